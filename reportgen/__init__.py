@@ -1,0 +1,30 @@
+"""Machine translation outputs in, one offline HTML error report out.
+
+The names in `__all__` are the public interface; every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from reportgen.faults import InputError
+from reportgen.version import __version__
+
+if TYPE_CHECKING:
+    from reportgen.analysis import Analysis, analyze
+    from reportgen.read.loading import load
+    from reportgen.read.run import Run
+
+__all__ = ["Analysis", "InputError", "Run", "__version__", "analyze", "load"]
+
+# Imported on first use, so that `reportgen --help` does not wait for numpy and numba.
+_HOMES = {"Analysis": "analysis", "analyze": "analysis", "load": "read.loading", "Run": "read.run"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'reportgen' has no attribute {name!r}")
+    return getattr(import_module(f"reportgen.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Alignments of outputs with references. The kernels know only arrays."""

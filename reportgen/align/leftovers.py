@@ -1,0 +1,186 @@
+"""The second pass of wide Addicter: links the words that lemmas left over.
+
+Evidence for a link is a shared stem, a shared meaning, similar spelling, a matching place between words that are
+linked already, and how often the two lemmas face each other anywhere in the run (learnt by EM).
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from reportgen.align.hmm import UNLINKED
+from reportgen.align.pairs import Pairs
+from reportgen.align.shift_search import Lexicon
+from reportgen.compute.arrays import Array, Ragged
+from reportgen.compute.jit import kernel
+from reportgen.compute.workers import Workers
+from reportgen.text.chunks import code_points
+from reportgen.text.tags import WordClass
+
+_CANDIDATES_PER_WORD = 4
+_EM_ROUNDS = 3
+_PUNCTUATION, _FUNCTION = int(WordClass.PUNCTUATION), int(WordClass.FUNCTION)
+
+
+class Weights(NamedTuple):
+    """Evidence adds up, and a link needs a total above zero. Chosen on the first half of Terra's English-Czech."""
+
+    base: float = 1.0
+    per_word_away: float = -0.25
+    other_class: float = -1.5
+    stem: float = 4.0
+    synonym: float = 2.5
+    spelling: float = 4.0  # times the share of letter pairs in common, where that is half or more
+    table: float = 4.0
+
+
+class _Types(NamedTuple):
+    """Indexed by word type."""
+
+    word: Array
+    lemma: Array
+    word_class: Array
+    spelling: Array
+
+
+def link_leftovers(pairs: Pairs, links: Ragged, lexicon: Lexicon, workers: Workers, weights: Weights) -> Ragged:
+    vocabulary = pairs.corpus.vocabulary
+    spelling = _spelling_signatures(vocabulary.word.names)[vocabulary.word.numbers]
+    types = _Types(vocabulary.word.numbers, vocabulary.lemma.numbers, vocabulary.word_class, spelling)
+    rows = [pairs.hyp.types, pairs.ref.types, links]
+    places, evidence = workers.map_rows("Leftover words", _candidate_chunk, rows, types, lexicon, weights)
+    hyp_index = pairs.hyp.types.offsets[places.rows] + places.values[:, 0]
+    ref_index = pairs.ref.types.offsets[places.rows] + places.values[:, 1]
+    hyp_lemmas, ref_lemmas = pairs.both(vocabulary.lemma)
+    # A segment has one vote, however many outputs it has.
+    texts = pairs.corpus.texts
+    votes = (1 / texts.outputs_of.lengths[texts.output_segment])[places.rows]
+    association = _learn_table(hyp_lemmas.values[hyp_index], ref_lemmas.values[ref_index], hyp_index, evidence, votes)
+    total = evidence + weights.table * association
+    best_first = np.flatnonzero(total > 0)
+    best_first = best_first[np.argsort(-total[best_first], kind="stable")]
+    widened = links.values.copy()
+    _link_greedily(
+        hyp_index[best_first], ref_index[best_first], places.values[best_first, 1], widened, len(ref_lemmas.values)
+    )
+    return links.like(widened)
+
+
+def _spelling_signatures(words: Sequence[str]) -> Array:
+    """Each word's letter pairs, hashed into 128 bits."""
+    points = code_points([f" {word} " for word in words])
+    inner = np.flatnonzero(points.positions > 0)
+    bits = ((points.values[inner - 1].astype(np.int64) * 31 + points.values[inner]) * 2654435761 >> 16) % 128
+    signatures = np.zeros((len(words), 2), np.uint64)
+    np.bitwise_or.at(signatures, (points.rows[inner], bits // 64), np.uint64(1) << (bits % 64).astype(np.uint64))
+    return signatures
+
+
+def _learn_table(hyp_lemmas: Array, ref_lemmas: Array, hyp_index: Array, evidence: Array, votes: Array) -> Array:
+    """IBM model 1 over the candidates, with the other evidence as its prior. Returns 0 to 1 for each candidate."""
+    if len(evidence) == 0:
+        return np.zeros(0)
+    pair = np.unique(hyp_lemmas.astype(np.int64) << 32 | ref_lemmas, return_inverse=True)[1]
+    prior, association = np.exp(evidence), np.zeros(len(evidence))
+    for _ in range(_EM_ROUNDS):
+        odds = prior * (1 + 20 * association)
+        expected = votes * odds / (1 + np.bincount(hyp_index, odds)[hyp_index])  # the 1 is for staying unlinked
+        totals = np.bincount(hyp_lemmas, expected)[hyp_lemmas] + np.bincount(ref_lemmas, expected)[ref_lemmas]
+        # Smoothed, so that one meeting of two rare words proves little.
+        association = 2 * np.bincount(pair, expected)[pair] / (totals + 8)
+    return association
+
+
+def _candidate_chunk(hyps: Ragged, refs: Ragged, links: Ragged, *settings: Any) -> tuple[Ragged, Array]:
+    places, evidence, offsets = _candidates(
+        hyps.values, hyps.offsets, refs.values, refs.offsets, links.values, *settings
+    )
+    return Ragged(places[: offsets[-1]].copy(), offsets), evidence[: offsets[-1]].copy()
+
+
+@kernel
+def _bit_count(signature_half: np.uint64) -> int:
+    count = 0
+    while signature_half:
+        signature_half &= signature_half - np.uint64(1)
+        count += 1
+    return count
+
+
+@kernel
+def _expected_places(links: Array, ref_count: int) -> Array:
+    """Where each output word would be in the reference, counting from the linked word before it and the one after."""
+    expected = np.empty((len(links), 2), np.int64)
+    before, after = -1, ref_count
+    for i in range(len(links)):
+        back = len(links) - 1 - i
+        before = before + 1 if links[i] == UNLINKED else links[i]
+        after = after - 1 if links[back] == UNLINKED else links[back]
+        expected[i, 0], expected[back, 1] = before, after
+    return expected
+
+
+@kernel
+def _candidates(
+    hyps: Array, hyp_offsets: Array, refs: Array, ref_offsets: Array, links: Array,
+    types: _Types, lexicon: Lexicon, weights: Weights,
+) -> tuple[Array, Array, Array]:  # fmt: skip
+    """The likeliest few reference words for each leftover output word, as (output place, reference place)."""
+    word, lemma, word_class, spelling = types
+    stem, _, synonyms, synonym_offsets = lexicon
+    places, evidence = (
+        np.empty((len(hyps) * _CANDIDATES_PER_WORD, 2), np.int32),
+        np.empty(len(hyps) * _CANDIDATES_PER_WORD),
+    )
+    offsets, count = np.zeros(len(hyp_offsets), np.int64), 0
+    taken, synonym_of = np.zeros(len(refs), np.bool_), np.zeros(len(stem), np.int64)
+    for row in range(len(hyp_offsets) - 1):
+        first, ref_first, ref_end = hyp_offsets[row], ref_offsets[row], ref_offsets[row + 1]
+        own_links = links[first : hyp_offsets[row + 1]]
+        expected = _expected_places(own_links, ref_end - ref_first)
+        for link in own_links:
+            if link != UNLINKED:
+                taken[ref_first + link] = True
+        for i in range(len(own_links)):
+            own = hyps[first + i]
+            if own_links[i] != UNLINKED or word_class[own] == _PUNCTUATION:
+                continue
+            for index in range(synonym_offsets[word[own]], synonym_offsets[word[own] + 1]):
+                synonym_of[synonyms[index]] = first + i + 1
+            own_pairs, start = _bit_count(spelling[own, 0]) + _bit_count(spelling[own, 1]), count
+            for j in range(ref_end - ref_first):
+                other = refs[ref_first + j]
+                if taken[ref_first + j] or word_class[other] == _PUNCTUATION:
+                    continue
+                score = weights.base + weights.per_word_away * min(abs(j - expected[i, 0]), abs(j - expected[i, 1]))
+                score += weights.other_class * (word_class[own] != word_class[other])
+                if word_class[own] != _FUNCTION:
+                    shared = _bit_count(spelling[own, 0] & spelling[other, 0]) + _bit_count(
+                        spelling[own, 1] & spelling[other, 1]
+                    )
+                    alike = 2 * shared / (own_pairs + _bit_count(spelling[other, 0]) + _bit_count(spelling[other, 1]))
+                    score += weights.spelling * alike * (alike >= 0.5)
+                    score += weights.stem * (stem[word[own]] == stem[word[other]] or lemma[own] == lemma[other])
+                    score += weights.synonym * (synonym_of[word[other]] == first + i + 1)
+                if score < -weights.table / 2:
+                    continue
+                slot = count
+                if count - start == _CANDIDATES_PER_WORD:
+                    slot = start
+                    for kept in range(start, count):
+                        slot = kept if evidence[kept] < evidence[slot] else slot
+                    if score <= evidence[slot]:
+                        continue
+                places[slot, 0], places[slot, 1], evidence[slot] = i, j, score
+                count = max(count, slot + 1)
+        offsets[row + 1] = count
+    return places, evidence, offsets
+
+
+@kernel
+def _link_greedily(hyp_index: Array, ref_index: Array, ref_places: Array, links: Array, ref_count: int) -> None:
+    taken = np.zeros(ref_count, np.bool_)
+    for candidate in range(len(hyp_index)):
+        if links[hyp_index[candidate]] == UNLINKED and not taken[ref_index[candidate]]:
+            links[hyp_index[candidate]], taken[ref_index[candidate]] = ref_places[candidate], True

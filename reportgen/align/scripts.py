@@ -1,0 +1,76 @@
+"""Edit scripts: how TER and TERp turn each output into its reference."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.compute.arrays import Array, Ragged, offsets_of
+
+# Plain integers, so that kernels can use them. Insertions are words of the output alone, deletions of the reference.
+MATCH, INSERTION, DELETION, SUBSTITUTION, STEM, SYNONYM, PHRASE = range(7)
+OPERATION_LETTERS = "MIDSTYP"
+
+
+@dataclass(frozen=True)
+class EditScripts:
+    """A row per (output, reference) pair: first shift the output's words, then apply the columns left to right."""
+
+    cost: Array
+    columns: Ragged  # (operation, output words, reference words)
+    order: Ragged  # place after the shifts -> place as written
+    shifts: Ragged  # (first word, length, first word's place afterwards), in order of application
+    bounded: Array  # whether the search was cut short
+
+    def take(self, rows: Array) -> "EditScripts":
+        return EditScripts(
+            self.cost[rows], self.columns.take(rows), self.order.take(rows), self.shifts.take(rows), self.bounded[rows]
+        )
+
+    @property
+    def operations(self) -> Array:
+        return self.columns.values[:, 0]
+
+    @property
+    def operation_counts(self) -> Array:
+        """[pair, operation]"""
+        return self.columns.tally(self.operations, len(OPERATION_LETTERS))
+
+    def letters(self) -> list[str]:
+        joined = np.frombuffer(OPERATION_LETTERS.encode(), np.uint8)[self.operations].tobytes().decode()
+        offsets = self.columns.offsets.tolist()
+        return [joined[offsets[row] : offsets[row + 1]] for row in range(len(self.cost))]
+
+    @cached_property
+    def hyp_operations(self) -> Array:
+        """The operation of each output token, in the order written."""
+        operations = np.empty(len(self.order.values), np.uint8)
+        operations[self.written_index] = np.repeat(self.operations, self.columns.values[:, 1])
+        return operations
+
+    @cached_property
+    def ref_operations(self) -> Array:
+        return np.repeat(self.operations, self.columns.values[:, 2])
+
+    @property
+    def written_index(self) -> Array:
+        """For each place after the shifts, the flat index of its output token."""
+        return self.order.values + np.repeat(self.order.offsets[:-1], self.order.lengths)
+
+    def ref_index(self) -> Array:
+        """For each output token, the flat index of the first reference token in its column, or -1."""
+        ref_lengths = self.columns.values[:, 2]
+        firsts = np.where(ref_lengths > 0, offsets_of(ref_lengths)[:-1], -1)
+        index = np.empty(len(self.order.values), np.int64)
+        index[self.written_index] = np.repeat(firsts, self.columns.values[:, 1])
+        return index
+
+    def shifted_blocks(self, row: int) -> list[list[int]]:
+        """The words that each shift moved, by their places as written."""
+        order = list(range(len(self.order[row])))
+        blocks = []
+        for first, length, target in self.shifts[row].tolist():
+            blocks.append(order[first : first + length])
+            del order[first : first + length]
+            order[target:target] = blocks[-1]
+        return blocks

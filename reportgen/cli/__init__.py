@@ -1,0 +1,64 @@
+"""The command line: the only part of reportgen that prints or exits. Heavy imports wait until a command runs."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from reportgen.cli import score
+from reportgen.cli.parser import Parser
+from reportgen.faults import InputError, require_known
+from reportgen.version import __version__
+
+_COMMANDS = {"score": score}
+_INPUT_FAULT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
+_EXAMPLES = """\
+examples:
+  reportgen demo                                   a sample report
+  reportgen build --ref ref.txt base.txt new.txt   compare two systems in report.html
+  reportgen score my-run/ --metric bleu,chrf,ter   scores in the terminal
+
+'reportgen COMMAND --help' lists a command's options."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"reportgen: error: {error}", file=sys.stderr)
+        return _INPUT_FAULT
+    except MemoryError:
+        print("reportgen: error: Out of memory. Analyse fewer systems or segments at a time.", file=sys.stderr)
+        return _INPUT_FAULT
+    except KeyboardInterrupt:
+        print("reportgen: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
+        return _CLOSED_PIPE
+    return status
+
+
+def _dispatch(argv: list[str]) -> int:
+    if not argv or argv[0].startswith("-"):
+        _overview().parse_args(argv or ["--help"])
+        raise InputError("Name a command, as in 'reportgen build --help'.")
+    require_known("command", argv[0], _COMMANDS)
+    command = _COMMANDS[argv[0]]
+    parser = Parser(prog=f"reportgen {argv[0]}", description=command.__doc__, epilog=command.EXAMPLES)
+    command.add_arguments(parser)
+    return command.execute(parser.parse(argv[1:]))
+
+
+def _overview() -> Parser:
+    commands = "".join(
+        f"\n  {name:<13}{(command.__doc__ or '').splitlines()[0]}" for name, command in _COMMANDS.items()
+    )
+    parser = Parser(
+        prog="reportgen",
+        usage="reportgen COMMAND [options]",
+        description=f"Compare machine translation systems and see what they get wrong.\n\ncommands:{commands}",
+        epilog=_EXAMPLES,
+    )
+    parser.add_argument("--version", action="version", version=f"reportgen {__version__}")
+    return parser

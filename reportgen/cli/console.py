@@ -1,0 +1,64 @@
+"""Progress and warnings on standard error, and plain tables for standard output."""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+_CLEAR_LINE = "\r\x1b[K"
+
+
+class Console:
+    def __init__(self, quiet: bool | None) -> None:
+        self._quiet = bool(quiet)
+        self._live = not quiet and sys.stderr.isatty()
+
+    def progress(self, stage: str, share: float) -> None:
+        """One line that rewrites itself, on a terminal only."""
+        if self._live:
+            print(f"{_CLEAR_LINE}{stage}... {f'{share:.0%}' if share else ''}", end="", file=sys.stderr, flush=True)
+
+    def say(self, message: str) -> None:
+        if not self._quiet:
+            print(f"{_CLEAR_LINE if self._live else ''}reportgen: {message}", file=sys.stderr)
+
+    def warn(self, notes: Iterable[str]) -> None:
+        for note in notes:
+            self.say(f"warning: {note}")
+
+    @contextmanager
+    def working(self) -> Iterator[None]:
+        """Explains the pause of the first run, and clears the progress line afterwards."""
+        from numba.core import event
+
+        console = self
+
+        class Announcer(event.Listener):
+            announced = False
+
+            def on_start(self, _: Any) -> None:
+                if not self.announced:
+                    self.announced = True
+                    console.say("compiling the alignment kernels; later runs skip this (about half a minute)")
+
+            def on_end(self, _: Any) -> None:
+                pass
+
+        try:
+            with event.install_listener("numba:compile", Announcer()):
+                yield
+        finally:
+            if self._live:
+                print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
+
+
+def format_table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
+    """The first row is the header. Columns after the text ones are aligned right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(
+            cell.ljust(width) if place < text_columns else cell.rjust(width)
+            for place, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    )

@@ -1,0 +1,1 @@
+"""Flat arrays, compiled kernels and the workers that run them."""

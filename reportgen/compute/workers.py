@@ -1,0 +1,87 @@
+"""Runs row-wise work in chunks through joblib: on threads, or on a Dask cluster."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import joblib
+import numpy as np
+
+from reportgen.compute.arrays import Array, Ragged
+from reportgen.faults import InputError
+
+Rows = Ragged | Array
+# Called with a stage's name and the share of it that is done.
+Progress = Callable[[str, float], None]
+
+_VALUES_PER_CHUNK = 20_000
+_CONNECTION_SECONDS = 10
+
+
+def _silent(stage: str, share: float) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Workers:
+    jobs: int = 1
+    progress: Progress = _silent
+    on_cluster: bool = False
+
+    def map(self, stage: str, function: Callable[..., Any], calls: Sequence[Sequence[Any]]) -> list[Any]:
+        """`function(*arguments)` for each of `calls`, in order."""
+        self.progress(stage, 0)
+        if self.on_cluster or (self.jobs > 1 and len(calls) > 1):
+            backend = "dask" if self.on_cluster else "threading"
+            parallel = joblib.Parallel(self.jobs, backend=backend, return_as="generator", pre_dispatch="all")
+            pending = parallel(joblib.delayed(function)(*arguments) for arguments in calls)
+        else:
+            pending = (function(*arguments) for arguments in calls)
+        results = []
+        for result in pending:
+            results.append(result)
+            self.progress(stage, len(results) / len(calls))
+        return results
+
+    def map_rows(self, stage: str, function: Callable[..., Any], rows: Sequence[Rows], *shared: Any) -> list[Any]:
+        """Call `function(*chunks_of_rows, *shared)`, which returns a tuple of rows, and join the results.
+
+        The chunks depend on the data alone, so the result is the same for any number of jobs.
+        """
+        calls = [[*(_between(part, *bounds) for part in rows), *shared] for bounds in pairwise(_bounds(rows[0]))]
+        return [_joined(parts) for parts in zip(*self.map(stage, function, calls), strict=True)]
+
+
+@contextmanager
+def start_workers(jobs: int | None, scheduler: str | None, progress: Progress | None) -> Iterator[Workers]:
+    with ExitStack() as stack:
+        if scheduler:
+            stack.enter_context(_dask_client(scheduler))
+        yield Workers(jobs or (-1 if scheduler else joblib.cpu_count()), progress or _silent, bool(scheduler))
+
+
+def _dask_client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask. Install reportgen with its 'dask' extra.") from None
+    try:
+        return Client(address, timeout=_CONNECTION_SECONDS)
+    except (OSError, ValueError) as error:
+        raise InputError(f"No Dask scheduler answers at {address}. Start one, or leave out --scheduler.") from error
+
+
+def _bounds(rows: Rows) -> list[int]:
+    load = np.arange(len(rows) + 1) + (rows.offsets if isinstance(rows, Ragged) else 0)
+    inner = np.unique(np.searchsorted(load, np.arange(_VALUES_PER_CHUNK, load[-1], _VALUES_PER_CHUNK)))
+    return [0, *inner[inner < len(rows)].tolist(), len(rows)]
+
+
+def _between(rows: Rows, first: int, end: int) -> Rows:
+    return rows.between(first, end) if isinstance(rows, Ragged) else rows[first:end]
+
+
+def _joined(parts: Sequence[Any]) -> Rows:
+    return Ragged.concatenate(parts) if isinstance(parts[0], Ragged) else np.concatenate(parts)

@@ -1,0 +1,1 @@
+"""Shipped tables and models. NOTICE.md credits their sources."""

@@ -1,0 +1,40 @@
+"""All three word-level methods, applied to a corpus."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.align.pairs import Pairs, closest_pairs
+from reportgen.align.terp import TerpAlignment, TerpSetup, align_terp, set_up_terp
+from reportgen.compute.arrays import Array
+from reportgen.compute.workers import Workers
+from reportgen.errors.addicter import Addicter, flag_addicter
+from reportgen.errors.hjerson import Hjerson, classify_hjerson
+from reportgen.options import Options
+from reportgen.text.corpus import Corpus
+
+
+@dataclass(frozen=True)
+class WordLabels:
+    pairs: Pairs
+    setup: TerpSetup
+    terp: TerpAlignment
+    hjerson: Hjerson
+    addicter: Addicter
+    in_source: Array  # per output token
+
+    @property
+    def corpus(self) -> Corpus:
+        return self.pairs.corpus
+
+
+def label_words(corpus: Corpus, source: Sequence[str] | None, options: Options, workers: Workers) -> WordLabels:
+    setup = set_up_terp(corpus, options)
+    terp = align_terp(corpus, setup, workers)
+    pairs = closest_pairs(corpus, terp)
+    wide = options.addicter == "wide"
+    # The original takes the source as tokenised whenever the other texts are.
+    in_source = corpus.in_source(source, split_punctuation=wide or not corpus.pretokenized)
+    hjerson = classify_hjerson(pairs, terp.scripts, workers)
+    return WordLabels(
+        pairs, setup, terp, hjerson, flag_addicter(pairs, setup.lexicon, in_source, wide, workers), in_source
+    )

@@ -1,0 +1,1 @@
+"""Results to tables and to the original programs' formats."""

@@ -1,0 +1,40 @@
+"""The `systems` and `pairs` tables, which need no pandas."""
+
+import math
+from typing import Any
+
+from reportgen.rank.standings import Standings
+
+
+def _number(value: float) -> float | None:
+    return None if math.isnan(value) else float(value)
+
+
+def system_rows(standings: Standings) -> list[dict[str, Any]]:
+    """Best first. Each metric comes with the ends of its 95% interval."""
+    rows = []
+    for system in standings.order:
+        ranks = {"rank_best": standings.rank_best, "rank_worst": standings.rank_worst, "cluster": standings.cluster}
+        row: dict[str, Any] = {"system": standings.systems[system]}
+        row |= {name: int(values[system]) if standings.rated[system] else None for name, values in ranks.items()}
+        row |= {name: _number(found.scores[system]) for name, found in standings.comparisons.items()}
+        for name, found in standings.comparisons.items():
+            row |= {f"{name}_low": _number(found.low[system]), f"{name}_high": _number(found.high[system])}
+        rows.append(row)
+    return rows
+
+
+def pair_rows(standings: Standings) -> list[dict[str, Any]]:
+    """Each pair once, the better-ranked system first. `delta` is a's score minus b's."""
+    return [
+        {
+            "system_a": standings.systems[a],
+            "system_b": standings.systems[b],
+            "metric": name,
+            "delta": _number(found.delta[a, b]),
+            "p": _number(found.p[a, b]),
+        }
+        for place, a in enumerate(standings.order)
+        for b in standings.order[place + 1 :]
+        for name, found in standings.comparisons.items()
+    ]

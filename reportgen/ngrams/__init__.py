@@ -1,0 +1,1 @@
+"""The n-grams that a system gets wrong."""

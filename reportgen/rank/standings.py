@@ -1,0 +1,79 @@
+"""The order of the systems, with WMT-style rank ranges and clusters."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.compute.arrays import Array
+from reportgen.faults import InputError, counted, require_known
+from reportgen.options import Options
+from reportgen.rank.metric import Metric
+from reportgen.rank.significance import Comparison, compare
+from reportgen.read.run import Run
+
+_PREFERRED = ("human", "rankings", "terrorcat", "chrf")
+_FEW_UNITS = 30
+
+
+@dataclass(frozen=True)
+class Standings:
+    """Arrays are indexed by system, in the run's order."""
+
+    systems: list[str]
+    metrics: dict[str, Metric]
+    comparisons: dict[str, Comparison]
+    rank_by: str
+    order: list[int]  # best first; unrated systems last
+    rated: Array
+    rank_best: Array
+    rank_worst: Array
+    # From 1. Every system of a cluster is significantly better than every system of the next ones.
+    cluster: Array
+    notes: list[str]
+
+    def wins_ties_losses(self, a: int, b: int, metric: str) -> tuple[int, int, int]:
+        """Segments on which a scores better than b, the same, and worse."""
+        chosen = self.metrics[metric]
+        scores = (chosen.segment_formula or chosen.formula)(chosen.statistics[[a, b]])
+        lead = chosen.sign * np.round(scores[0] - scores[1], 9)
+        return int((lead > 0).sum()), int((lead == 0).sum()), int((lead < 0).sum())
+
+
+def rank_systems(run: Run, metrics: Sequence[Metric], options: Options, default: str | None = None) -> Standings:
+    systems, by_name = list(run.systems), {metric.name: metric for metric in metrics}
+    rank_by = options.rank_by or default or _default_metric(by_name, len(systems))
+    require_known("--rank-by metric", rank_by, by_name)
+    documents = run.documents if options.resample == "document" else None
+    if options.resample == "document" and documents is None:
+        raise InputError("--resample document needs each segment's document. Add docs.tsv, or name it with --docs.")
+    comparisons = dict(zip(by_name, compare(metrics, documents, options), strict=True))
+
+    deciding = comparisons[rank_by]
+    rated = ~np.isnan(deciding.scores)
+    badness = np.where(rated, -by_name[rank_by].sign * np.round(deciding.scores, 9), np.inf)
+    order = sorted(range(len(systems)), key=lambda system: (badness[system], systems[system]))
+    beats = deciding.beats[np.ix_(order, order)][: rated.sum(), : rated.sum()]
+    cluster = np.empty(len(systems), np.int64)
+    cluster[order] = np.cumsum([place <= len(beats) and beats[:place, place:].all() for place in range(len(systems))])
+
+    notes = [note for metric in metrics for note in metric.notes]
+    units = len(set(documents)) if documents else run.segment_count
+    if units < _FEW_UNITS and len(systems) > 1:
+        notes.append(f"With only {counted(units, options.resample)}, intervals and tests are rough.")
+    if not rated.all():
+        notes.append(
+            f"No {by_name[rank_by].label} score, and so no rank, for {counted(int((~rated).sum()), 'system')}."
+        )
+    rank_best, rank_worst = 1 + deciding.beats.sum(axis=0), rated.sum() - deciding.beats.sum(axis=1)
+    return Standings(systems, by_name, comparisons, rank_by, order, rated, rank_best, rank_worst, cluster, notes)
+
+
+def _default_metric(metrics: dict[str, Metric], system_count: int) -> str:
+    """People's word comes first, if it covers enough systems to rank."""
+    usable = [
+        name
+        for name in _PREFERRED
+        if name in metrics and (~np.isnan(metrics[name].scores)).sum() >= min(2, system_count)
+    ]
+    return usable[0] if usable else next(iter(metrics))

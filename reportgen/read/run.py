@@ -1,0 +1,131 @@
+"""A run: the texts of one test set, and whatever else is known about them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from reportgen.compute.arrays import Array
+from reportgen.faults import InputError, counted
+
+
+@dataclass(frozen=True)
+class Annotations:
+    """Layers over one text, a line per segment. A text that has any is taken as already tokenised."""
+
+    # One value per white-space token.
+    lemmas: Sequence[str] | None = None
+    tags: Sequence[str] | None = None
+    labels: Sequence[str] | None = None
+    # Pharaoh links, `source-target`, between white-space tokens.
+    source_links: Sequence[str] | None = None
+
+
+@dataclass(frozen=True)
+class NBestLists:
+    """A decoder's hypotheses, grouped by segment and best first within each."""
+
+    texts: Sequence[str]
+    segments: Array  # from 0
+    scores: Array
+
+
+class Ranking(NamedTuple):
+    segment: int  # from 0
+    better: str
+    worse: str
+
+
+class Span(NamedTuple):
+    """An error that a person marked. `start` and `end` are -1 where it has no place in the text."""
+
+    system: str
+    segment: int  # from 0
+    rater: str
+    side: str  # hyp, ref or src
+    start: int
+    end: int
+    category: str
+    severity: str
+
+
+def reference_name(index: int) -> str:
+    return "reference" if index == 0 else f"reference.{index + 1}"
+
+
+@dataclass(repr=False)
+class Run:
+    """Line-parallel texts: `references` is a list of references, each a list of strings, one per segment."""
+
+    references: Sequence[Sequence[str]]
+    systems: Mapping[str, Sequence[str]]
+    source: Sequence[str] | None = None
+    _: KW_ONLY
+    name: str = ""
+    documents: Sequence[str] | None = None
+    domains: Sequence[str] | None = None
+    # Kind of label -> a label per segment.
+    labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # System -> a score per segment, higher being better, NaN or None where unrated.
+    human: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    # Metric -> system -> a score per segment, likewise.
+    scores: Mapping[str, Mapping[str, Sequence[float]]] = field(default_factory=dict)
+    post_edits: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # The fields below are filled by `load` and are not part of the public interface.
+    rankings: Sequence[Ranking] = ()
+    spans: Sequence[Span] = ()
+    nbest: Mapping[str, NBestLists] = field(default_factory=dict)
+    # Keyed by system name and by index in `references`.
+    system_annotations: Mapping[str, Annotations] = field(default_factory=dict)
+    reference_annotations: Mapping[int, Annotations] = field(default_factory=dict)
+    # Defaults for `Options`, from reportgen.toml or from a language that the files declare.
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    # Warnings about the input. They go into the report, so they name no path and quote no text.
+    notes: Sequence[str] = ()
+    # The files that were read, so that no output is written over one.
+    files: Sequence[Path] = ()
+
+    def __post_init__(self) -> None:
+        if isinstance(self.references, str) or len(self.references) == 0:
+            raise InputError("A run needs a reference: pass references=[list_of_strings].")
+        if not isinstance(self.systems, Mapping) or not self.systems:
+            raise InputError("A run needs a system: pass systems={'name': list_of_strings}.")
+        self.references = [_lines(reference_name(index), lines) for index, lines in enumerate(self.references)]
+        self.systems = {str(name): _lines(f"system '{name}'", lines) for name, lines in self.systems.items()}
+        if self.source is not None:
+            self.source = _lines("source", self.source)
+        if self.segment_count == 0:
+            raise InputError("The reference has no segments. Give at least one.")
+        for name, column in self._columns():
+            if len(column) != self.segment_count:
+                raise InputError(
+                    f"{name} has {counted(len(column), 'segment')} but the reference has {self.segment_count:,}. "
+                    "Give one item per segment, with an empty string for a missing translation."
+                )
+
+    @property
+    def segment_count(self) -> int:
+        return len(self.references[0])
+
+    def __repr__(self) -> str:
+        return f"<Run: {counted(len(self.systems), 'system')}, {counted(self.segment_count, 'segment')}>"
+
+    def _columns(self) -> Iterable[tuple[str, Sequence[Any]]]:
+        yield from ((reference_name(index), lines) for index, lines in enumerate(self.references))
+        yield from ((f"System '{name}'", lines) for name, lines in self.systems.items())
+        yield from ((f"Label '{name}'", values) for name, values in self.labels.items())
+        for name in ("source", "documents", "domains"):
+            if getattr(self, name) is not None:
+                yield name, getattr(self, name)
+        for kind, by_system in {"human": self.human, "post_edits": self.post_edits, **self.scores}.items():
+            yield from ((f"{kind} of '{name}'", values) for name, values in by_system.items())
+
+
+def _lines(name: str, lines: Iterable[str]) -> list[str]:
+    if isinstance(lines, str):
+        raise InputError(f"{name} is one string, not a list of segments. Wrap it in a list.")
+    listed = list(lines)
+    for number, line in enumerate(listed, 1):
+        if not isinstance(line, str):
+            raise InputError(f"{name}, segment {number}: expected a string, got {line!r}. Use '' for a blank.")
+    return listed

@@ -1,0 +1,1 @@
+"""Text to integers: tokens with offsets, lemmas, stems, tags and synonyms."""

@@ -1,0 +1,127 @@
+"""A run as integers: what every word-level method starts from."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from reportgen.compute.arrays import Array, Numbering
+from reportgen.faults import InputError
+from reportgen.options import Options
+from reportgen.read.limits import MAX_SEGMENT_TOKENS
+from reportgen.text.chunks import number_words
+from reportgen.text.distinct import Layers, Texts
+from reportgen.text.language import Language
+from reportgen.text.lemmas import choose_lemmatizing
+from reportgen.text.splitters import Splitter, choose_splitter, split_nothing, split_simply
+from reportgen.text.tokens import Tokens, annotated_tokens, load_pipeline, pipeline_tokens, split_tokens
+from reportgen.text.vocabulary import Vocabulary, build_vocabulary
+
+
+@dataclass(frozen=True)
+class Corpus:
+    texts: Texts
+    language: Language
+    vocabulary: Vocabulary
+    outputs: Tokens  # a row per `texts.outputs`
+    references: Tokens  # a row per `texts.references`
+    pretokenized: bool
+    case_sensitive: bool
+    # Cuts a chunk of a phrase or term as the texts were cut.
+    split: Callable[[str], list[str]]
+    # What gave the tokens, lemmas and tags, for the report to state.
+    resources: dict[str, str]
+
+    def words_of(self, phrase: str) -> list[str]:
+        """A phrase from outside the run, tokenised and cased as the run's words are."""
+        words = [form for chunk in phrase.split() for form in self.split(chunk)]
+        return words if self.case_sensitive else [word.lower() for word in words]
+
+    def in_source(self, source: Sequence[str] | None, split_punctuation: bool = True) -> Array:
+        """For each output token, whether its segment's source has the same word."""
+        words = self.outputs.get(self.vocabulary.word)
+        if source is None:
+            return np.zeros(len(words.values), bool)
+        numbering = Numbering({word: number for number, word in enumerate(self.vocabulary.word.names)})
+        lines = source if self.case_sensitive else [line.lower() for line in source]
+        source_words = number_words(lines, _chunk_and_parts if split_punctuation else split_nothing, numbering)
+        keys = np.sort(source_words.rows.astype(np.int64) * len(numbering) + source_words.values)
+        wanted = self.texts.output_segment[words.rows] * len(numbering) + words.values
+        return np.append(keys, -1)[np.searchsorted(keys, wanted)] == wanted
+
+
+def _chunk_and_parts(chunk: str) -> list[str]:
+    return list(dict.fromkeys([chunk, chunk.strip('.,;:!?"()'), *split_simply(chunk)]))
+
+
+def build_corpus(texts: Texts, language: Language, options: Options) -> Corpus:
+    lines = texts.references + texts.outputs
+    layers = texts.reference_layers + texts.output_layers
+    pretokenized = options.tokenize == "none" or None not in layers
+    pipeline = load_pipeline(options.spacy) if options.spacy else None
+    if pipeline is None or pretokenized:
+        splitter = choose_splitter(language.code, "none" if pretokenized else options.tokenize)
+    else:
+        splitter = Splitter(_pipeline_name(pipeline), lambda chunk: [token.text for token in pipeline.tokenizer(chunk)])
+
+    types = Numbering()
+    # Labels and source links make a text pre-tokenised but leave its lemmas and tags to the pipeline.
+    plain = [row for row, given in enumerate(layers) if given is None or (pipeline and pretokenized and not any(given))]
+    annotated = sorted(set(range(len(lines))).difference(plain))
+    plain_lines = [lines[row] for row in plain]
+    parts = [
+        pipeline_tokens(plain_lines, pipeline, pretokenized, types)
+        if pipeline
+        else split_tokens(plain_lines, splitter.split, types),
+        annotated_tokens(
+            [lines[row] for row in annotated], [layers[row] or Layers("", "") for row in annotated], types
+        ),
+    ]
+    tokens, place = Tokens.concatenate(parts), np.argsort(plain + annotated)
+    references, outputs = tokens.take(place[: len(texts.references)]), tokens.take(place[len(texts.references) :])
+    check_lengths(texts, outputs.lengths, references.lengths)
+
+    lemmatizing = choose_lemmatizing(language.code)
+    vocabulary = build_vocabulary(list(types), language.code, lemmatizing, options.case_sensitive)
+    given = _pipeline_name(pipeline) if pipeline and plain else "as given with the text"
+    lemma_origins = {given if entry.lemma else lemmatizing.description for entry in types}
+    resources = {
+        "Tokens": splitter.description,
+        "Lemmas": "; ".join(sorted(lemma_origins)) or lemmatizing.description,
+        "Word classes": f"tags, {given}" if vocabulary.tagged else "no tagger: content, function, number, punctuation",
+    }
+    return Corpus(
+        texts,
+        language,
+        vocabulary,
+        outputs,
+        references,
+        pretokenized,
+        options.case_sensitive,
+        splitter.split,
+        resources,
+    )
+
+
+def check_lengths(texts: Texts, output_lengths: Array, reference_lengths: Array) -> None:
+    """Refuse segments whose trellis would not fit in memory."""
+    if reference_lengths.max() > MAX_SEGMENT_TOKENS:
+        owner, segment, length = (
+            "The reference",
+            texts.references_of.rows[reference_lengths.argmax()],
+            reference_lengths.max(),
+        )
+    elif output_lengths.max() > MAX_SEGMENT_TOKENS:
+        system, segment = np.argwhere(texts.output_of == output_lengths.argmax())[0]
+        owner, length = f"System '{texts.systems[system]}'", output_lengths.max()
+    else:
+        return
+    raise InputError(
+        f"{owner}, line {segment + 1}: {length:,} tokens, and the limit for a segment is {MAX_SEGMENT_TOKENS:,}. "
+        "Split it into sentences or paragraphs, or cut a runaway output short."
+    )
+
+
+def _pipeline_name(pipeline: Any) -> str:
+    return "spaCy pipeline {lang}_{name} {version}".format(**pipeline.meta)

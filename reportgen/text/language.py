@@ -1,0 +1,111 @@
+"""Which language and script a text is in."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.faults import InputError
+from reportgen.text.stop_words import languages_with_stop_words, stop_words
+
+UNKNOWN = "und"
+UNSPACED_LANGUAGES = frozenset({"zh", "ja", "th", "lo", "km", "my"})
+
+_RIGHT_TO_LEFT_SCRIPTS = frozenset({"ARABIC", "HEBREW", "SYRIAC", "THAANA", "NKO"})
+# The first word of a letter's Unicode name -> the commonest language written so.
+_LANGUAGE_OF_SCRIPT = {
+    "ARABIC": "ar", "ARMENIAN": "hy", "BENGALI": "bn", "CJK": "zh", "DEVANAGARI": "hi", "ETHIOPIC": "am",
+    "GEORGIAN": "ka", "GREEK": "el", "GUJARATI": "gu", "GURMUKHI": "pa", "HANGUL": "ko", "HEBREW": "he",
+    "KANNADA": "kn", "KHMER": "km", "LAO": "lo", "MALAYALAM": "ml", "MYANMAR": "my", "SINHALA": "si",
+    "TAMIL": "ta", "TELUGU": "te", "THAI": "th", "TIBETAN": "bo",
+}  # fmt: skip
+_SHARED_SCRIPTS = frozenset({"LATIN", "CYRILLIC", "ARABIC", "DEVANAGARI"})
+_ALIASES = {
+    "ara": "ar", "ces": "cs", "cmn": "zh", "cz": "cs", "deu": "de", "eng": "en", "fin": "fi", "fra": "fr", "heb": "he",
+    "hin": "hi", "ita": "it", "iw": "he", "jp": "ja", "jpn": "ja", "kor": "ko", "nld": "nl", "pol": "pl", "por": "pt",
+    "rus": "ru", "spa": "es", "tha": "th", "tur": "tr", "ukr": "uk", "zho": "zh",
+}  # fmt: skip
+# Rare as targets, and their stop lists overlap those of common languages.
+_NEVER_DETECTED = frozenset({"dsb", "grc", "hsb", "la", "lij", "sa"})
+_SAMPLE_LINES = 400
+_SAMPLE_CHARACTERS = 1000
+_LOWEST_STOP_SHARE = 0.15
+_CLOSE_CALL = 0.75
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str
+    detected: bool
+    right_to_left: bool
+
+
+def settle_language(given: str | None, reference: Sequence[str]) -> Language:
+    sample = _sample(reference)
+    script = main_script(sample)
+    code = language_code(given) if given else _detect(sample, script)
+    return Language(code, detected=not given, right_to_left=script in _RIGHT_TO_LEFT_SCRIPTS)
+
+
+def language_code(given: str) -> str:
+    """'pt-BR', 'zh_Hans' and 'deu' become 'pt', 'zh' and 'de'."""
+    match = re.fullmatch(r"([a-z]{2,3})([-_@.].*)?", given.strip().lower())
+    if not match:
+        raise InputError(f"'{given}' is not a language code. Give the target language as in --lang de or --lang pt-BR.")
+    return _ALIASES.get(match[1], match[1])
+
+
+def script_of(letter: str) -> str:
+    script = unicodedata.name(letter, "UNKNOWN").split()[0].split("-")[0]
+    return "CJK" if script in ("HIRAGANA", "KATAKANA", "IDEOGRAPHIC") else script
+
+
+def main_script(text: str) -> str:
+    scripts: Counter[str] = Counter()
+    for character, count in Counter(text).items():
+        if character.isalpha():
+            script = script_of(character)
+            # One ideograph or syllable says as much as about three letters.
+            scripts[script] += count * (3 if script in ("CJK", "HANGUL") else 1)
+    return max(scripts, key=scripts.__getitem__, default="UNKNOWN")
+
+
+def _sample(lines: Sequence[str]) -> str:
+    return "\n".join(line[:_SAMPLE_CHARACTERS] for line in lines[:: max(1, len(lines) // _SAMPLE_LINES)])
+
+
+def _detect(sample: str, script: str) -> str:
+    if script == "CJK":
+        return "ja" if len(re.findall("[ぁ-ヺ]", sample)) > 0.1 * len(re.findall("[一-鿿]", sample)) else "zh"
+    by_words = _detect_by_words(sample) if script in _SHARED_SCRIPTS else None
+    return by_words or _LANGUAGE_OF_SCRIPT.get(script, UNKNOWN)
+
+
+def _detect_by_words(sample: str) -> str | None:
+    """The language whose stop words cover most of the text; dictionaries settle a close call."""
+    words = Counter(word.strip('.,;:!?¿¡"“”„«»()।') for word in sample.lower().split())
+    words = Counter({word: count for word, count in words.items() if word and not word[0].isdigit()})
+    if not words:
+        return None
+    languages = [code for code in languages_with_stop_words() if code not in _NEVER_DETECTED]
+    shares = {code: sum(words[word] for word in stop_words(code) & words.keys()) / words.total() for code in languages}
+    best = max(shares.values())
+    close = sorted((code for code in languages if shares[code] >= _CLOSE_CALL * best), key=lambda code: -shares[code])
+    if best >= _LOWEST_STOP_SHARE and len(close) == 1:
+        return close[0]
+    # Interface strings have few stop words, and English is the likeliest target of all.
+    known = {code: _known_share(words, code) for code in ["en", *close[:3]]}
+    winner = max(known, key=known.__getitem__)
+    if known[winner] > 0.6:
+        return winner
+    return close[0] if best >= 2 * _LOWEST_STOP_SHARE else None
+
+
+def _known_share(words: Counter[str], code: str) -> float:
+    from reportgen.text.lemmas import dictionary_of, is_known
+
+    if dictionary_of(code) is None:
+        return 0.0
+    common = words.most_common(500)
+    return sum(count for word, count in common if is_known(word, code)) / sum(count for _, count in common)

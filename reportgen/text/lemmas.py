@@ -1,0 +1,54 @@
+"""Lemmas without a tagger: from simplemma's dictionaries, else stems, else word beginnings."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import simplemma
+from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+from reportgen.text.stems import choose_stemming
+
+_RELATIVES = {"hr": "hbs", "sr": "hbs", "bs": "hbs", "no": "nb"}
+_CAPITALISING_NOUNS = frozenset({"de", "lb"})
+_UNINFLECTED = frozenset({"zh", "ja", "th", "lo", "km", "my", "vi"})
+_LONGEST_WORD = 64
+_PREFIX_LENGTH = 4  # Hjerson's own stand-in
+
+
+class Lemmatizing(NamedTuple):
+    description: str
+    lemmatize: Callable[[Sequence[str]], list[str]]
+
+
+def dictionary_of(language: str) -> str | None:
+    code = _RELATIVES.get(language, language)
+    return code if code in SUPPORTED_LANGUAGES else None
+
+
+def is_known(word: str, language: str) -> bool:
+    return simplemma.is_known(word, _RELATIVES.get(language, language), low_memory=True)
+
+
+def choose_lemmatizing(language: str) -> Lemmatizing:
+    if dictionary := dictionary_of(language):
+        return Lemmatizing("simplemma", lambda forms: _look_up(forms, dictionary))
+    if stemming := choose_stemming(language):
+        stem = stemming.stem
+        return Lemmatizing(f"{stemming.description} stand in", lambda forms: stem([form.lower() for form in forms]))
+    if language in _UNINFLECTED:
+        return Lemmatizing("none: each word is its own lemma", list)
+    return Lemmatizing("the first four letters stand in", _prefixes)
+
+
+def _look_up(forms: Sequence[str], dictionary: str) -> list[str]:
+    keys = forms if dictionary in _CAPITALISING_NOUNS else [form.lower() for form in forms]
+    lemmas = {
+        key: simplemma.lemmatize(key, dictionary, low_memory=True)
+        for key in set(keys)
+        if len(key) <= _LONGEST_WORD and any(map(str.isalpha, key))
+    }
+    return [lemmas.get(key) or key for key in keys]
+
+
+def _prefixes(forms: Sequence[str]) -> list[str]:
+    return [form[:_PREFIX_LENGTH] if form[0].isalpha() else form for form in forms]

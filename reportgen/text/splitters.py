@@ -1,0 +1,83 @@
+"""Ways to cut one white-space chunk into tokens. The tokens of a chunk, joined, are always the chunk."""
+
+import unicodedata
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import regex
+
+from reportgen.text.language import UNSPACED_LANGUAGES
+
+_UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}ー"
+_SIMPLE_TOKEN = regex.compile(rf"(?V1s)\d+(?:[.,]\d+)+|[\w--[{_UNSPACED}]]+|\X")
+# spaCy peels affixes one at a time, which is quadratic on a long run of punctuation.
+_LONGEST_SPACY_CHUNK = 200
+
+
+class Splitter(NamedTuple):
+    description: str
+    split: Callable[[str], list[str]]
+
+
+def split_simply(chunk: str) -> list[str]:
+    """Runs of letters and digits; all else, unspaced scripts included, a character at a time."""
+    return [chunk] if chunk.isascii() and chunk.isalnum() else _SIMPLE_TOKEN.findall(chunk)
+
+
+def split_nothing(chunk: str) -> list[str]:
+    return [chunk]
+
+
+def choose_splitter(language: str, tokenize: str) -> Splitter:
+    if tokenize == "none":
+        return Splitter("white space only", split_nothing)
+    if tokenize == "characters":
+        return Splitter("single characters in scripts without spaces, simple words elsewhere", split_simply)
+    if language in UNSPACED_LANGUAGES:
+        return _icu_splitter(language)
+    return _spacy_splitter(language)
+
+
+def _icu_splitter(language: str) -> Splitter:
+    try:
+        from icu4py.breakers import WordBreaker
+    except ImportError:
+        return Splitter("single characters (for words, install reportgen's 'cjkt' extra)", split_simply)
+
+    def split(chunk: str) -> list[str]:
+        words = list(WordBreaker(chunk, language))
+        return words if "".join(words) == chunk else split_simply(chunk)
+
+    return Splitter("ICU word segmentation", split)
+
+
+def _spacy_splitter(language: str) -> Splitter:
+    tokenizer, rules = _spacy_tokenizer(language)
+    special_cases = tokenizer.rules
+
+    def split(chunk: str) -> list[str]:
+        # Most chunks are plain words, which only a special case ("cannot") would split.
+        if chunk.isalpha() and chunk not in special_cases and _is_one_alphabet(chunk):
+            return [chunk]
+        if len(chunk) > _LONGEST_SPACY_CHUNK:
+            return split_simply(chunk)
+        return [token.text for token in tokenizer(chunk)]
+
+    return Splitter(f"spaCy's tokeniser, {rules} rules", split)
+
+
+def _is_one_alphabet(word: str) -> bool:
+    """Han and Hangul letters can be affixes in spaCy's rules."""
+    return word.isascii() or unicodedata.east_asian_width(max(word)) != "W"
+
+
+def _spacy_tokenizer(language: str) -> tuple[Any, str]:
+    import spacy
+
+    try:
+        pipeline, rules = spacy.blank(language), f"'{language}'"
+    except ImportError:  # an unknown language, or one whose segmenter is a separate package
+        pipeline, rules = spacy.blank("xx"), "multi-language"
+    # Lexical attributes cost more than the tokenising, and nothing here reads them.
+    pipeline.vocab.lex_attr_getters = {}  # type: ignore[attr-defined]
+    return pipeline.tokenizer, rules

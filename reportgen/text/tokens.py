@@ -1,0 +1,103 @@
+"""Tokens as word types with offsets into the untouched text."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, repeat
+from typing import Any
+
+import numpy as np
+
+from reportgen.compute.arrays import Array, Numbering, Ragged
+from reportgen.faults import InputError
+from reportgen.text.chunks import chunk_starts, number_chunks
+from reportgen.text.distinct import Layers
+from reportgen.text.vocabulary import Column, WordType
+
+
+@dataclass(frozen=True)
+class Tokens:
+    """A row per text. `start` and `end` are laid out like `types.values`."""
+
+    types: Ragged
+    start: Array
+    end: Array
+
+    @staticmethod
+    def concatenate(parts: Sequence["Tokens"]) -> "Tokens":
+        return Tokens(
+            Ragged.concatenate([part.types for part in parts]),
+            np.concatenate([part.start for part in parts]),
+            np.concatenate([part.end for part in parts]),
+        )
+
+    @property
+    def lengths(self) -> Array:
+        return self.types.lengths
+
+    def take(self, rows: Array) -> "Tokens":
+        indices = self.types.indices(rows)
+        return Tokens(
+            indices.like(self.types.values[indices.values]), self.start[indices.values], self.end[indices.values]
+        )
+
+    def get(self, by_type: Column | Array) -> Ragged:
+        """One of the vocabulary's columns or arrays, for every token."""
+        values = by_type.numbers if isinstance(by_type, Column) else by_type
+        return self.types.like(values[self.types.values])
+
+
+def split_tokens(texts: Sequence[str], split: Callable[[str], list[str]], types: Numbering) -> Tokens:
+    def describe(chunk: str) -> list[tuple[int, int, int]]:
+        forms = split(chunk)
+        ends = accumulate(map(len, forms))
+        return [(types[WordType(form)], end - len(form), end) for form, end in zip(forms, ends, strict=True)]
+
+    chunk_numbering = Numbering()
+    chunks = number_chunks(texts, chunk_numbering)
+    tokens = Ragged.from_rows(map(describe, chunk_numbering), width=3).take(chunks.values)
+    base = np.repeat(chunk_starts(texts), tokens.lengths)
+    kinds, starts, ends = tokens.values.T
+    return Tokens(Ragged(kinds.copy(), tokens.offsets[chunks.offsets]), base + starts, base + ends)
+
+
+def annotated_tokens(texts: Sequence[str], layers: Sequence[Layers], types: Numbering) -> Tokens:
+    """White-space tokens with the lemmas and tags that came with them."""
+    rows = Ragged.from_rows(
+        [
+            types[entry]
+            for entry in map(WordType, text.split(), lemmas.split() or repeat(""), tags.split() or repeat(""))
+        ]
+        for text, (lemmas, tags) in zip(texts, layers, strict=True)
+    )
+    start = chunk_starts(texts)
+    return Tokens(rows, start, start + np.array([len(entry.form) for entry in types], np.int32)[rows.values])
+
+
+def load_pipeline(name: str) -> Any:
+    import spacy
+
+    try:
+        return spacy.load(name, exclude=["parser", "ner", "senter"])
+    except (OSError, ValueError, AttributeError, ImportError) as error:
+        raise InputError(
+            f"Cannot load the spaCy pipeline '{name}'. Install its package, or give the folder that holds it."
+        ) from error
+
+
+def pipeline_tokens(texts: Sequence[str], pipeline: Any, pretokenized: bool, types: Numbering) -> Tokens:
+    """Tokens, lemmas and tags from a spaCy pipeline."""
+    from spacy.tokens import Doc
+
+    def describe(token: Any) -> tuple[int, int, int]:
+        kind = WordType(token.text, token.lemma_, token.tag_, token.pos_ if token.pos_ != "SPACE" else "X")
+        return types[kind], token.idx, token.idx + len(token)
+
+    inputs = (Doc(pipeline.vocab, words=text.split()) if pretokenized else text for text in texts)
+    rows = Ragged.from_rows(
+        ([describe(token) for token in document if not token.is_space] for document in pipeline.pipe(inputs)), width=3
+    )
+    kinds, starts, ends = rows.values.T.copy()
+    if pretokenized:  # a document built from words has single spaces, which the text may not
+        true_starts = chunk_starts(texts)
+        starts, ends = true_starts, true_starts + ends - starts
+    return Tokens(rows.like(kinds), starts, ends)

@@ -1,0 +1,98 @@
+"""Word types and what is known of each, worked out once per type."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.compute.arrays import Array, Numbering
+from reportgen.text.lemmas import Lemmatizing
+from reportgen.text.stop_words import stop_words
+from reportgen.text.tags import CLASS_OF_UNIVERSAL, WordClass, is_prague, plain_class, universal_tag
+
+_NO_LEMMA = re.compile(r"|0|_|<unknown>|@.+@")
+_PRAGUE_LEMMA_NOTES = re.compile(r"(?<=.)(_[:;,^]|`).*")
+
+
+class WordType(NamedTuple):
+    """A form with the lemma and tags that came with it; the empty string where none did."""
+
+    form: str
+    lemma: str = ""
+    tag: str = ""
+    universal: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A string for each word type, as `names[numbers[type]]`."""
+
+    numbers: Array
+    names: list[str]
+
+    @staticmethod
+    def of(strings: Sequence[str]) -> "Column":
+        numbering = Numbering()
+        return Column(numbering.numbers(strings), list(numbering))
+
+    def strings(self, types: Array) -> Array:
+        return np.array(self.names, object)[self.numbers[types]]
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """Every column and array is indexed by word type."""
+
+    form: Column  # as written
+    word: Column  # as compared: lower-cased unless the analysis is case-sensitive
+    lemma: Column  # cased likewise
+    tag: Column  # as the tagger gave it; else `pos`
+    pos: Column  # the universal tag; else the name of the coarse class
+    word_class: Array  # from the tag where there is one
+    plain_class: Array  # never from a tag, for the shipped models
+    tagged: bool
+
+
+def build_vocabulary(
+    types: Sequence[WordType], language: str, lemmatizing: Lemmatizing, case_sensitive: bool
+) -> Vocabulary:
+    def compared(strings: list[str]) -> Column:
+        return Column.of(strings if case_sensitive else [string.lower() for string in strings])
+
+    forms = [entry.form for entry in types]
+    function_words = stop_words(language)
+    plain = [plain_class(form, function_words) for form in forms]
+    universal_of = {tag: universal_tag(tag, language) for tag in {entry.tag for entry in types} if tag}
+    universal = [entry.universal or universal_of.get(entry.tag, "") for entry in types]
+    classes = list(map(_word_class, universal, plain))
+    class_names = [word_class.name.lower() for word_class in WordClass]
+    pos = [tag or class_names[word_class] for tag, word_class in zip(universal, classes, strict=True)]
+    return Vocabulary(
+        form=Column.of(forms),
+        word=compared(forms),
+        lemma=compared(_lemmas(types, lemmatizing)),
+        tag=Column.of([entry.tag or name for entry, name in zip(types, pos, strict=True)]),
+        pos=Column.of(pos),
+        word_class=np.array(classes, np.uint8),
+        plain_class=np.array(plain, np.uint8),
+        tagged=any(universal),
+    )
+
+
+def _word_class(universal: str, plain: WordClass) -> WordClass:
+    # Taggers give odd tags to rare marks, and the letters of a token are the surer sign.
+    return plain if plain == WordClass.PUNCTUATION else CLASS_OF_UNIVERSAL.get(universal, plain)
+
+
+def _lemmas(types: Sequence[WordType], lemmatizing: Lemmatizing) -> list[str]:
+    lacking = [entry.form for entry in types if not entry.lemma]
+    found = iter(lemmatizing.lemmatize(lacking) if lacking else ())
+    return [_given_lemma(entry) if entry.lemma else next(found) for entry in types]
+
+
+def _given_lemma(entry: WordType) -> str:
+    if _NO_LEMMA.fullmatch(entry.lemma):
+        return entry.form
+    return _PRAGUE_LEMMA_NOTES.sub("", entry.lemma) if is_prague(entry.tag) else entry.lemma

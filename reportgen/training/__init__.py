@@ -1,0 +1,1 @@
+"""Fitting models and resources to judgements and bitexts."""

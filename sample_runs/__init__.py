@@ -1,0 +1,1 @@
+"""Small run folders that show what reportgen does."""
