@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any, Self
 
 from reportgen.faults import InputError, require_known
@@ -17,6 +18,8 @@ CHOICES = {
     "resample": ("segment", "document"),
     "oracle": ("bleu", "ribes", "chrf", "ter"),
 }
+FEATURE_SETS = ("extended", "unsplit", "coarse", "full")
+_FILES = ("terp_params", "paraphrases", "stop_words", "synonyms", "model", "glossary", "review", "frequencies")
 _LOWEST = {"samples": 100, "seed": 0, "jobs": 1}
 
 
@@ -66,6 +69,10 @@ class Options:
             value = getattr(self, name)
             if value is not None and (not isinstance(value, int) or value < lowest):
                 raise InputError(f"--{name} must be a whole number of at least {lowest}, not {value!r}.")
+
+    @property
+    def files(self) -> list[Path]:
+        return [Path(getattr(self, name)) for name in _FILES if getattr(self, name) is not None]
 
     @classmethod
     def names(cls) -> list[str]:

@@ -28,7 +28,7 @@ class Weights(NamedTuple):
 
     base: float = 1.0
     per_word_away: float = -0.25
-    other_class: float = -1.5
+    other_class: float = -0.5
     stem: float = 4.0
     synonym: float = 2.5
     spelling: float = 4.0  # times the share of letter pairs in common, where that is half or more

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reportgen.compute.arrays import Array, Ragged, offsets_of
+from reportgen.compute.arrays import Array, Ragged
 
 # Plain integers, so that kernels can use them. Insertions are words of the output alone, deletions of the reference.
 MATCH, INSERTION, DELETION, SUBSTITUTION, STEM, SYNONYM, PHRASE = range(7)
@@ -57,13 +57,12 @@ class EditScripts:
         """For each place after the shifts, the flat index of its output token."""
         return self.order.values + np.repeat(self.order.offsets[:-1], self.order.lengths)
 
-    def ref_index(self) -> Array:
-        """For each output token, the flat index of the first reference token in its column, or -1."""
-        ref_lengths = self.columns.values[:, 2]
-        firsts = np.where(ref_lengths > 0, offsets_of(ref_lengths)[:-1], -1)
-        index = np.empty(len(self.order.values), np.int64)
-        index[self.written_index] = np.repeat(firsts, self.columns.values[:, 1])
-        return index
+    def shifted_tokens(self) -> Array:
+        """Which output tokens a shift moved."""
+        shifted, offsets = np.zeros(len(self.order.values), bool), self.order.offsets.tolist()
+        rows = np.flatnonzero(self.shifts.lengths).tolist()
+        shifted[[offsets[row] + word for row in rows for block in self.shifted_blocks(row) for word in block]] = True
+        return shifted
 
     def shifted_blocks(self, row: int) -> list[list[int]]:
         """The words that each shift moved, by their places as written."""

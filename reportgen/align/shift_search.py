@@ -153,7 +153,7 @@ def _search(
         shifts[shift_count, 0], shifts[shift_count, 1], shifts[shift_count, 2] = start, length, target
         shift_count += 1
         changed_from, changed_to = min(start, target), max(start, target) + length
-    return forward[hyp_count, ref_count] + shift_count * rules.shift, found, shift_count, bounded
+    return float(forward[hyp_count, ref_count]) + shift_count * rules.shift, found, shift_count, bounded
 
 
 @kernel

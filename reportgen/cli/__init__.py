@@ -4,12 +4,12 @@ import os
 import sys
 from collections.abc import Sequence
 
-from reportgen.cli import score
+from reportgen.cli import build, demo, paraphrases, score, train, tune
 from reportgen.cli.parser import Parser
 from reportgen.faults import InputError, require_known
 from reportgen.version import __version__
 
-_COMMANDS = {"score": score}
+_COMMANDS = {"build": build, "score": score, "train": train, "tune": tune, "paraphrases": paraphrases, "demo": demo}
 _INPUT_FAULT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
 _EXAMPLES = """\
 examples:

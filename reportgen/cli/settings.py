@@ -1,9 +1,13 @@
 """The long options that mirror `Options`, in groups that the commands pick from."""
 
 import argparse
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 from reportgen.options import Options
+
+if TYPE_CHECKING:
+    from reportgen.read.run import Run
 
 # Group -> option -> (placeholder, or None for a switch; help)
 _GROUPS: dict[str, dict[str, tuple[str | None, str]]] = {
@@ -73,3 +77,16 @@ def keywords(arguments: argparse.Namespace) -> dict[str, Any]:
     given = {name: value for name, value in vars(arguments).items() if name in Options.names() and value is not None}
     Options.from_keywords(given)
     return given
+
+
+def fill_from_run(arguments: argparse.Namespace, runs: Sequence["Run"]) -> None:
+    """Take the command's own options from reportgen.toml where they were not given. Several runs have no say."""
+    for name, value in runs[0].settings.items() if len(runs) == 1 else ():
+        if getattr(arguments, name, "") is None:
+            setattr(arguments, name, value)
+
+
+def listed_names(given: str | Sequence[str] | None) -> list[str]:
+    """An option that may be repeated and may hold commas."""
+    lists = [given] if isinstance(given, str) else given or ()
+    return [name.strip() for listed in lists for name in listed.split(",") if name.strip()]

@@ -23,6 +23,17 @@ def ratio(numerator: Array, denominator: Array) -> Array:
     return np.divide(numerator, denominator, out=np.zeros(shape), where=denominator != 0)
 
 
+def combinations(columns: Sequence[Array]) -> tuple[Array, list[Array]]:
+    """Numbers the distinct rows of columns of small whole numbers: (each row's number, the distinct rows' columns)."""
+    sizes = [int(column.max(initial=0)) + 1 for column in columns]
+    keys = np.zeros(len(columns[0]), np.int64)
+    for column, size in zip(columns, sizes, strict=True):
+        keys *= size
+        keys += column
+    distinct = np.unique(keys)
+    return np.searchsorted(distinct, keys).astype(np.int32), list(np.unravel_index(distinct, sizes))
+
+
 @dataclass(frozen=True)
 class Ragged:
     """Row `i` is `values[offsets[i]:offsets[i + 1]]`. Values may have further axes."""

@@ -30,12 +30,19 @@ class Workers:
     progress: Progress = _silent
     on_cluster: bool = False
 
+    @property
+    def local(self) -> "Workers":
+        """This machine's threads, for work that shares too much data to send to a cluster."""
+        return Workers(self.jobs, self.progress)
+
     def map(self, stage: str, function: Callable[..., Any], calls: Sequence[Sequence[Any]]) -> list[Any]:
         """`function(*arguments)` for each of `calls`, in order."""
         self.progress(stage, 0)
         if self.on_cluster or (self.jobs > 1 and len(calls) > 1):
             backend = "dask" if self.on_cluster else "threading"
-            parallel = joblib.Parallel(self.jobs, backend=backend, return_as="generator", pre_dispatch="all")
+            parallel = joblib.Parallel(
+                -1 if self.on_cluster else self.jobs, backend=backend, return_as="generator", pre_dispatch="all"
+            )
             pending = parallel(joblib.delayed(function)(*arguments) for arguments in calls)
         else:
             pending = (function(*arguments) for arguments in calls)
@@ -59,7 +66,7 @@ def start_workers(jobs: int | None, scheduler: str | None, progress: Progress | 
     with ExitStack() as stack:
         if scheduler:
             stack.enter_context(_dask_client(scheduler))
-        yield Workers(jobs or (-1 if scheduler else joblib.cpu_count()), progress or _silent, bool(scheduler))
+        yield Workers(jobs or joblib.cpu_count(), progress or _silent, bool(scheduler))
 
 
 def _dask_client(address: str) -> Any:

@@ -43,16 +43,14 @@ class Addicter:
         return np.stack([self.flagged(flag).sums() for flag in FLAGS], 1)
 
 
-def flag_addicter(
-    pairs: Pairs, lexicon: Lexicon, in_source: Array, wide: bool, workers: Workers, weights: Weights | None = None
-) -> Addicter:
+def flag_addicter(pairs: Pairs, lexicon: Lexicon, in_source: Array, wide: bool, workers: Workers) -> Addicter:
     vocabulary = pairs.corpus.vocabulary
     hyp_words, ref_words = pairs.both(vocabulary.word)
     hyp_lemmas, ref_lemmas = pairs.both(vocabulary.lemma)
     hyp_classes, ref_classes = (side.values for side in pairs.both(vocabulary.word_class))
     links = link_lemmas(hyp_lemmas, ref_lemmas, workers)
     if wide:
-        links = link_leftovers(pairs, links, lexicon, workers, weights or Weights())
+        links = link_leftovers(pairs, links, lexicon, workers, Weights())
         in_source = in_source & (hyp_classes == WordClass.CONTENT)
 
     linked = np.flatnonzero(links.values != UNLINKED)

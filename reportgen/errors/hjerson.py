@@ -1,15 +1,16 @@
 """Hjerson's five error classes (Popović and Ney), as single labels and as fractions over all best paths."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from reportgen.align.all_paths import MATCHED, SUBSTITUTED, UNPAIRED, all_paths
+from reportgen.align.bags import lacking
 from reportgen.align.pairs import Pairs
 from reportgen.align.scripts import PHRASE, SYNONYM, EditScripts
-from reportgen.compute.arrays import Array, Ragged
-from reportgen.compute.jit import kernel
+from reportgen.compute.arrays import Array, Ragged, combinations
 from reportgen.compute.workers import Workers
 
 CLASSES = ("x", "infl", "reord", "miss", "ext", "lex")
@@ -30,19 +31,22 @@ class SideLabels:
     # Matched by a synonym or a paraphrase, which the lenient view counts as correct.
     excused: Array
 
+    @cached_property
+    def mixtures(self) -> tuple[Array, Array]:
+        """Few mixtures of classes occur, so each token has just a number: (token -> mixture, [mixture, class])."""
+        numbers, (status, matched, substituted, unpaired) = combinations([self.status, *self.edges.T])
+        counts = np.zeros((len(status), len(CLASSES)))
+        counts[:, CORRECT] = matched
+        counts[:, REORDERING] = (substituted + unpaired) * (status == PRESENT)
+        counts[:, INFLECTION] = (substituted + unpaired) * (status == INFLECTED)
+        counts[:, LEXICAL] = substituted * (status == ABSENT)
+        counts[:, self.unpaired_class] = unpaired * (status == ABSENT)
+        return numbers, counts / counts.sum(axis=1, keepdims=True)
+
     def share(self, error_class: int) -> Array:
         """Each token's fraction of a class."""
-        matched, substituted, unpaired = self.edges.T.astype(np.float64)
-        counts = {
-            CORRECT: lambda: matched,
-            REORDERING: lambda: (substituted + unpaired) * (self.status == PRESENT),
-            INFLECTION: lambda: (substituted + unpaired) * (self.status == INFLECTED),
-            LEXICAL: lambda: substituted * (self.status == ABSENT),
-            self.unpaired_class: lambda: unpaired * (self.status == ABSENT),
-        }
-        if error_class not in counts:
-            return np.zeros(len(self.status))
-        return counts[error_class]() / (matched + substituted + unpaired)
+        kinds, shares = self.mixtures
+        return shares[:, error_class][kinds]
 
     def weights(self, error_class: int, fractional: bool = True, lenient: bool = False) -> Array:
         """How much each token counts towards a class."""
@@ -80,8 +84,7 @@ class Hjerson:
 def classify_hjerson(pairs: Pairs, terp: EditScripts, workers: Workers) -> Hjerson:
     vocabulary = pairs.corpus.vocabulary
     rows = [*pairs.both(vocabulary.word), *pairs.both(vocabulary.lemma)]
-    size = max(len(vocabulary.word.names), len(vocabulary.lemma.names))
-    distance, *found = workers.map_rows("Error classes", _classify_chunk, rows, size)
+    distance, *found = workers.map_rows("Error classes", _classify_chunk, rows)
 
     def side(labels: Ragged, status: Array, edges: Array, unpaired_class: int, operations: Array) -> SideLabels:
         # WordNet makes synonyms of 'is' and 'was', but a wrong form is no free choice of wording.
@@ -95,20 +98,14 @@ def classify_hjerson(pairs: Pairs, terp: EditScripts, workers: Workers) -> Hjers
     )
 
 
-def _classify_chunk(hyps: Ragged, refs: Ragged, hyp_lemmas: Ragged, ref_lemmas: Ragged, size: int) -> tuple[Any, ...]:
+def _classify_chunk(hyps: Ragged, refs: Ragged, hyp_lemmas: Ragged, ref_lemmas: Ragged) -> tuple[Any, ...]:
     paths = all_paths(hyps, refs)
-    stock = np.zeros(size, np.int32)
-
-    def lacking(own: Ragged, own_in_play: Array, other: Ragged, other_in_play: Array) -> Array:
-        return _lacking(own.values, own.offsets, own_in_play, other.values, other.offsets, other_in_play, stock)
-
-    every_hyp, every_ref = np.ones(len(hyps.values), bool), np.ones(len(refs.values), bool)
-    hyp_wrong, ref_wrong = lacking(hyps, every_hyp, refs, every_ref), lacking(refs, every_ref, hyps, every_hyp)
-    hyp_status = hyp_wrong.astype(np.uint8) + lacking(hyp_lemmas, hyp_wrong, ref_lemmas, ref_wrong)
-    ref_status = ref_wrong.astype(np.uint8) + lacking(ref_lemmas, ref_wrong, hyp_lemmas, hyp_wrong)
+    hyp_wrong, ref_wrong = lacking(hyps, refs), lacking(refs, hyps)
+    hyp_status = hyp_wrong.astype(np.uint8) + lacking(hyp_lemmas, ref_lemmas, hyp_wrong, ref_wrong)
+    ref_status = ref_wrong.astype(np.uint8) + lacking(ref_lemmas, hyp_lemmas, ref_wrong, hyp_wrong)
     hyp_edited, ref_edited = paths.hyp_steps != MATCHED, paths.ref_steps != MATCHED
-    hyp_moved = hyp_edited & ~lacking(hyps, hyp_edited, refs, ref_edited)
-    ref_moved = ref_edited & ~lacking(refs, ref_edited, hyps, hyp_edited)
+    hyp_moved = hyp_edited & ~lacking(hyps, refs, hyp_edited, ref_edited)
+    ref_moved = ref_edited & ~lacking(refs, hyps, ref_edited, hyp_edited)
     return (
         paths.distance,
         *(hyps.like(_labels(hyp_status, paths.hyp_steps, hyp_moved, EXTRA)), hyp_status, paths.hyp_edges),
@@ -120,27 +117,3 @@ def _labels(status: Array, steps: Array, moved: Array, unpaired_class: int) -> A
     absent = status == ABSENT
     conditions = [moved, status == INFLECTED, absent & (steps == SUBSTITUTED), absent & (steps == UNPAIRED)]
     return np.select(conditions, [REORDERING, INFLECTION, LEXICAL, unpaired_class], CORRECT).astype(np.uint8)
-
-
-@kernel
-def _lacking(
-    own: Array,
-    own_offsets: Array,
-    own_in_play: Array,
-    other: Array,
-    other_offsets: Array,
-    other_in_play: Array,
-    stock: Array,
-) -> Array:
-    """Left to right, each token in play uses up an equal one in play on the other side, or is lacking there."""
-    lacking = np.zeros(len(own), np.bool_)
-    for row in range(len(own_offsets) - 1):
-        for index in range(other_offsets[row], other_offsets[row + 1]):
-            stock[other[index]] += other_in_play[index]
-        for index in range(own_offsets[row], own_offsets[row + 1]):
-            if own_in_play[index]:
-                lacking[index] = stock[own[index]] == 0
-                stock[own[index]] -= not lacking[index]
-        for index in range(other_offsets[row], other_offsets[row + 1]):
-            stock[other[index]] = 0
-    return lacking

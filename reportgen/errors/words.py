@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.align.pairs import Pairs, closest_pairs
-from reportgen.align.terp import TerpAlignment, TerpSetup, align_terp, set_up_terp
+from reportgen.align.terp import TerpAlignment, TerpSetup, align_terp
 from reportgen.compute.arrays import Array
 from reportgen.compute.workers import Workers
 from reportgen.errors.addicter import Addicter, flag_addicter
 from reportgen.errors.hjerson import Hjerson, classify_hjerson
-from reportgen.options import Options
 from reportgen.text.corpus import Corpus
 
 
@@ -27,11 +26,11 @@ class WordLabels:
         return self.pairs.corpus
 
 
-def label_words(corpus: Corpus, source: Sequence[str] | None, options: Options, workers: Workers) -> WordLabels:
-    setup = set_up_terp(corpus, options)
+def label_words(
+    corpus: Corpus, setup: TerpSetup, source: Sequence[str] | None, wide: bool, workers: Workers
+) -> WordLabels:
     terp = align_terp(corpus, setup, workers)
     pairs = closest_pairs(corpus, terp)
-    wide = options.addicter == "wide"
     # The original takes the source as tokenised whenever the other texts are.
     in_source = corpus.in_source(source, split_punctuation=wide or not corpus.pretokenized)
     hjerson = classify_hjerson(pairs, terp.scripts, workers)

@@ -17,6 +17,8 @@ def system_rows(standings: Standings) -> list[dict[str, Any]]:
         ranks = {"rank_best": standings.rank_best, "rank_worst": standings.rank_worst, "cluster": standings.cluster}
         row: dict[str, Any] = {"system": standings.systems[system]}
         row |= {name: int(values[system]) if standings.rated[system] else None for name, values in ranks.items()}
+        if len(standings.systems) == 1 and "terp" in standings.metrics:
+            row["terrorcat"] = None  # it needs a rival, but the column is always there
         row |= {name: _number(found.scores[system]) for name, found in standings.comparisons.items()}
         for name, found in standings.comparisons.items():
             row |= {f"{name}_low": _number(found.low[system]), f"{name}_high": _number(found.high[system])}

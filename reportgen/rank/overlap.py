@@ -16,6 +16,11 @@ def matches_with_any(hyps: Ragged, hyp_groups: Array, refs: Ragged, ref_groups: 
     return _matches(hyps.values, hyps.offsets, hyp_groups, refs.values, refs.offsets, ref_groups, orders, True)
 
 
+def pair_up(hyp_groups: Array, ref_groups: Array) -> Ragged:
+    """Output -> the references of its group."""
+    return Ragged(np.arange(ref_groups[-1]), ref_groups).take(Ragged(np.arange(hyp_groups[-1]), hyp_groups).rows)
+
+
 def ngram_totals(lengths: Array, orders: int) -> Array:
     return np.maximum(lengths[:, None] - np.arange(orders), 0)
 

@@ -49,7 +49,7 @@ def compare(metrics: Sequence[Metric], documents: Sequence[str] | None, options:
         statistics, samples, lambda: np.bincount(random.integers(0, units, units), minlength=units)
     )
     swapped = (
-        _weighted_sums(statistics, samples, lambda: random.random(units) < 0.5)
+        _weighted_sums(statistics, samples, lambda: random.integers(0, 2, (units,)))
         if options.test == "randomization"
         else None
     )

@@ -14,7 +14,7 @@ from reportgen.compute.arrays import Array, Numbering, Ragged, ratio
 from reportgen.compute.workers import Workers
 from reportgen.faults import counted
 from reportgen.rank.metric import Metric, error_rate
-from reportgen.rank.overlap import matches_with_any, matches_with_each, ngram_totals
+from reportgen.rank.overlap import matches_with_any, matches_with_each, ngram_totals, pair_up
 from reportgen.text.chunks import code_points, number_chunks, number_words
 from reportgen.text.corpus import check_lengths
 from reportgen.text.distinct import Texts
@@ -27,26 +27,27 @@ _OUTPUTS_PER_CHUNK = 2000
 
 
 def bleu_metric(texts: Texts, language: str) -> Metric:
-    """Statistics: output length, reference length, then matches and totals for each order."""
     lacks_mecab = not all(map(find_spec, _MECAB_MODULES.get(language, ())))
     standard = BLEU(tokenize="char") if lacks_mecab else BLEU(trg_lang=language)
     words = _bleu_words(texts.references + texts.outputs, standard)
     refs, hyps = words.between(0, len(texts.references)), words.between(len(texts.references), len(words))
-    candidates = texts.candidates
-    ref_lengths = refs.lengths[candidates.values]
-    # The closest length, and the shorter of two that are equally close.
-    gaps = 2 * np.abs(ref_lengths - hyps.lengths[candidates.rows]) + (ref_lengths > hyps.lengths[candidates.rows])
-    statistics = np.column_stack([
-        hyps.lengths,
-        ref_lengths[candidates.like(gaps).argmins()],
-        matches_with_any(hyps, texts.outputs_of.offsets, refs, texts.references_of.offsets, BLEU_ORDERS),
-        ngram_totals(hyps.lengths, BLEU_ORDERS),
-    ]).astype(np.float64)  # fmt: skip
+    statistics = bleu_statistics(hyps, texts.outputs_of.offsets, refs, texts.references_of.offsets)
     note = f"BLEU counts characters, because MeCab is not installed. reportgen's '{language}' extra adds it."
     return Metric(
         "bleu", "BLEU", True, statistics[texts.output_of], bleu, partial(bleu, effective_order=True),
         _signature(standard, texts), notes=(note,) if lacks_mecab else (),
     )  # fmt: skip
+
+
+def bleu_statistics(hyps: Ragged, hyp_groups: Array, refs: Ragged, ref_groups: Array) -> Array:
+    """Output length, reference length, then matches and totals for each order. Groups divide the rows by segment."""
+    candidates = pair_up(hyp_groups, ref_groups)
+    ref_lengths, hyp_lengths = refs.lengths[candidates.values], hyps.lengths[candidates.rows]
+    # The closest length, and the shorter of two that are equally close.
+    closest = candidates.like(2 * np.abs(ref_lengths - hyp_lengths) + (ref_lengths > hyp_lengths)).argmins()
+    matches = matches_with_any(hyps, hyp_groups, refs, ref_groups, BLEU_ORDERS)
+    columns = [hyps.lengths, ref_lengths[closest], matches, ngram_totals(hyps.lengths, BLEU_ORDERS)]
+    return np.column_stack(columns).astype(np.float64)
 
 
 def _bleu_words(lines: Sequence[str], standard: Any) -> Ragged:
@@ -71,23 +72,27 @@ def bleu(statistics: Array, effective_order: bool = False) -> Array:
 
 
 def chrf_metric(texts: Texts, workers: Workers) -> Metric:
-    """Statistics: the output's n-grams for each order, then the reference's, then the matches."""
-    hyp_groups, ref_groups = texts.outputs_of.offsets, texts.references_of.offsets
-    step = max(1, _OUTPUTS_PER_CHUNK // len(texts.systems))
-    calls = []
-    for first in range(0, texts.segment_count, step):
-        hyps, refs = hyp_groups[first : first + step + 1], ref_groups[first : first + step + 1]
-        calls.append(
-            (texts.outputs[hyps[0] : hyps[-1]], hyps - hyps[0], texts.references[refs[0] : refs[-1]], refs - refs[0])
-        )
-    statistics = np.concatenate(workers.map("chrF", _chrf_statistics, calls))
+    statistics = chrf_statistics(
+        texts.outputs, texts.outputs_of.offsets, texts.references, texts.references_of.offsets, workers
+    )
     return Metric("chrf", "chrF", True, statistics[texts.output_of], chrf, signature=_signature(CHRF(), texts))
 
 
-def _chrf_statistics(outputs: Sequence[str], hyp_groups: Array, references: Sequence[str], ref_groups: Array) -> Array:
+def chrf_statistics(
+    outputs: Sequence[str], hyp_groups: Array, references: Sequence[str], ref_groups: Array, workers: Workers
+) -> Array:
+    """The output's n-grams for each order, then the best reference's, then the matches."""
+    step = max(1, _OUTPUTS_PER_CHUNK // int(np.diff(hyp_groups).max()))
+    calls = []
+    for first in range(0, len(hyp_groups) - 1, step):
+        hyps, refs = hyp_groups[first : first + step + 1], ref_groups[first : first + step + 1]
+        calls.append((outputs[hyps[0] : hyps[-1]], hyps - hyps[0], references[refs[0] : refs[-1]], refs - refs[0]))
+    return np.concatenate(workers.map("chrF", _chrf_chunk, calls))
+
+
+def _chrf_chunk(outputs: Sequence[str], hyp_groups: Array, references: Sequence[str], ref_groups: Array) -> Array:
     hyps, refs = (code_points(["".join(line.split()) for line in lines]) for lines in (outputs, references))
-    segments = np.repeat(np.arange(len(hyp_groups) - 1), np.diff(hyp_groups))
-    candidates = Ragged(np.arange(len(refs)), ref_groups).take(segments)
+    candidates = pair_up(hyp_groups, ref_groups)
     ref_totals = ngram_totals(refs.lengths[candidates.values], CHRF_ORDERS)
     hyp_totals = ngram_totals(hyps.lengths[candidates.rows], CHRF_ORDERS) * (ref_totals > 0)
     matches = matches_with_each(hyps, hyp_groups, refs, ref_groups, CHRF_ORDERS)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.compute.arrays import Array
+from reportgen.errors.hjerson import ERROR_CLASSES
 from reportgen.faults import InputError, counted, require_known
 from reportgen.options import Options
 from reportgen.rank.metric import Metric
@@ -14,6 +15,7 @@ from reportgen.read.run import Run
 
 _PREFERRED = ("human", "rankings", "terrorcat", "chrf")
 _FEW_UNITS = 30
+MINOR_METRICS = ("wer", "rper", "hper", "addicter")
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,15 @@ class Standings:
     cluster: Array
     notes: list[str]
 
-    def wins_ties_losses(self, a: int, b: int, metric: str) -> tuple[int, int, int]:
-        """Segments on which a scores better than b, the same, and worse."""
-        chosen = self.metrics[metric]
-        scores = (chosen.segment_formula or chosen.formula)(chosen.statistics[[a, b]])
-        lead = chosen.sign * np.round(scores[0] - scores[1], 9)
-        return int((lead > 0).sum()), int((lead == 0).sum()), int((lead < 0).sum())
+    @property
+    def headline_metrics(self) -> list[Metric]:
+        """The ranking metric first."""
+        names = [name for name in self.metrics if name not in (*MINOR_METRICS, *ERROR_CLASSES)]
+        return [self.metrics[name] for name in dict.fromkeys([self.rank_by, *names])]
+
+    def rank_range(self, system: int) -> str:
+        best, worst = self.rank_best[system], self.rank_worst[system]
+        return "–" if not self.rated[system] else f"{best}" if best == worst else f"{best}–{worst}"
 
 
 def rank_systems(run: Run, metrics: Sequence[Metric], options: Options, default: str | None = None) -> Standings:

@@ -12,7 +12,7 @@ from reportgen.options import Options
 from reportgen.read.limits import MAX_SEGMENT_TOKENS
 from reportgen.text.chunks import number_words
 from reportgen.text.distinct import Layers, Texts
-from reportgen.text.language import Language
+from reportgen.text.language import UNKNOWN, Language
 from reportgen.text.lemmas import choose_lemmatizing
 from reportgen.text.splitters import Splitter, choose_splitter, split_nothing, split_simply
 from reportgen.text.tokens import Tokens, annotated_tokens, load_pipeline, pipeline_tokens, split_tokens
@@ -32,6 +32,7 @@ class Corpus:
     split: Callable[[str], list[str]]
     # What gave the tokens, lemmas and tags, for the report to state.
     resources: dict[str, str]
+    notes: list[str]
 
     def words_of(self, phrase: str) -> list[str]:
         """A phrase from outside the run, tokenised and cased as the run's words are."""
@@ -91,6 +92,15 @@ def build_corpus(texts: Texts, language: Language, options: Options) -> Corpus:
         "Lemmas": "; ".join(sorted(lemma_origins)) or lemmatizing.description,
         "Word classes": f"tags, {given}" if vocabulary.tagged else "no tagger: content, function, number, punctuation",
     }
+    notes = [splitter.caveat] if splitter.caveat else []
+    if len(lemma_origins) > 1:
+        notes.append(
+            "Only some texts came with lemmas. Lemmas from two origins can disagree and hide word-form errors."
+        )
+    if language.code == UNKNOWN:
+        notes.append(
+            "The target language was not recognised, so there are no lemmas or stop words. Name it with --lang."
+        )
     return Corpus(
         texts,
         language,
@@ -101,6 +111,7 @@ def build_corpus(texts: Texts, language: Language, options: Options) -> Corpus:
         options.case_sensitive,
         splitter.split,
         resources,
+        notes,
     )
 
 

@@ -17,6 +17,7 @@ _LONGEST_SPACY_CHUNK = 200
 class Splitter(NamedTuple):
     description: str
     split: Callable[[str], list[str]]
+    caveat: str = ""
 
 
 def split_simply(chunk: str) -> list[str]:
@@ -42,7 +43,8 @@ def _icu_splitter(language: str) -> Splitter:
     try:
         from icu4py.breakers import WordBreaker
     except ImportError:
-        return Splitter("single characters (for words, install reportgen's 'cjkt' extra)", split_simply)
+        caveat = "The word analyses count single characters. For real words, install reportgen's 'cjkt' extra."
+        return Splitter("single characters", split_simply, caveat)
 
     def split(chunk: str) -> list[str]:
         words = list(WordBreaker(chunk, language))

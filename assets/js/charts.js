@@ -1,0 +1,176 @@
+// Draws a figure's table with plotly. Every mark links where its cell does.
+
+const ROW_HEIGHT = 24;
+const EXPORT_WIDTH = 800;
+const PRINT_WIDTH = 670;
+const MARKERS = ["circle", "square", "diamond", "triangle-up", "x", "star"];
+const PATTERNS = ["", "/", "", ".", "", "\\", "", "x", "", "-"];
+
+const loadPlotly = remembered(async () => {
+  await loadScript(URL.createObjectURL(new Blob([await packBytes("plotly")], { type: "text/javascript" })));
+});
+
+/** plotly reads its labels as markup. */
+const inert = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+const shortened = (text, length) => ([...text].length > length ? `${[...text].slice(0, length - 1).join("")}…` : text);
+
+/** Resolves the style sheet's colours, in the page's theme or in a given one. */
+function palette(scheme) {
+  return remembered((name) => {
+    const probe = document.body.appendChild(el("i", { style: `color:var(--${name});color-scheme:${scheme ?? "inherit"}` }));
+    const { color } = getComputedStyle(probe);
+    probe.remove();
+    return color;
+  });
+}
+
+function chartHeight(figure) {
+  const rows = $("tbody", figure).rows.length;
+  const byRows = Math.max(rows * ROW_HEIGHT, Math.min(rows, 6) * 38);
+  const legendRows = Math.ceil(($("tr", figure).cells.length - 1) / (innerWidth < 640 ? 2 : 5));
+  const heights = { intervals: byRows + 55, signed: byRows + 55, stacked: byRows + 62 + 22 * legendRows, heatmap: byRows + 90 };
+  return heights[figure.dataset.chart] ?? 340;
+}
+
+function chartModel(figure, width, colour) {
+  const [[, ...columns], ...body] = readTable(figure).rows;
+  const rows = body.map(([heading, ...cells]) => ({
+    ...heading,
+    cells: cells.map((cell, place) => ({
+      ...cell,
+      value: Number.isNaN(parseNumber(cell.text)) ? null : parseNumber(cell.text),
+      hover: `${inert(heading.text)}<br>${inert(columns[place].text)}: <b>${inert(cell.text)}</b>`,
+    })),
+  }));
+  const narrow = width < 560;
+  const categories = (labels) => ({ tickvals: range(labels.length), ticktext: labels, showgrid: false, zeroline: false });
+  const columnLabel = ({ text }) => {
+    const [, name, size] = text.match(/^(.*?)(?: \((n=[\d,]+)\))?$/s);
+    return inert(shortened(name, 18)) + (size && !narrow ? `<br>${size}` : "");
+  };
+  return {
+    rows, columns, colour, narrow,
+    rowAxis: { ...categories(rows.map((row) => `${inert(shortened(row.text, narrow ? 14 : 30))} `)), range: [rows.length - 0.5, -0.5] },
+    columnAxis: categories(columns.map(columnLabel)),
+    valueAxis: { title: { text: inert(figure.dataset.axis), standoff: 8 }, zeroline: false },
+    lowerIsBetter: "lowerIsBetter" in figure.dataset,
+  };
+}
+
+const linked = (cells) => ({ customdata: cells.map((cell) => cell.link ?? ""), hovertext: cells.map((cell) => cell.hover), hoverinfo: "text" });
+const valuesOf = (cells) => cells.map((cell) => cell.value);
+
+/** Each kind of chart: its model -> traces and layout. */
+const CHARTS = {
+  intervals({ rows, rowAxis, valueAxis, colour }) {
+    const traces = rows.map(({ cells: [cell], colour: own }, place) => ({
+      type: "scatter", mode: "markers", x: [cell.value], y: [place], ...linked([cell]),
+      marker: { size: 9, color: colour(own) },
+      error_x: { array: [cell.high - cell.value], arrayminus: [cell.value - cell.low], color: colour(own), thickness: 2, width: 4 },
+    }));
+    return [traces, { xaxis: valueAxis, yaxis: { ...rowAxis, showgrid: rows.length > 6 }, showlegend: false }];
+  },
+
+  stacked({ rows, columns, rowAxis, valueAxis, colour, narrow }) {
+    const longest = Math.max(...rows.map((row) => row.cells.reduce((sum, cell) => sum + cell.value, 0)));
+    const traces = columns.map((column, place) => {
+      const cells = rows.map((row) => row.cells[place]);
+      const pattern = { shape: PATTERNS[place], fillmode: "overlay", fgcolor: colour("paper"), fgopacity: 0.3, solidity: 0.2, size: 6 };
+      return {
+        type: "bar", orientation: "h", name: inert(column.text), x: valuesOf(cells), y: range(rows.length), ...linked(cells),
+        text: cells.map((cell) => (cell.value > longest * (narrow ? 0.13 : 0.04) ? cell.text : "")),
+        textposition: "inside", insidetextanchor: "middle", textangle: 0, constraintext: "none",
+        marker: { color: colour(column.colour), line: { color: colour("paper"), width: 1 }, pattern },
+      };
+    });
+    return [traces, { xaxis: valueAxis, yaxis: rowAxis, barmode: "stack", bargap: 0.22 }];
+  },
+
+  signed({ rows, rowAxis, valueAxis, colour }) {
+    const cells = rows.map((row) => row.cells[0]);
+    const marker = { color: cells.map((cell) => colour(cell.value < 0 ? "lex" : "reord")) };
+    const trace = { type: "bar", orientation: "h", x: valuesOf(cells), y: range(rows.length), ...linked(cells), marker };
+    return [[trace], { xaxis: { ...valueAxis, zeroline: true, zerolinecolor: colour("rule") }, yaxis: rowAxis, showlegend: false, bargap: 0.35 }];
+  },
+
+  lines({ rows, columnAxis, valueAxis, colour }) {
+    const traces = rows.map((row, place) => ({
+      type: "scatter", mode: "lines+markers", name: inert(shortened(row.text, 30)), y: valuesOf(row.cells), ...linked(row.cells),
+      marker: { size: 9, symbol: MARKERS[place], color: colour(row.colour) }, line: { width: 2, color: colour(row.colour) },
+    }));
+    return [traces, { xaxis: columnAxis, yaxis: valueAxis }];
+  },
+
+  bars({ rows, columnAxis, valueAxis, colour }) {
+    const traces = rows.map((row, place) => ({
+      type: "bar", name: inert(shortened(row.text, 30)), y: valuesOf(row.cells), ...linked(row.cells),
+      marker: { color: colour(row.colour), pattern: { shape: PATTERNS[place], fillmode: "overlay", fgcolor: colour("paper"), solidity: 0.15 } },
+    }));
+    return [traces, { xaxis: columnAxis, yaxis: valueAxis, barmode: "group", bargap: 0.25 }];
+  },
+
+  heatmap({ rows, columns, rowAxis, columnAxis, colour, narrow, lowerIsBetter }) {
+    const byCell = (pick) => rows.map((row) => row.cells.map(pick));
+    const trace = {
+      type: "heatmap", z: byCell((cell) => cell.value), text: byCell((cell) => inert(cell.text)),
+      customdata: byCell((cell) => cell.link ?? ""), hovertext: byCell((cell) => cell.hover), hoverinfo: "text",
+      texttemplate: narrow && columns.length > 7 ? "" : "%{text}", textfont: { size: narrow ? 9 : 11 },
+      colorscale: [[0, colour("panel")], [1, colour("accent")]], reversescale: lowerIsBetter, showscale: false, xgap: 1, ygap: 1,
+    };
+    return [[trace], { xaxis: { ...columnAxis, side: "top" }, yaxis: rowAxis }];
+  },
+};
+
+function chartSpecification(figure, width, colour) {
+  const [data, own] = CHARTS[figure.dataset.chart](chartModel(figure, width, colour));
+  const axis = { automargin: true, fixedrange: true, gridcolor: colour("line") };
+  const layout = {
+    width, height: chartHeight(figure), margin: { l: 8, r: 12, t: 8, b: 8 },
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: colour("ink") },
+    paper_bgcolor: colour("paper"), plot_bgcolor: colour("paper"),
+    hovermode: "closest", hoverlabel: { bgcolor: colour("paper"), bordercolor: colour("rule"), font: { color: colour("ink") } },
+    showlegend: true, legend: { orientation: "h", traceorder: "normal", x: 0, xref: "container", y: 1, yanchor: "bottom" },
+    ...own, xaxis: { ...axis, ...own.xaxis }, yaxis: { ...axis, ...own.yaxis },
+  };
+  return { data, layout };
+}
+
+function drawChart(figure, width, colour) {
+  const [chart, look] = [$(".chart", figure), `${width} ${colour("paper")}`];
+  if (chart.dataset.drawn === look) return;
+  const { data, layout } = chartSpecification(figure, width, colour);
+  chart.style.height = `${layout.height}px`;
+  Plotly.react(chart, data, layout, { displayModeBar: false, showSendToCloud: false, showTips: false });
+  if (!chart.dataset.drawn) chart.on("plotly_click", ({ points: [point] }) => point.customdata && go(point.customdata));
+  chart.dataset.drawn = look;
+}
+
+const visibleCharts = () => visibleFigures().filter((figure) => $(".chart", figure));
+
+async function drawVisibleCharts() {
+  if (!visibleCharts().length) return;
+  // plotly takes a while to start, so the text is painted first.
+  await new Promise(requestAnimationFrame).then(nextTask);
+  try {
+    await loadPlotly();
+  } catch (error) {
+    for (const figure of visibleCharts()) [$(".chart", figure).hidden, $(".scroll", figure).hidden] = [true, false];
+    return toast(error.message);
+  }
+  if (matchMedia("print").matches) return;
+  const colour = palette();
+  for (const figure of visibleCharts()) drawChart(figure, figure.clientWidth, colour);
+}
+
+function drawChartsForPrint() {
+  const colour = palette("light");
+  for (const figure of window.Plotly ? visibleCharts() : []) drawChart(figure, PRINT_WIDTH, colour);
+}
+
+/** Saved charts are light and of one width, whatever the window: they go into papers. */
+async function saveChart(figure, format) {
+  await loadPlotly();
+  const { data, layout } = chartSpecification(figure, EXPORT_WIDTH, palette("light"));
+  const url = await Plotly.toImage({ data, layout }, { format, width: layout.width, height: layout.height, scale: format === "png" ? 3 : 1 });
+  download(`${readTable(figure).caption.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-")}.${format}`, url);
+}

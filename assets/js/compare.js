@@ -1,0 +1,110 @@
+// The Compare view: what changes from system A to system B.
+
+const EXAMPLES_SHOWN = 3;
+
+let shownComparison;
+
+const formatP = (p) => (p === null ? "–" : p < 0.00095 ? "<0.001" : p.toFixed(p < 0.1 ? 3 : 2));
+
+async function showCompare() {
+  await loadSummary();
+  if (state.view !== "compare") return;
+  const names = [setting("a"), setting("b")];
+  const systems = names.map(systemIndex);
+  if (summary.hasText) showListsSideBySide(systems);
+  const key = systems.join();
+  if (key === shownComparison) return showFigures();
+  shownComparison = key;
+  const [target, isCurrent] = [$("#comparison"), () => key === shownComparison];
+  target.ariaBusy = "true";
+  if (systems[0] === systems[1]) fill(target, el("p", {}, "Choose two different systems."));
+  else await drawComparison(target, systems, names, isCurrent);
+  if (isCurrent()) target.ariaBusy = "false";
+}
+
+async function drawComparison(target, systems, names, isCurrent) {
+  const parts = await Promise.all([scoreFigure(systems, names), examples(names, "fixed"), examples(names, "broken")]);
+  if (!isCurrent()) return;
+  const [scores, ...lists] = parts;
+  const differences = el("div", {}, el("p", { class: "note" }, "Counting…"));
+  const onlyOne = summary.hasText && [el("h3", {}, "What only one of them gets right"), differences];
+  fill(target, scores, el("div", { class: "columns" }, classFigure(systems, names), gapFigure(systems, names)), lists, onlyOne);
+  showFigures();
+  const found = summary.hasText && (await findDifferences(systems, isCurrent));
+  if (found) fill(differences, differenceFigures(found, names));
+  showFigures();
+}
+
+const systemCell = (system) => ({ text: summary.systems[system].name, colour: summary.systems[system].colour });
+
+/** Both scores, the change, and whether it is significant. `linkTo(place)` opens one system's segments. */
+function changeCells({ scores, p, beats, decimals }, [a, b], linkTo) {
+  const [style, word] = beats[b][a] ? ["win", "▲ better"] : beats[a][b] ? ["loss", "▼ worse"] : ["", "unclear"];
+  const change = scores[a] === null || scores[b] === null ? null : scores[b] - scores[a];
+  return [
+    ...[a, b].map((system, place) => ({ text: formatNumber(scores[system], decimals), link: linkTo(place) })),
+    { text: formatNumber(change, decimals, true), link: linkTo(1) },
+    formatP(p[a][b]),
+    { text: word, style },
+  ];
+}
+
+async function scoreFigure(systems, names) {
+  const rows = summary.comparisons.filter(({ key }) => key === scoreInfo(key).key).map(async (metric) => {
+    const scores = await loadScores(metric.key);
+    const leads = range(summary.segmentCount).map((segment) => leadOn(scores, metric, systems[1], systems[0], segment));
+    const outcomes = ["better", "same", "worse"].map((outcome) => ({
+      text: formatNumber(leads.filter(OUTCOMES[outcome].test).length, 0),
+      link: segmentsLink({ system: names[1], versus: names[0], metric: metric.key, outcome }),
+    }));
+    const linkTo = (own) => segmentsLink({ system: names[own], versus: names[1 - own], metric: metric.key, sort: "best" });
+    return [`${metric.label} ${metric.higher ? "↑" : "↓"}`, ...changeCells(metric, systems, linkTo), ...outcomes];
+  });
+  return makeFigure({
+    caption: `From ${names[0]} to ${names[1]}`,
+    columns: ["Metric", ...systems.map(systemCell), "Change", "p", "Verdict", "Wins", "Ties", "Losses"],
+    rows: await Promise.all(rows),
+    note: `The verdict is ${names[1]}'s, and is “unclear” unless p < 0.05. Wins, ties and losses count its segments.`,
+  });
+}
+
+function classFigure(systems, names) {
+  const rows = Object.keys(summary.errors.fraction.kinds).map((name) => {
+    const linkTo = (own) => segmentsLink({ system: names[own], error: `fraction:${name}` });
+    return [{ text: summary.classes[name], colour: name }, ...changeCells(summary.comparisons.find(({ key }) => key === name), systems, linkTo)];
+  });
+  return makeFigure({ caption: "Differences from the reference, % of words", columns: ["Class", ...systems.map(systemCell), "Change", "p", "Verdict"], rows });
+}
+
+function gapFigure([a, b], names) {
+  const parts = summary.gapParts.map((part) => ({ ...part, gain: part.values[b] - part.values[a] })).sort((first, second) => second.gain - first.gain);
+  const rows = parts.map(({ label, error, gain }) => {
+    const worse = gain < 0 ? 1 : 0;
+    const values = error ? { error, only: 1 } : { metric: "chrf", outcome: "worse" };
+    return [label, { text: formatNumber(gain, 3, true), link: segmentsLink({ system: names[worse], versus: names[1 - worse], ...values }) }];
+  });
+  const note = `Bars to the right favour ${names[1]}, and bars to the left ${names[0]}.`;
+  return makeFigure({ caption: "What makes up the gap in TerrorCat", columns: ["Kind of error", "Gain"], rows, note, chart: "signed", axis: "Mean gain in log-odds of winning" });
+}
+
+async function examples(names, outcome) {
+  const values = { system: names[1], versus: names[0], metric: "chrf", outcome };
+  const filter = await Filter.from(values);
+  const matches = await allMatches(filter);
+  const all = el("a", { href: segmentsLink(values) }, counted(matches.length, "segment"));
+  return [
+    el("h3", {}, `What ${names[1]} ${outcome === "fixed" ? "fixes" : "breaks"}`),
+    el("p", { class: "lead" }, `Its chrF is ${summary.largeChange} points ${outcome === "fixed" ? "higher" : "lower"} or more on `, all, ".",
+      matches.length > 0 && summary.hasText && " The largest changes follow, with the words that differ between the two in bold."),
+    await Promise.all(matches.slice(0, EXAMPLES_SHOWN).map((match) => makeCard(match, filter))),
+  ];
+}
+
+function showListsSideBySide(systems) {
+  const figures = systems.map((system) => {
+    const figure = freshCopy($(`[data-lists="${system} ${setting("list")}"] figure`));
+    $("figcaption b", figure).textContent = summary.systems[system].name;
+    return figure;
+  });
+  fill($("#side-by-side"), figures);
+}

@@ -1,0 +1,92 @@
+// Sentences as written, with marks on their words.
+
+// Suspicion below the first is not shaded; the second is shaded fully.
+const SHADING = [0.2, 0.65];
+
+/** The class to draw for a word: the one with the largest share, and the single label on a tie. */
+function mainClass(kind, lenient) {
+  const most = Math.max(...Object.values(kind.shares));
+  const name = kind.shares[kind.label] === most ? kind.label : Object.keys(kind.shares).findLast((each) => kind.shares[each] === most);
+  return name === "x" || (lenient && kind.excused) ? "" : name;
+}
+
+const targetText = () => ({ lang: summary.language, dir: summary.rightToLeft ? "rtl" : "ltr" });
+const overlaps = (word, ranges) => ranges.some(([start, end]) => start < word.end && end > word.start);
+
+/** The text with each of `pieces` ({start, end}, in order) replaced by an element. */
+function interleave(text, pieces, makeElement) {
+  const parts = pieces.flatMap((piece, place) => [text.slice(pieces[place - 1]?.end ?? 0, piece.start), makeElement(piece, place)]);
+  return [...parts, text.slice(pieces.at(-1)?.end ?? 0)];
+}
+
+function withMatches(text, ranges) {
+  return interleave(text, ranges.map(([start, end]) => ({ start, end })), ({ start, end }) => el("mark", {}, text.slice(start, end)));
+}
+
+function spanRanges(spans, side, text) {
+  const unit = unitOffsets(text);
+  return spans.filter((span) => span.side === side && span.start >= 0).map((span) => [unit(span.start), unit(span.end)]);
+}
+
+/** `changed` holds the words that a rival's output lacks; given that, it takes the place of the error marks. */
+function inlineOutput(pair, filter, spans, changed) {
+  const [text, kinds, { suspicion }, hits] = [pair.text("hyp"), pair.kinds("hyp"), pair, filter.hits(pair, "hyp")];
+  const [found, marked] = [filter.matchesIn("output", text), spanRanges(spans, "hyp", text)];
+  const word = (piece, place) => {
+    const shade = Math.min(1, (suspicion[place] - SHADING[0]) / (SHADING[1] - SHADING[0]));
+    const classes = [
+      changed ? changed.has(place) && "changed" : mainClass(kinds[place], filter.lenient),
+      (hits.has(place) || overlaps(piece, found)) && "hit",
+      overlaps(piece, marked) && "marked",
+    ];
+    return wordElement("hyp", place, piece.text, classes, !changed && shade > 0 ? `--suspicion:${shade.toFixed(2)}` : null);
+  };
+  const attributes = { class: "sentence", tabindex: 0, style: `--colour:var(--${summary.systems[pair.system].colour})`, ...targetText() };
+  return el("p", attributes, interleave(text, pair.words("hyp"), word));
+}
+
+/** Marks the reference with what one output lacks or changes. */
+function activate(output) {
+  const [card, { pair, filter, referenceWords }] = [output.closest(".card"), outputViews.get(output)];
+  for (const each of $$(".output", card)) each.classList.toggle("active", each === output);
+  for (const word of $$(".references .word", card)) word.classList.remove(...Object.keys(summary.classes));
+  pair.kinds("ref").forEach((kind, place) => {
+    const name = mainClass(kind, filter.lenient);
+    if (name) referenceWords[place].classList.add(name);
+  });
+}
+
+/** The reference's words that have nothing in their place, since the output has nowhere to show them. */
+function missingWords(pair, filter) {
+  const [kinds, words] = [pair.kinds("ref"), pair.words("ref")];
+  const places = range(words.length).filter((place) => mainClass(kinds[place], filter.lenient) === "miss");
+  if (!places.length || !pair.text("hyp").trim()) return null;
+  const shown = places.map((place, index) => [
+    index > 0 && (places[index - 1] === place - 1 ? pair.text("ref").slice(words[place - 1].end, words[place].start) : " · "),
+    wordElement("ref", place, words[place].text, ["miss"]),
+  ]);
+  return el("span", {}, "Missing: ", el("bdi", targetText(), shown));
+}
+
+const LARGEST_DIFF = 4e6;
+
+/** The places of the words in each of two lists that are not in their longest common subsequence. */
+function diffWords(first, second) {
+  if (first.length * second.length > LARGEST_DIFF) {
+    const lacking = (own, other) => new Set(range(own.length).filter((place) => !other.has(own[place])));
+    return [lacking(first, new Set(second)), lacking(second, new Set(first))];
+  }
+  const common = range(first.length + 1).map(() => new Uint16Array(second.length + 1));
+  for (let i = first.length - 1; i >= 0; i--) {
+    for (let j = second.length - 1; j >= 0; j--) {
+      common[i][j] = first[i] === second[j] ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
+    }
+  }
+  const changed = [new Set(), new Set()];
+  for (let i = 0, j = 0; i < first.length || j < second.length; ) {
+    if (first[i] === second[j]) [i, j] = [i + 1, j + 1];
+    else if (j === second.length || (i < first.length && common[i + 1][j] >= common[i][j + 1])) changed[0].add(i++);
+    else changed[1].add(j++);
+  }
+  return changed;
+}

@@ -1,0 +1,50 @@
+// The URL fragment is the page's only state, so every view can be linked to and Back works.
+
+let state = {};
+let keepScroll = false;
+const stateListeners = [];
+
+function fragment(values) {
+  const given = Object.entries(values).filter(([, value]) => value !== "" && value !== null && value !== undefined);
+  return `#${given.map(([name, value]) => `${name}=${encodeURIComponent(value).replaceAll("%3A", ":")}`).join("&")}`;
+}
+
+const segmentsLink = (values) => fragment({ view: "segments", ...values });
+
+function applyFragment(hash) {
+  state = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  state.view ??= state.segment ? "segments" : "overview";
+  const moved = !keepScroll;
+  keepScroll = false;
+  for (const listener of stateListeners) listener(moved);
+}
+
+/** Follow a link within the report. */
+function go(hash) {
+  if (location.hash === hash) applyFragment(hash);
+  else location.hash = hash;
+}
+
+/** Change some parameters and stay in place. With `replace`, as for typing, Back skips the change. */
+function update(changes, replace = false) {
+  const hash = fragment({ ...state, at: null, ...changes });
+  keepScroll = true;
+  if (!replace) return go(hash);
+  try {
+    history.replaceState(null, "", hash);
+  } catch {
+    // A notebook's frame has no address of its own to replace.
+  }
+  applyFragment(hash);
+}
+
+function followLinks() {
+  addEventListener("hashchange", () => applyFragment(location.hash));
+  // In a notebook's frame, a plain click would resolve the fragment against the notebook's address.
+  document.addEventListener("click", (event) => {
+    const hash = event.target.closest("a[href^='#']")?.getAttribute("href");
+    if (!hash || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    go(hash);
+  });
+}

@@ -1,0 +1,55 @@
+// Reads tables from the page, and makes new ones with the same markup as templates/macros.html.
+
+function readCell(cell) {
+  const own = [...cell.childNodes].filter((node) => node.nodeName !== "SMALL");
+  return {
+    text: own.map((node) => node.textContent).join("").trim(),
+    link: $("a", cell)?.getAttribute("href"),
+    colour: $(".swatch", cell)?.dataset.colour,
+    bold: cell.classList.contains("best"),
+    low: Number(cell.dataset.low),
+    high: Number(cell.dataset.high),
+  };
+}
+
+function readTable(figure) {
+  const table = $("table", figure);
+  return {
+    caption: $("figcaption b", figure).textContent,
+    numeric: [...table.rows[0].cells].map((cell) => !cell.classList.contains("text")),
+    rows: [...table.rows].map((row) => [...row.cells].map(readCell)),
+  };
+}
+
+/** A plain cell's link is made of its table's, its row's and its column's parts. */
+function linkCells(table) {
+  const columns = [...table.rows[0].cells].map((cell) => cell.dataset.part);
+  for (const row of table.tBodies[0].rows) {
+    for (const cell of $$("td", row)) {
+      if (cell.textContent === "–") continue;
+      const parts = [table.dataset.part, row.cells[0].dataset.part, columns[cell.cellIndex]];
+      fill(cell, el("a", { href: `#${parts.filter(Boolean).join("&")}` }, cell.textContent));
+    }
+  }
+}
+
+/** Cells are strings or {text, link, colour, style}. */
+function makeFigure({ caption, columns, rows, note, chart, axis }) {
+  const content = (cell) => {
+    const text = el("bdi", {}, cell.text ?? cell);
+    return [cell.colour && swatch(cell.colour), typeof cell.link === "string" ? el("a", { href: cell.link }, text) : text];
+  };
+  const header = el("tr", {}, columns.map((cell, place) => el("th", { scope: "col", class: !place && "text" }, content(cell))));
+  const body = rows.map(([heading, ...cells]) =>
+    el("tr", {}, el("th", { scope: "row" }, content(heading)), cells.map((cell) => el("td", { class: cell.style }, content(cell)))),
+  );
+  return el(
+    "figure",
+    { "data-chart": chart, "data-axis": axis },
+    el("figcaption", {}, el("b", {}, caption)),
+    rows.length
+      ? el("div", { class: "scroll" }, el("table", {}, el("thead", {}, header), el("tbody", {}, body)))
+      : el("p", { class: "note" }, "None found."),
+    note && el("p", { class: "note" }, note),
+  );
+}

@@ -1,0 +1,13 @@
+// Light or dark: the system's choice until the reader makes one.
+
+function watchTheme() {
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  prefersDark.addEventListener("change", drawVisibleCharts);
+  $("#theme").addEventListener("click", () => {
+    const { dataset } = document.documentElement;
+    const isDark = dataset.theme ? dataset.theme === "dark" : prefersDark.matches;
+    dataset.theme = isDark ? "light" : "dark";
+    storage.set("theme", dataset.theme);
+    drawVisibleCharts();
+  });
+}

@@ -1,0 +1,74 @@
+"""Fit a TerrorCat model to people's judgements, for --model."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from reportgen.cli.console import Console, format_table
+from reportgen.cli.inputs import add_input_arguments, load_runs
+from reportgen.cli.settings import add_settings, keywords
+from reportgen.faults import require_known
+from reportgen.options import FEATURE_SETS
+
+if TYPE_CHECKING:
+    from reportgen.training.terrorcat import Validation
+
+EXAMPLES = """\
+examples:
+  reportgen train judged-run/ -o model.json
+  reportgen train en-de/ en-fr/ --features coarse -o model.json"""
+
+_BANDS = ("< 0.6-1", "< 0.3-0.6", "< 0-0.3", "0", "> 0-0.3", "> 0.3-0.6", "> 0.6-1")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser)
+    group = parser.add_argument_group("training")
+    group.add_argument(
+        "--output", "-o", metavar="FILE", default="model.json", help="where to write (default: model.json)"
+    )
+    group.add_argument(
+        "--features", metavar="SET", default=FEATURE_SETS[0],
+        help="extended (default), or one of the paper's: unsplit, coarse (universal tags) or full (the tagger's own)",
+    )  # fmt: skip
+    add_settings(parser, "text", "word alignment")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    require_known("--features value", arguments.features, FEATURE_SETS)
+    from reportgen.export.writing import write_files
+    from reportgen.pipeline import open_pipeline
+    from reportgen.training.terrorcat import cross_validate, fit, gather_examples
+
+    console, settings = Console(arguments.quiet), keywords(arguments)
+    examples, inputs = [], []
+    with console.working():
+        for run in load_runs(arguments):
+            with open_pipeline(run, settings, console.progress) as pipeline:
+                examples.append(gather_examples(pipeline, arguments.features))
+            console.warn(pipeline.notes())
+            inputs += pipeline.input_files
+        console.progress("Training", 0)
+        model = fit(examples, arguments.features, pipeline.options.addicter)
+        validation = cross_validate(examples, arguments.features, pipeline.options.addicter)
+    write_files({Path(arguments.output): model.to_json()}, inputs)
+    print(_summary(validation))
+    console.say(f"wrote {arguments.output}")
+    return 0
+
+
+def _summary(validation: "Validation") -> str:
+    from reportgen.compute.arrays import ratio
+
+    scores = [("TerrorCat", validation.accuracy), ("chrF", validation.chrf_accuracy)]
+    parts = [
+        f"Cross-validated agreement with people on {validation.pair_count:,} pairs",
+        format_table(
+            [["", "Agreement", "Kendall tau"], *([name, f"{x:.1%}", f"{2 * x - 1:.3f}"] for name, x in scores)]
+        ),
+    ]
+    for title, axis in (("Precision", 0), ("Recall", 1)):
+        shares = ratio(validation.confusion, validation.confusion.sum(axis=axis, keepdims=True))
+        rows = [[label, *(f"{share:.0%}" for share in row)] for label, row in zip("<=>", shares, strict=True)]
+        parts += [f"\n{title}, by the classifier's decision and confidence", format_table([["People", *_BANDS], *rows])]
+    return "\n".join(parts)

@@ -1,0 +1,58 @@
+"""Tune TERp's costs to people's scores or to HTER, for --terp-params."""
+
+import argparse
+from pathlib import Path
+
+from reportgen.cli.console import Console, format_table
+from reportgen.cli.inputs import add_input_arguments, load_runs
+from reportgen.cli.settings import add_settings, keywords
+
+EXAMPLES = """\
+examples:
+  reportgen tune judged-run/ -o costs.param
+  reportgen tune post-edited-run/ --target hter --paraphrases phrases.txt"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser)
+    group = parser.add_argument_group("tuning")
+    group.add_argument(
+        "--output", "-o", metavar="FILE", default="costs.param", help="where to write (default: costs.param)"
+    )
+    group.add_argument(
+        "--target", metavar="METRIC", help="human (default), hter (default without human scores) or an imported metric"
+    )
+    add_settings(parser, "text", "word alignment")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    from reportgen.compute.workers import start_workers
+    from reportgen.export.writing import write_files
+    from reportgen.pipeline import open_pipeline
+    from reportgen.read.terp_params import format_terp_params
+    from reportgen.training.terp_costs import split_judged, tune
+
+    console, settings = Console(arguments.quiet), keywords(arguments)
+    splits, inputs = [], []
+    with console.working():
+        for run in load_runs(arguments):
+            with open_pipeline(run, settings, console.progress) as pipeline:
+                splits.append(split_judged(pipeline, arguments.target))
+            console.warn(pipeline.notes())
+            inputs += pipeline.input_files
+        training, held_out = zip(*splits, strict=True)
+        with start_workers(pipeline.options.jobs, None, console.progress) as workers:
+            tuning = tune(training, held_out, workers)
+    write_files({Path(arguments.output): format_terp_params(tuning.params)}, inputs)
+
+    rows = [["Pearson's r", "Outputs", "Before", "After"]]
+    for label, runs, correlations in (
+        ("Tuned on", training, tuning.on_training),
+        ("Held out", held_out, tuning.on_held_out),
+    ):
+        rows.append([label, f"{sum(len(judged.quality) for judged in runs):,}", *(f"{r:.3f}" for r in correlations)])
+    print(format_table(rows))
+    if tuning.on_held_out[1] < tuning.on_held_out[0]:
+        console.warn(["The tuned costs do worse on the held-out segments. Keep the earlier ones, or add judgements."])
+    console.say(f"wrote {arguments.output}")
+    return 0

@@ -1,0 +1,157 @@
+"""The five tables, as pandas DataFrames and as JSON Lines."""
+
+import json
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reportgen.compute.arrays import Array
+from reportgen.errors.addicter import BIT
+from reportgen.errors.hjerson import CLASSES, SideLabels
+from reportgen.errors.word_order import ORDER_MEASURES
+from reportgen.export.system_rows import pair_rows, system_rows
+from reportgen.results import Results
+from reportgen.text.tags import WordClass
+from reportgen.text.tokens import Tokens
+
+_NGRAM_COLUMNS = ["system", "method", "direction", "rank", "ngram", "weight", "occurrences", "counterpart", "classes"]
+
+
+def _objects(values: list[Any]) -> Array:
+    """An array of the values as they are, even where they are lists."""
+    return np.fromiter(values, object, len(values))
+
+
+def _systems(results: Results) -> Iterator[pd.DataFrame]:
+    frame = pd.DataFrame(system_rows(results.standings))
+    ranks = ["rank_best", "rank_worst", "cluster"]
+    frame = frame.astype(dict.fromkeys(frame.columns[1:], float))
+    yield frame.astype(dict.fromkeys(ranks, "int64" if results.standings.rated.all() else "Int64"))
+
+
+def _pairs(results: Results) -> Iterator[pd.DataFrame]:
+    frame = pd.DataFrame(pair_rows(results.standings), columns=["system_a", "system_b", "metric", "delta", "p"])
+    yield frame.astype({"delta": float, "p": float})
+
+
+def _segments(results: Results) -> Iterator[pd.DataFrame]:
+    words, texts = results.words, results.texts
+    scripts, outputs, references = words.terp.scripts, _objects(texts.outputs), _objects(texts.references)
+    letters = _objects(scripts.letters())
+    scores = {name: metric.segment_scores for name, metric in results.standings.metrics.items()}
+    for system, name in enumerate(results.systems):
+        own = texts.output_of[system]
+        checks: list[list[str]] = [[] for _ in own]
+        for check, failed in results.checks.failed.items():
+            for segment in np.flatnonzero(failed[system]).tolist():
+                checks[segment].append(check)
+        yield pd.DataFrame({
+            "system": name,
+            "segment": np.arange(1, len(own) + 1),
+            "hyp": outputs[own],
+            "ref": references[words.pairs.reference[own]],
+            "ref_number": texts.reference_index[words.pairs.reference[own]] + 1,
+            "terrorcat": np.nan,
+            **{metric: values[system] for metric, values in scores.items()},
+            "terp_cost": scripts.cost[own],
+            "terp_ops": letters[own],
+            "terp_shifts": scripts.shifts.lengths[own],
+            **dict(zip(ORDER_MEASURES, words.addicter.order_measures[own].T, strict=True)),
+            "checks": _objects(checks),
+        })  # fmt: skip
+
+
+def _words(results: Results) -> Iterator[pd.DataFrame]:
+    words = results.words
+    for system, outputs in enumerate(results.texts.output_of):
+        sides = [
+            _word_rows(results, "hyp", words.pairs.hyp, words.hjerson.hyp, outputs),
+            _word_rows(results, "ref", words.pairs.ref, words.hjerson.ref, outputs),
+        ]
+        frame = pd.concat(sides).sort_values("segment", kind="stable", ignore_index=True)
+        frame.insert(0, "system", results.systems[system])
+        yield frame
+
+
+def _word_rows(results: Results, side: str, tokens: Tokens, labels: SideLabels, outputs: Array) -> pd.DataFrame:
+    words, vocabulary, is_hyp = results.words, results.words.corpus.vocabulary, side == "hyp"
+    chosen = tokens.types.indices(outputs)
+    index, types = chosen.values, tokens.types.values[chosen.values]
+    flags = (words.addicter.hyp_flags if is_hyp else words.addicter.ref_flags).values[index]
+    flag_names = {bits: [flag for flag, bit in BIT.items() if bits & bit] for bits in np.unique(flags).tolist()}
+    kinds, shares = labels.mixtures
+    fractions = [{name: share for name, share in zip(CLASSES, row, strict=True) if share} for row in shares.tolist()]
+    return pd.DataFrame({
+        "segment": chosen.rows.astype(np.int64) + 1,
+        "side": side,
+        "start": tokens.start[index].astype(np.int64),
+        "end": tokens.end[index].astype(np.int64),
+        "text": vocabulary.form.strings(types),
+        "lemma": vocabulary.lemma.strings(types),
+        "pos": vocabulary.pos.strings(types),
+        "word_class": _objects([word_class.name.lower() for word_class in WordClass])[vocabulary.word_class[types]],
+        "hjerson": _objects(list(CLASSES))[labels.labels.values[index]],
+        "fractions": _objects([fractions[kind].copy() for kind in kinds[index].tolist()]),
+        "addicter": _objects([flag_names[bits].copy() for bits in flags.tolist()]),
+        "suspicion": results.suspicion[index].astype(np.float64).round(6) if is_hyp else np.nan,
+    })  # fmt: skip
+
+
+def _ngrams(results: Results) -> Iterator[pd.DataFrame]:
+    rows = [
+        (system, method, direction, rank, " ".join(entry.words), entry.weight, entry.occurrences.tolist(),
+         " ".join(entry.counterpart), entry.classes)
+        for system, found in zip(results.systems, results.ngrams, strict=True)
+        for (method, direction), entries in found.lists.items()
+        for rank, entry in enumerate(entries, 1)
+    ]  # fmt: skip
+    yield pd.DataFrame(rows, columns=_NGRAM_COLUMNS)
+
+
+# Each table comes in parts, so that writing the largest never needs all of it in memory.
+TABLES: dict[str, Callable[[Results], Iterator[pd.DataFrame]]] = {
+    "systems": _systems,
+    "segments": _segments,
+    "words": _words,
+    "ngrams": _ngrams,
+    "pairs": _pairs,
+}
+
+
+def _parts(results: Results, name: str) -> Iterator[pd.DataFrame]:
+    for part in TABLES[name](results):
+        if not results.options.no_text:
+            yield part
+        elif name == "ngrams":
+            yield part[:0]
+        else:
+            yield part.assign(**{column: "" for column in ("hyp", "ref", "text", "lemma") if column in part})
+
+
+def table_frame(results: Results, name: str) -> pd.DataFrame:
+    return pd.concat(_parts(results, name), ignore_index=True)
+
+
+def table_lines(results: Results, name: str) -> Iterator[str]:
+    """pandas' own writer would round the scores."""
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+    # Legal in JSON, but many readers take these for the ends of lines.
+    line_breaks = {point: f"\\u{point:04x}" for point in (0x85, 0x2028, 0x2029)}
+    for part in _parts(results, name):
+        names = list(part.columns)
+        for row in zip(
+            *(
+                map(_plain, part[column].tolist()) if part[column].hasnans else part[column].tolist()
+                for column in names
+            ),
+            strict=True,
+        ):
+            line = encode(dict(zip(names, row, strict=True)))
+            yield f"{line.translate(line_breaks) if not line.isprintable() else line}\n"
+
+
+def _plain(value: Any) -> Any:
+    return None if value is pd.NA or math.isnan(value) else value

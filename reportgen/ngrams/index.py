@@ -1,0 +1,95 @@
+"""One system's n-grams and its references', numbered together."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.align.bags import lacking
+from reportgen.align.hmm import UNLINKED
+from reportgen.compute.arrays import Array, Ragged, offsets_of
+from reportgen.errors.hjerson import SideLabels
+from reportgen.errors.words import WordLabels
+from reportgen.ngrams.keys import find_ngrams, has_boundary
+from reportgen.text.tokens import Tokens
+
+
+@dataclass(frozen=True)
+class Side:
+    """The outputs or the references, a row per segment."""
+
+    tokens: Tokens
+    # Per token: its index in the run's per-token results, and the index here of its partner on the other side, or -1.
+    origin: Array
+    partner: Array
+    labels: SideLabels
+    # Per n-gram occurrence.
+    ngrams: Ragged
+    first: Array
+    length: Array
+    in_excess: Array  # more often than on the other side of the segment
+    # Per distinct n-gram.
+    counts: Array
+
+    @cached_property
+    def places(self) -> Ragged:
+        """N-gram -> its occurrences, in reading order."""
+        return Ragged(np.argsort(self.ngrams.values, kind="stable"), offsets_of(self.counts))
+
+    def total(self, by_occurrence: Array) -> Array:
+        return np.bincount(self.ngrams.values, by_occurrence, len(self.counts))
+
+    def span_sums(self, by_token: Array) -> Array:
+        """For each occurrence, the sum over its words."""
+        running = np.concatenate([[0], np.cumsum(by_token)])
+        return running[self.first + self.length] - running[self.first]
+
+    def covered_tokens(self, occurrences: Array) -> Array:
+        """[occurrence, word], for occurrences of one n-gram."""
+        return self.first[occurrences, None] + np.arange(self.length[occurrences[0]])
+
+    def offsets(self, occurrences: Array) -> Array:
+        """Rows of (segment from 1, start, end)."""
+        first = self.first[occurrences]
+        segments = np.searchsorted(self.ngrams.offsets, occurrences, "right")
+        return np.column_stack(
+            [segments, self.tokens.start[first], self.tokens.end[first + self.length[occurrences] - 1]]
+        )
+
+
+@dataclass(frozen=True)
+class NgramIndex:
+    keys: Array  # ascending; an n-gram's number is its place here
+    is_plain: Array  # without a sentence boundary
+    hyp: Side
+    ref: Side
+
+    def numbers(self, keys: Array) -> Array:
+        """-1 for an n-gram that is on neither side."""
+        places = np.searchsorted(self.keys, keys)
+        return np.where(np.append(self.keys, -1)[places] == keys, places, -1)
+
+
+def index_ngrams(words: WordLabels, system: int) -> NgramIndex:
+    outputs, column = words.corpus.texts.output_of[system], words.corpus.vocabulary.word
+    hyp, ref = words.pairs.hyp.take(outputs), words.pairs.ref.take(outputs)
+    in_hyp, in_ref = find_ngrams(hyp.get(column)), find_ngrams(ref.get(column))
+    keys, numbers = np.unique(np.concatenate([in_hyp.keys.values, in_ref.keys.values]), return_inverse=True)
+    hyp_numbers, ref_numbers = np.split(numbers.astype(np.int32), [len(in_hyp.first)])
+    hyp_ngrams, ref_ngrams = in_hyp.keys.like(hyp_numbers), in_ref.keys.like(ref_numbers)
+
+    links = words.addicter.links.take(outputs)
+    hyp_partner = np.where(links.values == UNLINKED, -1, ref.types.offsets[links.rows] + links.values)
+    ref_partner = np.full(len(ref.start), -1)
+    ref_partner[hyp_partner[hyp_partner >= 0]] = np.flatnonzero(hyp_partner >= 0)
+    hyp_side = Side(
+        hyp, words.pairs.hyp.types.indices(outputs).values, hyp_partner, words.hjerson.hyp,
+        hyp_ngrams, in_hyp.first, in_hyp.length, lacking(hyp_ngrams, ref_ngrams),
+        np.bincount(hyp_numbers, minlength=len(keys)),
+    )  # fmt: skip
+    ref_side = Side(
+        ref, words.pairs.ref.types.indices(outputs).values, ref_partner, words.hjerson.ref,
+        ref_ngrams, in_ref.first, in_ref.length, lacking(ref_ngrams, hyp_ngrams),
+        np.bincount(ref_numbers, minlength=len(keys)),
+    )  # fmt: skip
+    return NgramIndex(keys, ~has_boundary(keys), hyp_side, ref_side)

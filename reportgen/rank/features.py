@@ -1,0 +1,99 @@
+"""TerrorCat's features: how often each output has each kind of error.
+
+A name is `method.error` or `method.error.word_class`. Every feature grows as the output gets worse.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.align.bags import earlier_copies
+from reportgen.align.scripts import DELETION, INSERTION, OPERATION_LETTERS, STEM, SUBSTITUTION, SYNONYM
+from reportgen.compute.arrays import Array, Ragged, ratio
+from reportgen.errors.addicter import FLAGS, MISSING_FLAGS
+from reportgen.errors.hjerson import CLASSES, ERROR_CLASSES, MISSING, PRESENT
+from reportgen.errors.words import WordLabels
+from reportgen.rank.metric import Metric
+from reportgen.rank.standard import BLEU_ORDERS
+from reportgen.text.tags import WordClass
+from reportgen.text.vocabulary import Column
+
+Feature = tuple[str, Array]
+
+_LENGTH_SMOOTHING = 5
+
+
+@dataclass(frozen=True)
+class Evidence:
+    words: WordLabels
+    bleu: Metric
+    chrf: Metric
+
+    def by_output(self, metric: Metric) -> Array:
+        texts = self.words.corpus.texts
+        statistics = np.zeros((len(texts.outputs), metric.statistics.shape[2]))
+        statistics[texts.output_of] = metric.statistics
+        return statistics
+
+
+def error_features(evidence: Evidence, feature_set: str) -> Iterator[Feature]:
+    """'unsplit', 'coarse' and 'full' are the paper's sets. 'extended' needs no tagger and goes beyond them."""
+    vocabulary = evidence.words.corpus.vocabulary
+    split = {
+        "extended": Column(vocabulary.plain_class, [word_class.name.lower() for word_class in WordClass]),
+        "unsplit": Column(np.zeros_like(vocabulary.plain_class), [""]),
+        "coarse": vocabulary.pos,
+        "full": vocabulary.tag,
+    }[feature_set]
+    yield from _error_frequencies(evidence.words, split, fractional=feature_set == "extended")
+    if feature_set == "extended":
+        yield from _edit_frequencies(evidence.words)
+        yield from _overlap_shortfalls(evidence)
+
+
+def _error_frequencies(words: WordLabels, split: Column, fractional: bool) -> Iterator[Feature]:
+    hyp, ref = words.pairs.both(split)
+
+    def frequencies(name: str, side: Ragged, weights: Array) -> Iterator[Feature]:
+        marked = weights > 0
+        errors = side.where(marked)
+        counts = errors.tally(errors.values, len(split.names), weights[marked])
+        for place, word_class in enumerate(split.names):
+            yield f"{name}.{word_class}" if word_class else name, ratio(counts[:, place], side.lengths)
+
+    for name in ERROR_CLASSES:
+        kind = CLASSES.index(name)
+        weights = words.hjerson.side_of(kind).weights(kind, fractional)
+        yield from frequencies(f"hjerson.{name}", ref if kind == MISSING else hyp, weights)
+    for flag in FLAGS:
+        yield from frequencies(
+            f"addicter.{flag}", ref if flag in MISSING_FLAGS else hyp, words.addicter.flagged(flag).values
+        )
+
+
+def _edit_frequencies(words: WordLabels) -> Iterator[Feature]:
+    scripts, pairs = words.terp.scripts, words.pairs
+    longer, counts = np.maximum(pairs.hyp.lengths, pairs.ref.lengths), scripts.operation_counts
+    for operation in (INSERTION, DELETION, SUBSTITUTION, STEM, SYNONYM):
+        yield f"terp.{OPERATION_LETTERS[operation]}", ratio(counts[:, operation], longer)
+    yield "terp.shift", ratio(scripts.shifts.lengths, longer)
+
+    vocabulary = words.corpus.vocabulary
+    lemmas = pairs.hyp.get(vocabulary.lemma)
+    content = pairs.hyp.get(vocabulary.plain_class).values == WordClass.CONTENT
+    repeated = (earlier_copies(lemmas) > 0) & content & (words.hjerson.hyp.status != PRESENT)
+    yield "words.repeated", ratio(lemmas.sums(repeated), lemmas.lengths)
+
+
+def _overlap_shortfalls(evidence: Evidence) -> Iterator[Feature]:
+    hyp_totals, ref_totals, matches = np.split(evidence.by_output(evidence.chrf), 3, axis=1)
+    yield "characters.precision", 1 - ratio(matches, hyp_totals).mean(axis=1)
+    yield "characters.recall", 1 - ratio(matches, ref_totals).mean(axis=1)
+    excess = np.log((hyp_totals[:, 0] + _LENGTH_SMOOTHING) / (ref_totals[:, 0] + _LENGTH_SMOOTHING))
+    yield "length.short", np.clip(-excess, 0, 1)
+    yield "length.long", np.clip(excess, 0, 1)
+    bleu = evidence.by_output(evidence.bleu)
+    for order in range(BLEU_ORDERS):
+        yield f"ngrams.precision{order + 1}", 1 - ratio(bleu[:, 2 + order], bleu[:, 2 + BLEU_ORDERS + order])
+        yield f"ngrams.recall{order + 1}", 1 - ratio(bleu[:, 2 + order], np.maximum(bleu[:, 1] - order, 0))

@@ -1,0 +1,32 @@
+"""Packs: compressed pieces of data that the page unpacks only when it needs them. assets/js/packs.js reads them."""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from reportgen.compute.arrays import Array
+
+_LEVEL = 6
+
+
+def pack_bytes(content: bytes) -> str:
+    return base64.b64encode(zlib.compress(content, _LEVEL)).decode()
+
+
+def pack(fields: Mapping[str, Any], arrays: Mapping[str, Array] | None = None) -> str:
+    """A line of JSON, then each integer array's lowest bytes, its next bytes, and so on, which compresses best."""
+    layout, planes = {}, []
+    for name, given in (arrays or {}).items():
+        values = np.asarray(given, np.int64).ravel()
+        lowest = int(values.min(initial=0))
+        width = max(1, -(-int(values.max(initial=0) - lowest).bit_length() // 8))
+        layout[name] = [len(values), width, lowest]
+        planes += [((values - lowest) >> 8 * place).astype(np.uint8).tobytes() for place in range(width)]
+    header = json.dumps(
+        {"fields": fields, "arrays": layout}, ensure_ascii=False, separators=(",", ":"), allow_nan=False
+    )
+    return pack_bytes(b"".join([header.encode(), b"\n", *planes]))

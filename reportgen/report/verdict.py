@@ -1,0 +1,131 @@
+"""Who leads, by how much and how surely, in plain words. It never calls a tie a win."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.rank.metric import Metric
+from reportgen.rank.standings import Standings
+from reportgen.report.table import p_value, score
+
+_MOST_NAMES = 4
+
+
+class Verdict(NamedTuple):
+    headline: str
+    sentences: list[str]
+
+
+def listing(names: Sequence[str]) -> str:
+    shown = (
+        list(names)
+        if len(names) <= _MOST_NAMES
+        else [*names[: _MOST_NAMES - 1], f"{len(names) - _MOST_NAMES + 1} more"]
+    )
+    return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))
+
+
+def give_verdict(standings: Standings, baseline: str | None) -> Verdict:
+    names, metric = standings.systems, standings.metrics[standings.rank_by]
+    ranked = [system for system in standings.order if standings.rated[system]]
+    if len(names) == 1:
+        scores = listing([f"{score(each, each.scores[0])} on {each.label}" for each in standings.headline_metrics[:3]])
+        reason = "There is no ranking and no TerrorCat score, because both compare systems with each other."
+        return Verdict(f"{names[0]} scores {scores}", [reason])
+    if len(ranked) < 2:
+        return Verdict("No ranking", [f"Fewer than two systems have a score on {metric.label}."])
+
+    leader, found = ranked[0], standings.comparisons[metric.name]
+    level = [system for system in ranked[1:] if not found.beats[leader, system]]
+    rival = (level or ranked[1:])[0]
+    gap = describe_gap(standings, metric, leader, rival)
+    if not level:
+        headline = f"{names[leader]} ranks first"
+        sentences = [
+            f"On {metric.label} it is significantly ahead of {names[rival]} "
+            f"({gap}){' and of every other system' * (len(ranked) > 2)}."
+        ]
+    else:
+        headline = f"No clear winner: {listing([names[system] for system in (leader, *level)])} are statistically tied"
+        if all(np.array_equal(each.statistics[leader], each.statistics[rival]) for each in standings.metrics.values()):
+            sentences = [f"{names[leader]} and {names[rival]} score the same on every segment."]
+        else:
+            sentences = [
+                f"On {metric.label} the gap between {names[leader]} and {names[rival]} ({gap}) could be chance."
+            ]
+    disagreement = _disagreement(standings, leader, has_winner=not level)
+    if disagreement and not level:
+        headline += f" on {metric.label}, but the metrics disagree"
+    return Verdict(
+        headline,
+        [*sentences, *(disagreement or _agreement(standings, leader, rival)), *_against_baseline(standings, baseline)],
+    )
+
+
+def describe_gap(standings: Standings, metric: Metric, a: int, b: int) -> str:
+    found = standings.comparisons[metric.name]
+    return f"{score(metric, found.scores[a])} against {score(metric, found.scores[b])}, {p_value(found.p[a, b])}"
+
+
+def _best(standings: Standings, metric: Metric) -> int:
+    scores = np.nan_to_num(metric.sign * standings.comparisons[metric.name].scores, nan=-np.inf)
+    return max(standings.order, key=lambda system: scores[system])
+
+
+def _disagreement(standings: Standings, leader: int, has_winner: bool) -> list[str]:
+    """Only a significant preference counts as disagreeing."""
+    names, metrics = standings.systems, standings.headline_metrics
+    best = {metric.name: _best(standings, metric) for metric in metrics}
+    beats = {metric.name: standings.comparisons[metric.name].beats for metric in metrics}
+    sentences, told = [], []
+    if "bleu" in best and "chrf" in best:
+        a, b = best["bleu"], best["chrf"]
+        if beats["bleu"][a, b] and beats["chrf"][b, a]:
+            told = ["bleu", "chrf"]
+            sentences.append(
+                "BLEU and chrF choose different winners: "
+                f"BLEU prefers {names[a]} ({describe_gap(standings, standings.metrics['bleu'], a, b)}) "
+                f"and chrF prefers {names[b]} ({describe_gap(standings, standings.metrics['chrf'], b, a)})."
+            )
+    dissenters: dict[int, list[str]] = {}
+    for metric in metrics:
+        if metric.name not in told and beats[metric.name][best[metric.name], leader]:
+            dissenters.setdefault(best[metric.name], []).append(metric.label)
+    sentences += [
+        f"{listing(labels)} put{'s' * (len(labels) == 1)} {names[system]} significantly ahead of {names[leader]}."
+        for system, labels in dissenters.items()
+    ]
+    return [*sentences, "Read some sentences before you choose."] if sentences and has_winner else sentences
+
+
+def _agreement(standings: Standings, leader: int, rival: int) -> list[str]:
+    others = standings.headline_metrics[1:]
+    sure = [metric.label for metric in others if standings.comparisons[metric.name].beats[leader, rival]]
+    if not others or not standings.comparisons[standings.rank_by].beats[leader, rival]:
+        return (
+            [
+                f"{listing(sure)} {'does' if len(sure) == 1 else 'do'} find {standings.systems[leader]} "
+                "significantly better."
+            ]
+            if sure
+            else []
+        )
+    if len(sure) == len(others):
+        return ["All the other main metrics agree."]
+    return [
+        f"{listing(sure)} agree{'s' * (len(sure) == 1)}; the other main metrics do not confirm it."
+        if sure
+        else "No other main metric confirms the gap."
+    ]
+
+
+def _against_baseline(standings: Standings, baseline: str | None) -> list[str]:
+    if baseline is None or len(standings.systems) == 2:
+        return []
+    beats, own = standings.comparisons[standings.rank_by].beats, standings.systems.index(baseline)
+    better, worse = int(beats[:, own].sum()), int(beats[own].sum())
+    rest = len(standings.systems) - 1 - better - worse
+    return [
+        f"Against the baseline, {baseline}: {better} significantly better, {worse} worse, {rest} not clearly different."
+    ]

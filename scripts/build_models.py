@@ -1,0 +1,42 @@
+"""Rebuild the shipped TerrorCat and suspicion models from the judged test sets.
+
+python scripts/build_models.py ../shared/data
+"""
+
+import json
+import sys
+from pathlib import Path
+
+import reportgen
+from reportgen.errors import suspicion
+from reportgen.pipeline import open_pipeline
+from reportgen.rank import terrorcat
+from reportgen.training.suspicion import fit_suspicion, gather_words
+from reportgen.training.terrorcat import fit, gather_examples
+
+TARGET = Path(__file__).parents[1] / "reportgen" / "data"
+RANKED = ("rank-*", "mqm-*", "esa-*", "qrev-*")
+MARKED = ("mqm-*", "esa-*", "qrev-*", "terra-en-cs")
+
+
+def load_all(data, patterns):
+    return map(reportgen.load, sorted(folder for pattern in patterns for folder in data.glob(pattern)))
+
+
+def main(data):
+    examples = []
+    for run in load_all(data, RANKED):
+        with open_pipeline(run, {}) as pipeline:
+            examples.append(gather_examples(pipeline, "extended"))
+    (TARGET / terrorcat.SHIPPED_MODEL).write_text(fit(examples, "extended", "wide").to_json())
+
+    model = fit_suspicion([gather_words(run) for run in load_all(data, MARKED) if run.spans])
+    weights = ",\n".join(
+        f"  {json.dumps(name)}: {json.dumps(row)}" for name, row in model.pop("hidden_weights").items()
+    )
+    fields = "".join(f" {json.dumps(name)}: {json.dumps(value)},\n" for name, value in model.items())
+    (TARGET / suspicion.SHIPPED_MODEL).write_text(f'{{\n{fields} "hidden_weights": {{\n{weights}\n }}\n}}\n')
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
