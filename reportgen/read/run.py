@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.compute.arrays import Array
-from reportgen.faults import InputError, counted
+from reportgen.faults import InputError, counted, require_known
+from reportgen.read.values import as_labels, as_lines, as_list, as_scores, by_name
 
 
 @dataclass(frozen=True)
@@ -86,14 +87,33 @@ class Run:
     files: Sequence[Path] = ()
 
     def __post_init__(self) -> None:
-        if isinstance(self.references, str) or len(self.references) == 0:
-            raise InputError("A run needs a reference: pass references=[list_of_strings].")
-        if not isinstance(self.systems, Mapping) or not self.systems:
+        references = as_list("references", self.references)
+        if not references or isinstance(references[0], str):
+            raise InputError("A run needs a list of references, each a list of strings: pass references=[segments].")
+        self.references = [as_lines(reference_name(index), lines) for index, lines in enumerate(references)]
+        self.systems = by_name("systems", self.systems, "System", as_lines)
+        if not self.systems:
             raise InputError("A run needs a system: pass systems={'name': list_of_strings}.")
-        self.references = [_lines(reference_name(index), lines) for index, lines in enumerate(self.references)]
-        self.systems = {str(name): _lines(f"system '{name}'", lines) for name, lines in self.systems.items()}
-        if self.source is not None:
-            self.source = _lines("source", self.source)
+        self.source = None if self.source is None else as_lines("source", self.source)
+        self.documents = None if self.documents is None else as_labels("documents", self.documents)
+        self.domains = None if self.domains is None else as_labels("domains", self.domains)
+        self.labels = by_name("labels", self.labels, "Label", as_labels)
+        self.human = by_name("human", self.human, "Human scores of", as_scores)
+        self.post_edits = by_name("post_edits", self.post_edits, "Post-edits of", as_lines)
+        self.scores = by_name("scores", self.scores, "Metric", lambda of, given: by_name(of, given, of, as_scores))
+        for kind, by_system in self._by_system():
+            for name in by_system:
+                require_known(f"system in {kind}:", name, self.systems)
+        self._check_lengths()
+
+    @property
+    def segment_count(self) -> int:
+        return len(self.references[0])
+
+    def __repr__(self) -> str:
+        return f"<Run: {counted(len(self.systems), 'system')}, {counted(self.segment_count, 'segment')}>"
+
+    def _check_lengths(self) -> None:
         if self.segment_count == 0:
             raise InputError("The reference has no segments. Give at least one.")
         for name, column in self._columns():
@@ -103,12 +123,8 @@ class Run:
                     "Give one item per segment, with an empty string for a missing translation."
                 )
 
-    @property
-    def segment_count(self) -> int:
-        return len(self.references[0])
-
-    def __repr__(self) -> str:
-        return f"<Run: {counted(len(self.systems), 'system')}, {counted(self.segment_count, 'segment')}>"
+    def _by_system(self) -> list[tuple[str, Mapping[str, Sequence[Any]]]]:
+        return [("human", self.human), ("post_edits", self.post_edits), *self.scores.items()]
 
     def _columns(self) -> Iterable[tuple[str, Sequence[Any]]]:
         yield from ((reference_name(index), lines) for index, lines in enumerate(self.references))
@@ -117,15 +133,5 @@ class Run:
         for name in ("source", "documents", "domains"):
             if getattr(self, name) is not None:
                 yield name, getattr(self, name)
-        for kind, by_system in {"human": self.human, "post_edits": self.post_edits, **self.scores}.items():
+        for kind, by_system in self._by_system():
             yield from ((f"{kind} of '{name}'", values) for name, values in by_system.items())
-
-
-def _lines(name: str, lines: Iterable[str]) -> list[str]:
-    if isinstance(lines, str):
-        raise InputError(f"{name} is one string, not a list of segments. Wrap it in a list.")
-    listed = list(lines)
-    for number, line in enumerate(listed, 1):
-        if not isinstance(line, str):
-            raise InputError(f"{name}, segment {number}: expected a string, got {line!r}. Use '' for a blank.")
-    return listed

@@ -1,0 +1,1 @@
+"""What comes with the texts: each module adds one kind to a joined bundle."""

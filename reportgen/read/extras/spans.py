@@ -1,0 +1,75 @@
+"""Errors that people marked in the texts."""
+
+import math
+
+from reportgen.faults import InputError, counted
+from reportgen.read.bundle import Bundle, Text
+from reportgen.read.extras.segments import SEGMENT, SYSTEM, knowing, segments_of
+from reportgen.read.files import InputFile
+from reportgen.read.joining import align
+from reportgen.read.names import SystemFinder
+from reportgen.read.numbers import is_unrated, whole_number
+from reportgen.read.run import Span
+from reportgen.read.tables.table import Table, read_table
+
+_RATER, _START, _END = ("rater", "annotator"), ("start", "begin"), ("end",)
+_SIDES = {"": "hyp", "hyp": "hyp", "target": "hyp", "ref": "ref", "reference": "ref", "src": "src", "source": "src"}
+
+
+def read_span_table(file: InputFile) -> Table:
+    return read_table(file, knowing(SYSTEM, SEGMENT, _RATER, _START, _END))
+
+
+def add_spans(run: Bundle, table: Table) -> None:
+    systems = {system.name: system for system in run.systems}
+    finder = SystemFinder(systems)
+    names, start, end = map(table.require, (SYSTEM, _START, _END))
+    optional = [table.find(headers) for headers in (_RATER, ["side"], ["category"], ["severity"])]
+    for (number, cells), segment in zip(table.rows, segments_of(table, run), strict=True):
+        if name := finder.find(cells[names]):
+            rater, side, category, severity = ("" if index is None else cells[index].strip() for index in optional)
+            place = table.place(number)
+            if side.lower() not in _SIDES:
+                raise InputError(f"{place}: '{side[:40]}' is not a side. Write hyp, ref or src.")
+            side = _SIDES[side.lower()]
+            text = {"hyp": systems[name], "ref": run.references[0], "src": run.source}[side]
+            offsets = _offsets(cells[start], cells[end], len(text.lines[segment] or "") if text else math.inf, place)
+            offsets = offsets if text else (-1, -1)
+            systems[name].spans.append(Span(name, segment, rater, side, *offsets, category, severity.lower()))
+    run.notes += [*table.notes, *finder.notes("the error spans")]
+
+
+def _offsets(start_cell: str, end_cell: str, length: float, place: str) -> tuple[int, int]:
+    start, end = (-1 if is_unrated(cell) else whole_number(cell) for cell in (start_cell, end_cell))
+    if start is None or end is None or not (start == end == -1 or 0 <= start <= end <= length):
+        raise InputError(
+            f"{place}: '{start_cell[:20]}' to '{end_cell[:20]}' is no part of a text of {length} characters. "
+            "Count code points from 0, end exclusive, or write -1 for both."
+        )
+    return start, end
+
+
+def add_mqm(run: Bundle, mqm: Bundle) -> None:
+    """Give the run's systems the ratings of those outputs that the raters saw unchanged."""
+    systems = {system.name: system for system in run.systems}
+    finder = SystemFinder(systems)
+    aligned = align(mqm, run, run.notes)
+    for rated in aligned.systems:
+        if name := finder.find(rated.name):
+            _take_ratings(run, systems[name], rated, aligned.source)
+    run.notes += finder.notes("the error spans")
+
+
+def _take_ratings(run: Bundle, system: Text, rated: Text, source: Text | None) -> None:
+    pairs = list(zip(system.filled, rated.lines, strict=True))
+    same = [theirs is not None and ours.rstrip() == theirs.rstrip() for ours, theirs in pairs]
+    if changed := sum(theirs is not None for _, theirs in pairs) - sum(same):
+        run.notes.append(f"Left out the ratings of {counted(changed, 'output')} of '{system.name}': the text differs.")
+    if not system.human:
+        system.human = [score if fits else math.nan for score, fits in zip(rated.human, same, strict=True)]
+    for span in (span for span in rated.spans if same[span.segment]):
+        ours, theirs = (system, rated) if span.side == "hyp" else (run.source, source)
+        text = (ours.lines[span.segment] or "") if ours else ""
+        placed = theirs and span.start >= 0 and text.rstrip() == (theirs.lines[span.segment] or "").rstrip()
+        start, end = (min(span.start, len(text)), min(span.end, len(text))) if placed else (-1, -1)
+        system.spans.append(span._replace(start=start, end=end))

@@ -1,0 +1,1 @@
+"""CSV, TSV, xlsx, JSON and DataFrames as rows of text cells."""

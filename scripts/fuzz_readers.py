@@ -1,0 +1,161 @@
+"""Fuzz a reader with atheris: whatever the bytes, it must return a sound result or raise InputError.
+
+    python scripts/fuzz_readers.py                          lists the targets
+    python scripts/fuzz_readers.py po -max_total_time=120   further arguments go to libFuzzer
+
+A failing input is saved in the current folder as crash-* or timeout-*. Give its path in place of the options to
+replay it.
+"""
+
+import gzip
+import io
+import sys
+import zipfile
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import atheris
+
+with atheris.instrument_imports(include=["reportgen"]):
+    from reportgen.faults import InputError
+    from reportgen.options import Options
+    from reportgen.read.files import stream_lines
+    from reportgen.read.loading import load
+    from reportgen.read.preparing import prepare
+    from reportgen.read.word_lists import read_frequencies, read_glossary
+
+RUN = {"source.txt": "eins zwei\ndrei\n", "reference.txt": "one two\nthree\n", "systems/a.txt": "e\u0301 t@@ oo\nx\n"}
+RUN["systems/b.txt"] = RUN["reference.txt"]
+MQM = (
+    "system\tdoc\tseg_id\trater\tsource\ttarget\tcategory\tseverity\nb\td\t1\tr\teins zwei\t<v>one</v> two\tc\tMajor\n"
+    "b\td\t1\tq\t<v>eins</v> zwei\tone  two\tc\tMinor\nref\td\t1\tr\teins zwei\tone\tNo-error\tNo-error\n"
+)
+UNIT = '<source>a<x id="1"/></source><target state="new"><g>b</g><ph dataRef="d">%s</ph><cp hex="1"/></target>'
+
+# Target -> the file that it fills, and inputs to start from. Those in the run's folder are read as part of it.
+TARGETS = {
+    "text": ("a.txt", ["a\r\nb\n", "é\n".encode("utf-16"), gzip.compress(b"a\n", mtime=0)]),
+    "csv": ("a.csv", ['T\nid;doc;ref;mt;human\n1;d;"a\n""b";c;0,5\n', "id,system,src,ref,hyp,comet\n1,a,s,r,h,1\n"]),
+    "tsv": ("a.tsv", ['source\ttarget\tx\n"a\tb"\t"c"\td\n', MQM]),
+    "xlsx": ("a.xlsx", ['<row r="1"><c r="A1" t="str"><v>ref</v></c></row><row r="2"><c r="A2"><v>1.5</v></c></row>']),
+    "json": (
+        "a.json",
+        [
+            '[{"ref": ["a"], "mt": {"x": 1}}]',
+            '{"columns": ["ref", "mt"], "data": [["a", null]]}',
+            '{"ref": {"0": "a"}, "mt": {"0": true}}',
+            '{"doc_id": "a-b_#_c", "refs": {"A": {"ref": "r"}}, "tgt_text": {"x": "h"}, '
+            '"scores": {"x": [{"score": 1}]}}',
+        ],
+    ),
+    "xml": (
+        "a.xml",
+        [
+            '<dataset><doc id="d"><src><seg id="1">a</seg></src><ref lang="de"><seg>b</seg></ref></doc></dataset>',
+            '<tmx><header srclang="en"/><tu><tuv lang="en"><seg>a</seg></tuv>'
+            '<tuv lang="de"><seg>b</seg></tuv></tu></tmx>',
+            f'<?xml version="1.0" encoding="cp1252"?><xliff><file><trans-unit>{UNIT}</trans-unit></file></xliff>',
+            f'<xliff xmlns="x" trgLang="de"><file><unit id="1"><segment>{UNIT}</segment></unit></file></xliff>',
+        ],
+    ),
+    "sgml": ("a.sgm", ['<refset trglang=en><!-- --><doc docid="d" sysid=a><seg id=1>&#65;&lt;</seg></doc></refset>']),
+    "po": (
+        "a.po",
+        ['msgid ""\nmsgstr "charset=x\\nLanguage: de"\n#, x\nmsgid "a"\nmsgid_plural "b"\nmsgstr[0] "\\101"\n'],
+    ),
+    "conllu": ("a.conllu", ["# sent_id = a\n1-2\tab" + "\t_" * 8 + "\n1\ta b\ta\tX" + "\t_" * 6 + "\n\n"]),
+    "factored": ("a.fact", ["a|N|a ||P|| b|N|@card@\n"]),
+    "trans": ("a.trans", ["a ([s][t][d][1]:2)\nb ([d][1])\nc (1)\nd (1)\n"]),
+    "fairseq": ("a.log", ["S-1\ta\nT-1\tb\nH-1\t-0.5\tc\nD-1\t-0.5\tc\nH-1\t-1\td\n"]),
+    "nbest": ("run/nbest/a.txt", ["0 ||| a@@ b ||| f= 1 ||| -1\n1||| c ||| 2\n"]),
+    "docs": ("run/docs.tsv", ["doc\tdomain\na\tb\nc\tb\n"]),
+    "links": ("run/factors/b.align.txt", ["0-0 1-1\n0-0\n"]),
+    "scores": (
+        "run/scores/m.csv",
+        ["system,segment,score\na,1,0.5\n", "id;a;b\n1;2,5;NA\n", "1\n2\n"],
+    ),
+    "comet": ("run/scores/m.json", ['{"a.txt": [{"mt": "x", "COMET": 1}, {"COMET": 0.5}]}']),
+    "rankings": (
+        "run/rankings.tsv",
+        [
+            "segment\tbetter\tworse\n1\ta\tb\n",
+            "de-en,t,1,a,1,b,2\n",
+            "srclang,srcIndex,system1Id,system1rank,system2Id,system2rank\nde,1,test2015.a.1.de-en+c,1,b,2\n",
+        ],
+    ),
+    "spans": ("run/spans.tsv", ["system\tsegment\tside\tstart\tend\na\t1\thyp\t1\t5\n", MQM]),
+    "settings": (
+        "run/reportgen.toml",
+        ['version = 1\nseed = 1\nmetric = ["a"]\nmodel = "m"\nencoding = "cp1252"\ncolumn = {id = "a"}'],
+    ),
+    "glossary": ("a.glossary", ["source\ttarget\tnote\na\tb\n", 'en,de\n"a",b,c\n']),
+    "frequencies": ("a.counts", ["a\t1\n", "  2 a\n", "a b c\n"]),
+    "stream": ("a.lines", ["a\r\nb\n", "é\r".encode("utf-32"), gzip.compress(b"a\n", mtime=0)]),
+}
+OTHER_READERS = {"glossary": read_glossary, "frequencies": read_frequencies, "stream": lambda p: list(stream_lines(p))}
+
+
+def workbook_around(cells):
+    """Random bytes are never a valid archive, so they go into a sheet."""
+    parts = {
+        "_rels/.rels": '<Relationships><Relationship Id="r" Target="xl/workbook.xml" Type="http://schemas.'
+        'openxmlformats.org/officeDocument/2006/relationships/officeDocument"/></Relationships>',
+        "xl/workbook.xml": '<workbook xmlns:r="r"><sheets><sheet name="s" sheetId="1" r:id="r"/></sheets></workbook>',
+        "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="r" Target="worksheets/s.xml" Type="http://'
+        'schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"/></Relationships>',
+        "xl/worksheets/s.xml": b"<worksheet><sheetData>" + cells + b"</sheetData></worksheet>",
+    }
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def check(run):
+    for candidate in (run, prepare(run, Options(undo_subwords=True, undo_escapes=True))):
+        for span in candidate.spans:
+            lines = {"hyp": candidate.systems[span.system], "ref": candidate.references[0], "src": candidate.source}
+            assert span.start == span.end == -1 or 0 <= span.start <= span.end <= len(lines[span.side][span.segment])
+    for segment, better, worse in run.rankings:
+        assert 0 <= segment < run.segment_count and {better, worse} <= run.systems.keys()
+
+
+def attempt(target, folder, data):
+    path = folder / TARGETS[target][0]
+    path.write_bytes(workbook_around(data) if target == "xlsx" else data)
+    if target in OTHER_READERS:
+        OTHER_READERS[target](path)
+    elif path.parent != folder:
+        check(load(folder / "run"))
+    else:
+        check(load(path, ref=path))
+        with suppress(InputError):
+            check(load(path))
+
+
+def main():
+    if len(sys.argv) < 2 or sys.argv[1] not in TARGETS:
+        print(*TARGETS)
+        return
+    target, options = sys.argv[1], sys.argv[2:]
+    name, seeds = TARGETS[target]
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        files = {f"run/{part}": text for part, text in RUN.items()} | {name: ""}
+        for part, content in (files | {f"seeds/{number}": seed for number, seed in enumerate(seeds)}).items():
+            (folder / part).parent.mkdir(parents=True, exist_ok=True)
+            (folder / part).write_bytes(content if isinstance(content, bytes) else content.encode())
+
+        def fuzz_one(data):
+            with suppress(InputError):
+                attempt(target, folder, data)
+
+        corpus = [str(folder / "seeds")] if all(option.startswith("-") for option in options) else []
+        atheris.Setup([sys.argv[0], "-timeout=10", "-max_len=2000", *options, *corpus], fuzz_one)
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
