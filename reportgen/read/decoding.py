@@ -1,6 +1,7 @@
 """Which encoding bytes are in. Unicode is recognised; a code page must be named."""
 
 import codecs
+import re
 from contextlib import suppress
 
 from reportgen.faults import InputError
@@ -26,6 +27,7 @@ _NOT_TEXT = {
 }
 # Offered first when they fit about as well as the best guess.
 _COMMON_CODE_PAGES = ("cp1252", "cp1250", "cp1251")
+_ALPHABETIC = re.compile("[\x01-\u1fffぁ-ヿ]")
 _SAMPLE_BYTES = 2**16
 
 
@@ -47,7 +49,9 @@ def choose_encoding(data: bytes, given: str | None, origin: object) -> str:
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{origin} is {kind}, not text. Give the text itself, plain or gzipped.")
-    evident = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None) or _unmarked_wide(data)
+    evident = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None) or _unmarked_wide(
+        data, given
+    )
     if evident or not given:
         return evident or "utf-8"
     # ISO-2022 is valid UTF-8 too, but has escapes.
@@ -84,14 +88,17 @@ def _start_of(data: bytes, encoding: str) -> str:
     return ""
 
 
-def _unmarked_wide(data: bytes) -> str | None:
-    """UTF-16 and UTF-32 without a mark show in the zero bytes of line ends and Latin letters."""
+def _unmarked_wide(data: bytes, given: str | None) -> str | None:
+    """UTF-16 and UTF-32 without a mark show in their zero bytes. So does a stray NUL, but in nothing else."""
     sample = data[:_SAMPLE_BYTES]
-    if sample.count(0) < 2 and b"\n\0" not in sample and (sample.isascii() or b"\0\n" not in sample):
+    if 0 not in sample or len(data) % 2:
         return None
+    has_other_reading = bool(given or _start_of(sample, "utf-8"))
     for encoding in _WIDE:
         text = _start_of(sample, encoding)
-        if text and "\0" not in text and ("\n" in text or 2 * sum(letter <= "ÿ" for letter in text) > len(text)):
+        # Pairs of ordinary bytes would come out as ideographs, never as an alphabet.
+        alphabetic = len(text) > 1 and 3 * len(_ALPHABETIC.findall(text)) > 2 * len(text)
+        if "\0" not in text and (alphabetic or ("\n" in text and not has_other_reading)):
             return encoding
     return None
 

@@ -119,16 +119,20 @@ def _add_extras(run: Bundle, opener: Opener, span_tables: Sequence[Table]) -> No
         add_factors(run, item.path, opener)
     for item in request.post_edit:
         add_post_edit(run, item, opener.bundle(item))
-    for add, items in ((add_labels, request.labels), (add_human, request.human), (add_scores, request.scores)):
-        for item in items:
-            add(run, item, opener.file(item.path))
+    for item in request.labels:
+        add_labels(run, item, opener.file(item.path))
+    if request.human:
+        add_human(run, [(item, opener.file(item.path)) for item in request.human])
+    for item in request.scores:
+        add_scores(run, item, opener.file(item.path))
     for item in request.docs:
         add_documents(run, opener.file(item.path))
     for item in request.rankings:
         add_rankings(run, opener.file(item.path))
+    has_scores = any(system.human for system in run.systems)
     for table in span_tables:
         if is_mqm(table):
-            add_mqm(run, read_mqm(table))
+            add_mqm(run, read_mqm(table), with_scores=not has_scores)
         else:
             add_spans(run, table)
 

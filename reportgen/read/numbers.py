@@ -2,11 +2,12 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 from reportgen.faults import InputError
 
 _NUMBER = re.compile(r"[-+−]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?")
-_WHOLE = re.compile(r"([-+−]?[0-9]{1,15})([.,]0*)?")
+_THOUSANDS = re.compile(r"[.,]000\s*$")
 _UNRATED = frozenset({"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null"})
 
 
@@ -20,8 +21,14 @@ def is_unrated(cell: str) -> bool:
 
 def whole_number(cell: str) -> int | None:
     """Spreadsheets and pandas turn 7 into 7.0. But 1.000 may be a thousand."""
-    match = _WHOLE.fullmatch(cell.strip())
-    return int(match[1].replace("−", "-")) if match and len(match[2] or "") != 4 else None
+    if not is_number(cell) or _THOUSANDS.search(cell):
+        return None
+    value = _value(cell)
+    return int(value) if value.is_integer() else None
+
+
+def _value(number: str) -> float:
+    return float(number.strip().replace("−", "-").replace(",", "."))
 
 
 class ScoreParser:
@@ -33,7 +40,7 @@ class ScoreParser:
     def __call__(self, cell: str, place: str) -> float:
         if is_unrated(cell):
             return math.nan
-        score = float(cell.strip().replace("−", "-").replace(",", ".")) if is_number(cell) else math.inf
+        score = _value(cell) if is_number(cell) else math.inf
         if math.isinf(score):
             raise InputError(f"{place}: '{cell[:40]}' is not a score. Write a plain number, or nothing if unrated.")
         mark = "," if "," in cell else "." if "." in cell else ""
@@ -46,6 +53,6 @@ class ScoreParser:
         return score
 
 
-def mean_of_rated(scores: list[float]) -> float:
+def mean_of_rated(scores: Sequence[float]) -> float:
     rated = [score for score in scores if not math.isnan(score)]
     return sum(rated) / len(rated) if rated else math.nan

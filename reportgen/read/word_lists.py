@@ -14,7 +14,9 @@ from reportgen.read.tables.table import header_key, read_rows
 
 _SOURCE = re.compile(r"(source|src)(term|text|word)?s?|terms?")
 _TARGET = re.compile(r"((target|tgt|trg)(term|text|word)?|translation|alternative|variant|synonym)s?\d*")
-_REMARK = re.compile(r"notes?|comments?|definition|description|context|example|pos|partofspeech|domain|status|id")
+_REMARK = re.compile(
+    r"(note|comment|remark|definition|description|example)s?|context|pos|partofspeech|domain|status|id"
+)
 _LANGUAGE = re.compile(
     r"(ar|bg|ca|cs|da|de|el|en|es|et|fa|fi|fr|he|hi|hr|hu|is|it|ja|ko|lt|lv|nb|nl|pl|pt|ro|ru|sk|sl|sr|sv|th|tr|uk|vi|zh)"
     r"([-_]\w{2,4})?|arabic|chinese|czech|dutch|english|finnish|french|german|hindi|italian|japanese|korean|polish"

@@ -11,7 +11,8 @@ SPAN_HEADER = "system\tsegment\trater\tside\tstart\tend\tcategory\tseverity\n"
 
 
 @pytest.mark.parametrize(
-    "content", ["d1\tnews\nd2\tnews\n", "document\tdomain\nd1\tnews\nd2\tnews\n\n", "news\td1\nnews\td2\n"]
+    "content",
+    ["d1\tnews\nd2\tnews\n", "document\tdomain\nd1\tnews\nd2\tnews\n\n", "news\td1\nnews\td2\n", "d1;news\nd2;news\n"],
 )
 def test_documents(folder, write, content):
     write("run/docs.tsv", content)
@@ -67,7 +68,7 @@ def test_unnamed_lists_find_their_system_by_its_text(folder, write):
     ("name", "content"),
     [
         ("h.tsv", "system\tsegment\tscore\na\t1\t0.25\na\t1\t0.75\na\t2\tNA\nb\t2\t-3\n"),
-        ("h.csv", "Ratings\n\nScore;System;Segment\n0,5;a;1\n;;\n−3;B;2.0\n"),
+        ("h.csv", "Ratings\n\nScore;System;Segment\n0,5;a;1E+00\n;;\n−3;B;2.0\n"),
         ("h.csv", 'segment,a,b\n1,"0,5",\n2,,-3\n'),
         ("h.jsonl", '{"system": "a", "segment": 1, "score": 5e-1}\n{"system": "b", "segment": 2, "score": -3}'),
     ],
@@ -85,6 +86,11 @@ def test_judgements_may_use_the_ids_of_a_table(write):
 def test_judgements_of_other_systems_are_reported(folder, write):
     run = load(folder, human=write("h.tsv", "system\tsegment\tscore\nc\t1\t1\n"))
     assert (run.human, run.notes) == ({}, ["Left out the human scores of 'c': the run has no such system."])
+
+
+def test_a_table_without_ratings_is_reported(folder, write):
+    run = load(folder, human=write("h.tsv", "system\tsegment\tscore\na\t1\t\n"))
+    assert (run.human, run.notes) == ({}, ["The file of human scores rates no output."])
 
 
 def test_imported_scores(folder, write):

@@ -49,6 +49,17 @@ def test_unicode_is_recognised_despite_a_named_code_page(write, actual):
     assert read_lines(write("a.txt", "café\n".encode(actual)), "cp1252") == ["café"]
 
 
+@pytest.mark.parametrize("lines", [["ab\0", "cd"], ["ab", "\0cd"], ["café one\0", "two\0"], ["abc", "\0d", "e"]])
+def test_a_stray_nul_is_not_utf16(write, lines):
+    assert read_lines(write("a.txt", "\n".join(lines))) == lines
+
+
+@pytest.mark.parametrize("line", ["plain", "Съешь же ещё", "我喜欢猫。", "नमस्ते दुनिया"])
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_utf16_without_a_mark_in_any_script(write, line, encoding):
+    assert read_lines(write("a.txt", f"{line}\n".encode(encoding))) == [line]
+
+
 def test_a_code_page_is_suggested_but_not_guessed(write):
     write("a.txt", "ok\nСъешь же ещё этих мягких французских булок, да выпей чаю.\n".encode("cp1251"))
     with pytest.raises(InputError, match=r"a\.txt, line 2: .*--encoding cp1251"):

@@ -277,6 +277,12 @@ def test_mqm_is_a_whole_run(write):
         assert run.spans == MQM_SPANS
 
 
+def test_given_human_scores_are_not_mixed_with_mqm_scores(folder, write):
+    files = [write(f"rater{score}.txt", f"{score}\n{score}\n") for score in (10, 20, 60)]
+    assert load(write("mqm.tsv", MQM), human=files).human == {"a": [30, 30]}
+    assert load(folder, spans="mqm.tsv", human={"b": files}).human == {"b": [30, 30]}
+
+
 def test_mqm_rates_the_outputs_of_a_run(folder, write):
     run = load(folder, spans=write("mqm.tsv", MQM))
     assert run.spans == MQM_SPANS

@@ -101,6 +101,23 @@ def test_a_fairseq_log(formats):
     ]
 
 
+def test_mqm_scores_are_the_published_ones(shared, tmp_path):
+    folder = shared / "data" / "mqm-ted-en-de"
+    published = load(folder)
+    rows = ["system\tseg_id\trater\tsource\ttarget\tcategory\tseverity"]
+    for span in published.spans:
+        texts = {"src": published.source[span.segment], "hyp": published.systems[span.system][span.segment]}
+        text = texts[span.side]
+        texts[span.side] = f"{text[: span.start]}<v>{text[span.start : span.end]}</v>{text[span.end :]}"
+        cells = span.system, str(span.segment + 1), span.rater, *texts.values(), span.category, span.severity
+        rows.append("\t".join(cells))
+    (tmp_path / "mqm.tsv").write_text("\n".join(rows), "utf-8")
+    run = load(tmp_path / "mqm.tsv", ref=folder / "reference.txt", src=folder / "source.txt")
+    for span in run.spans:
+        assert run.human[span.system][span.segment] == pytest.approx(published.human[span.system][span.segment])
+    assert sorted(run.spans) == sorted(published.spans)
+
+
 def test_marian_lists_start_with_the_output(shared):
     run = prepare(load(shared / "data" / "nbest-marian-en-de"), Options())
     assert run.nbest["marian"].texts[::5] == run.systems["marian"]

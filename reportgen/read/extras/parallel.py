@@ -22,7 +22,8 @@ def parallel_lines(file: InputFile, run: Bundle) -> list[str]:
 
 def add_documents(run: Bundle, file: InputFile) -> None:
     """A document and, optionally, a domain for each segment."""
-    delimiter = "\t" if file.suffix == ".tsv" else None  # with one column, commas in titles would pass for one
+    # In a single column of titles, commas would pass for the delimiter.
+    delimiter = "\t" if file.suffix == ".tsv" and ", " in file.text else None
     rows = [[cell.strip() for cell in [*cells, ""][:2]] for _, cells in read_rows(file, delimiter)]
     header = [header_key(cell) for cell in rows[0]] if len(rows) > run.count else [""]
     has_header = header[0] in _DOCUMENT_HEADERS + _DOMAIN_HEADERS

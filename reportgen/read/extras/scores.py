@@ -1,5 +1,6 @@
 """A score for each system and segment, from people or from an outside metric."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -20,11 +21,16 @@ Scored = Iterator[tuple[Text, list[float]]]
 _SCORE = ("score", "value", "rating", "human", "humanscore")
 
 
-def add_human(run: Bundle, item: Named, file: InputFile) -> None:
-    for system, scores in _read(run, item, file, _SCORE, "the human scores"):
-        if system.human:
-            scores = [mean_of_rated(list(pair)) for pair in zip(system.human, scores, strict=True)]
-        system.human = scores
+def add_human(run: Bundle, files: Sequence[tuple[Named, InputFile]]) -> None:
+    """The files are averaged. They replace any scores that came with the texts, which may be on another scale."""
+    earlier_notes, by_system = len(run.notes), defaultdict(list)
+    for item, file in files:
+        for system, scores in _read(run, item, file, _SCORE, "the human scores"):
+            by_system[system.name].append(scores)
+    for system in run.systems:
+        system.human = [mean_of_rated(scores) for scores in zip(*by_system[system.name], strict=True)]
+    if len(run.notes) == earlier_notes and all(math.isnan(score) for system in run.systems for score in system.human):
+        run.notes.append("The file of human scores rates no output.")
 
 
 def add_scores(run: Bundle, item: Named, file: InputFile) -> None:

@@ -8,7 +8,7 @@ from reportgen.read.extras.segments import SEGMENT, SYSTEM, knowing, segments_of
 from reportgen.read.files import InputFile
 from reportgen.read.joining import align
 from reportgen.read.names import SystemFinder
-from reportgen.read.numbers import is_unrated, whole_number
+from reportgen.read.numbers import is_unrated, mean_of_rated, whole_number
 from reportgen.read.run import Span
 from reportgen.read.tables.table import Table, read_table
 
@@ -49,24 +49,25 @@ def _offsets(start_cell: str, end_cell: str, length: float, place: str) -> tuple
     return start, end
 
 
-def add_mqm(run: Bundle, mqm: Bundle) -> None:
+def add_mqm(run: Bundle, mqm: Bundle, with_scores: bool) -> None:
     """Give the run's systems the ratings of those outputs that the raters saw unchanged."""
     systems = {system.name: system for system in run.systems}
     finder = SystemFinder(systems)
     aligned = align(mqm, run, run.notes)
     for rated in aligned.systems:
         if name := finder.find(rated.name):
-            _take_ratings(run, systems[name], rated, aligned.source)
+            _take_ratings(run, systems[name], rated, aligned.source, with_scores)
     run.notes += finder.notes("the error spans")
 
 
-def _take_ratings(run: Bundle, system: Text, rated: Text, source: Text | None) -> None:
+def _take_ratings(run: Bundle, system: Text, rated: Text, source: Text | None, with_scores: bool) -> None:
     pairs = list(zip(system.filled, rated.lines, strict=True))
     same = [theirs is not None and ours.rstrip() == theirs.rstrip() for ours, theirs in pairs]
     if changed := sum(theirs is not None for _, theirs in pairs) - sum(same):
         run.notes.append(f"Left out the ratings of {counted(changed, 'output')} of '{system.name}': the text differs.")
-    if not system.human:
-        system.human = [score if fits else math.nan for score, fits in zip(rated.human, same, strict=True)]
+    if with_scores:
+        scores = zip(system.human or [math.nan] * run.count, rated.human, same, strict=True)
+        system.human = [mean_of_rated([earlier, score]) if fits else earlier for earlier, score, fits in scores]
     for span in (span for span in rated.spans if same[span.segment]):
         ours, theirs = (system, rated) if span.side == "hyp" else (run.source, source)
         text = (ours.lines[span.segment] or "") if ours else ""

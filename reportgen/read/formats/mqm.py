@@ -48,6 +48,7 @@ def read_mqm(table: Table) -> Bundle:
     for (side, name, key), text in first.items():
         collector.add(side, name, key, text, table.origin)
     bundle = collector.bundle()
+    bundle.ids = ()  # they count through the test set, and would match the wrong ones of WMT's files
     by_system = defaultdict(list)
     for rating in ratings:
         by_system[rating.system].append(rating)

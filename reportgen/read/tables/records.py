@@ -30,7 +30,10 @@ def json_values(file: InputFile) -> list[Any]:
 def json_records(file: InputFile) -> list[dict[str, Any]]:
     """Whichever way the table is laid out: by row or by column, bare or under a key."""
     values = json_values(file)
-    records = _as_records(values[0] if len(values) == 1 and file.suffix not in (".jsonl", ".ndjson") else values, file)
+    if not values:
+        raise InputError(f"{file} is empty. Give a record for each segment.")
+    is_one_record = file.suffix in (".jsonl", ".ndjson") and isinstance(values[0], dict)
+    records = _as_records(values[0] if len(values) == 1 and not is_one_record else values, file)
     for number, record in enumerate(records, 1):
         if not isinstance(record, dict):
             raise InputError(f"{file}, record {number}: expected an object with a key for each column.")

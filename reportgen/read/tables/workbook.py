@@ -5,14 +5,14 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
 
 from reportgen.faults import InputError, require_known
 from reportgen.read import limits
 from reportgen.read.files import InputFile
 from reportgen.read.tables.delimited import Row
 
-_CELL_NAME = re.compile(rb"""[\s:]r\s*=\s*["']([A-Za-z]{0,7})([0-9]{1,12})["']""")
+_ROW_OR_CELL = re.compile(rb"<(?:\w++:)?(row|c)(?:[\s/][^<>]*+)?>")
+_NAME = re.compile(rb"""[\s:]r\s*=\s*["']([A-Za-z]{0,7})([0-9]{1,12})["']""")
 
 
 def sheets_of(file: InputFile, wanted: str | None) -> list[list[Row]]:
@@ -57,21 +57,26 @@ def _check_size(file: InputFile) -> None:
         limits.check_limit(file, size, limits.MAX_FILE_BYTES, "bytes when unpacked")
         if "xl/workbook.xml" not in archive.namelist():
             raise zipfile.BadZipFile
-        cells = sum(_area(_filled_cells(archive.read(member))) for member in archive.infolist())
+        cells = sum(_area(archive.read(member)) for member in archive.infolist())
         limits.check_limit(file, cells, limits.MAX_CELLS, "cells, counting the empty ones between")
 
 
-def _filled_cells(xml: bytes) -> Iterator[tuple[bytes, bytes]]:
-    # A cell that is only formatted closes itself, and takes no room.
-    for tag in re.finditer(rb"<(?:\w+:)?c\s[^<>]*+(?<!/)>", xml):
-        if name := _CELL_NAME.search(tag[0]):
-            yield name[1], name[2]
+def _area(xml: bytes) -> int:
+    """From A1 to the last filled row and column. A row or cell without a name follows the one before it."""
+    row = column = height = width = 0
+    for tag in _ROW_OR_CELL.finditer(xml):
+        name = _NAME.search(tag[0])
+        if tag[1] == b"row":
+            row, column = int(name[2]) if name else row + 1, 0
+            continue
+        column = _column_number(name[1]) if name else column + 1
+        if not tag[0].endswith(b"/>"):  # a cell that is only formatted takes no room
+            height, width = max(height, int(name[2]) if name else row), max(width, column)
+    return height * width
 
 
-def _area(cells: Iterator[tuple[bytes, bytes]]) -> int:
-    columns, height = set(), 0
-    for letters, digits in cells:
-        columns.add(letters.upper())
-        height = max(height, int(digits))
-    widths = (sum((letter - 64) * 26**power for power, letter in enumerate(reversed(name))) for name in columns)
-    return max(widths, default=0) * height
+def _column_number(letters: bytes) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + letter - ord("A") + 1
+    return number
