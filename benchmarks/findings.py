@@ -25,8 +25,8 @@ def measure(run, model):
     """Yields a dictionary of shares for each system."""
     with open_pipeline(run, {}) as pipeline:
         words, corpus = pipeline.words, pipeline.corpus
-        suspicion = score_suspicion(words, pipeline.workers, model).score
         quality = pipeline.metric("chrf").segment_scores
+        suspicion = score_suspicion(words, quality, pipeline.workers, model).score
         found = find_erroneous_ngrams(words, suspicion, quality, {}, pipeline.options, pipeline.workers)
     hyp, refs = corpus.outputs.get(corpus.vocabulary.word), corpus.references.get(corpus.vocabulary.word)
     absent = (

@@ -133,10 +133,10 @@ class Pipeline:
         review, review_notes = summarize_review(options.review, run.systems) if options.review else ([], [])
         frequencies = read_frequencies(options.frequencies) if options.frequencies else None
         standings = self.standings()
-        suspicion = score_suspicion(self.words, self.workers)
+        quality = self.metric("chrf").segment_scores
+        suspicion = score_suspicion(self.words, quality, self.workers)
         self.workers.progress("Checks", 0)
         checks = run_checks(self.words, run.source, options.glossary)
-        quality = self.metric("chrf").segment_scores
         return Results(
             run=run,
             options=options,

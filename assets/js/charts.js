@@ -50,9 +50,10 @@ function chartModel(figure, width, colour) {
   };
   return {
     rows, columns, colour, narrow,
-    rowAxis: { ...categories(rows.map((row) => `${inert(shortened(row.text, narrow ? 14 : 30))} `)), range: [rows.length - 0.5, -0.5] },
+    rowAxis: { ...categories(rows.map((row) => `${inert(shortened(row.text, Math.min(32, Math.round(width / 23))))} `)), range: [rows.length - 0.5, -0.5] },
     columnAxis: categories(columns.map(columnLabel)),
     valueAxis: { title: { text: inert(figure.dataset.axis), standoff: 8 }, zeroline: false },
+    sideColours: figure.dataset.sideColours?.split(" "),
     lowerIsBetter: "lowerIsBetter" in figure.dataset,
   };
 }
@@ -86,9 +87,9 @@ const CHARTS = {
     return [traces, { xaxis: valueAxis, yaxis: rowAxis, barmode: "stack", bargap: 0.22 }];
   },
 
-  signed({ rows, rowAxis, valueAxis, colour }) {
+  signed({ rows, rowAxis, valueAxis, colour, sideColours }) {
     const cells = rows.map((row) => row.cells[0]);
-    const marker = { color: cells.map((cell) => colour(cell.value < 0 ? "lex" : "reord")) };
+    const marker = { color: cells.map((cell) => colour(sideColours[cell.value < 0 ? 0 : 1])) };
     const trace = { type: "bar", orientation: "h", x: valuesOf(cells), y: range(rows.length), ...linked(cells), marker };
     return [[trace], { xaxis: { ...valueAxis, zeroline: true, zerolinecolor: colour("rule") }, yaxis: rowAxis, showlegend: false, bargap: 0.35 }];
   },
@@ -129,7 +130,7 @@ function chartSpecification(figure, width, colour) {
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: colour("ink") },
     paper_bgcolor: colour("paper"), plot_bgcolor: colour("paper"),
     hovermode: "closest", hoverlabel: { bgcolor: colour("paper"), bordercolor: colour("rule"), font: { color: colour("ink") } },
-    showlegend: true, legend: { orientation: "h", traceorder: "normal", x: 0, xref: "container", y: 1, yanchor: "bottom" },
+    showlegend: true, legend: { orientation: "h", traceorder: "normal", x: 0, y: 1.01, yanchor: "bottom" },
     ...own, xaxis: { ...axis, ...own.xaxis }, yaxis: { ...axis, ...own.yaxis },
   };
   return { data, layout };

@@ -84,7 +84,10 @@ function gapFigure([a, b], names) {
     return [label, { text: formatNumber(gain, 3, true), link: segmentsLink({ system: names[worse], versus: names[1 - worse], ...values }) }];
   });
   const note = `Bars to the right favour ${names[1]}, and bars to the left ${names[0]}.`;
-  return makeFigure({ caption: "What makes up the gap in TerrorCat", columns: ["Kind of error", "Gain"], rows, note, chart: "signed", axis: "Mean gain in log-odds of winning" });
+  return makeFigure({
+    caption: "What makes up the gap in TerrorCat", columns: ["Kind of error", "Gain"], rows, note,
+    chart: "signed", axis: "Mean gain in log-odds of winning", sideColours: [a, b].map((system) => summary.systems[system].colour),
+  });
 }
 
 async function examples(names, outcome) {
@@ -95,7 +98,7 @@ async function examples(names, outcome) {
   return [
     el("h3", {}, `What ${names[1]} ${outcome === "fixed" ? "fixes" : "breaks"}`),
     el("p", { class: "lead" }, `Its chrF is ${summary.largeChange} points ${outcome === "fixed" ? "higher" : "lower"} or more on `, all, ".",
-      matches.length > 0 && summary.hasText && " The largest changes follow, with the words that differ between the two in bold."),
+      matches.length > 0 && summary.hasText && " The weightiest changes follow, with the words that differ between the two in bold."),
     await Promise.all(matches.slice(0, EXAMPLES_SHOWN).map((match) => makeCard(match, filter))),
   ];
 }

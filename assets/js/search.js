@@ -35,9 +35,13 @@ async function sorted(matches, filter) {
   const sort = sortOf(filter);
   if (!sort) return matches;
   const info = sort === "suspicion" ? scoreInfo("suspicion") : filter.score;
-  const scores = await loadScores(info.key);
+  const [scores, facts] = await Promise.all([loadScores(info.key), loadFacts()]);
+  // One word can swing the score of a very short segment, so a lead there counts for less.
+  const weight = (segment) => 1 + Math.min(2, facts["group:length"][segment]);
   const quality = (system, segment) =>
-    filter.rival === null ? scores(system, segment) * (info.higher ? 1 : -1) : leadOn(scores, info, system, filter.rival, segment);
+    filter.rival === null
+      ? scores(system, segment) * (info.higher ? 1 : -1)
+      : leadOn(scores, info, system, filter.rival, segment) * weight(segment);
   for (const match of matches) {
     const rated = match.systems.map((system) => quality(system, match.segment)).filter((value) => !Number.isNaN(value));
     match.key = rated.length ? (rated.reduce((sum, value) => sum + value) / rated.length) * (sort === "best" ? -1 : 1) : Number.MAX_VALUE;

@@ -34,7 +34,7 @@ function linkCells(table) {
 }
 
 /** Cells are strings or {text, link, colour, style}. */
-function makeFigure({ caption, columns, rows, note, chart, axis }) {
+function makeFigure({ caption, columns, rows, note, chart, axis, sideColours }) {
   const content = (cell) => {
     const text = el("bdi", {}, cell.text ?? cell);
     return [cell.colour && swatch(cell.colour), typeof cell.link === "string" ? el("a", { href: cell.link }, text) : text];
@@ -45,7 +45,7 @@ function makeFigure({ caption, columns, rows, note, chart, axis }) {
   );
   return el(
     "figure",
-    { "data-chart": chart, "data-axis": axis },
+    { "data-chart": chart, "data-axis": axis, "data-side-colours": sideColours?.join(" ") },
     el("figcaption", {}, el("b", {}, caption)),
     rows.length
       ? el("div", { class: "scroll" }, el("table", {}, el("thead", {}, header), el("tbody", {}, body)))

@@ -4,7 +4,6 @@ Evidence for a link is a shared stem, a shared meaning, similar spelling, a matc
 linked already, and how often the two lemmas face each other anywhere in the run (learnt by EM).
 """
 
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +14,6 @@ from reportgen.align.shift_search import Lexicon
 from reportgen.compute.arrays import Array, Ragged
 from reportgen.compute.jit import kernel
 from reportgen.compute.workers import Workers
-from reportgen.text.chunks import code_points
 from reportgen.text.tags import WordClass
 
 _CANDIDATES_PER_WORD = 4
@@ -46,7 +44,7 @@ class _Types(NamedTuple):
 
 def link_leftovers(pairs: Pairs, links: Ragged, lexicon: Lexicon, workers: Workers, weights: Weights) -> Ragged:
     vocabulary = pairs.corpus.vocabulary
-    spelling = _spelling_signatures(vocabulary.word.names)[vocabulary.word.numbers]
+    spelling = vocabulary.spelling[vocabulary.word.numbers]
     types = _Types(vocabulary.word.numbers, vocabulary.lemma.numbers, vocabulary.word_class, spelling)
     rows = [pairs.hyp.types, pairs.ref.types, links]
     places, evidence = workers.map_rows("Leftover words", _candidate_chunk, rows, types, lexicon, weights)
@@ -65,16 +63,6 @@ def link_leftovers(pairs: Pairs, links: Ragged, lexicon: Lexicon, workers: Worke
         hyp_index[best_first], ref_index[best_first], places.values[best_first, 1], widened, len(ref_lemmas.values)
     )
     return links.like(widened)
-
-
-def _spelling_signatures(words: Sequence[str]) -> Array:
-    """Each word's letter pairs, hashed into 128 bits."""
-    points = code_points([f" {word} " for word in words])
-    inner = np.flatnonzero(points.positions > 0)
-    bits = ((points.values[inner - 1].astype(np.int64) * 31 + points.values[inner]) * 2654435761 >> 16) % 128
-    signatures = np.zeros((len(words), 2), np.uint64)
-    np.bitwise_or.at(signatures, (points.rows[inner], bits // 64), np.uint64(1) << (bits % 64).astype(np.uint64))
-    return signatures
 
 
 def _learn_table(hyp_lemmas: Array, ref_lemmas: Array, hyp_index: Array, evidence: Array, votes: Array) -> Array:
@@ -162,6 +150,7 @@ def _candidates(
                     alike = 2 * shared / (own_pairs + _bit_count(spelling[other, 0]) + _bit_count(spelling[other, 1]))
                     score += weights.spelling * alike * (alike >= 0.5)
                     score += weights.stem * (stem[word[own]] == stem[word[other]] or lemma[own] == lemma[other])
+                if word_class[own] != _FUNCTION or word_class[other] != _FUNCTION:
                     score += weights.synonym * (synonym_of[word[other]] == first + i + 1)
                 if score < -weights.table / 2:
                     continue

@@ -9,9 +9,9 @@ from reportgen.faults import require_known
 EXAMPLES = """\
 examples:
   reportgen demo --open
-  reportgen demo en-de-app -o app.html"""
+  reportgen demo en-es-app -o app.html"""
 
-SAMPLES = ("es-en", "en-de-app", "de-en-nbest")
+SAMPLES = ("es-en", "en-es-app")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

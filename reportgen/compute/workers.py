@@ -38,18 +38,18 @@ class Workers:
     def map(self, stage: str, function: Callable[..., Any], calls: Sequence[Sequence[Any]]) -> list[Any]:
         """`function(*arguments)` for each of `calls`, in order."""
         self.progress(stage, 0)
-        if self.on_cluster or (self.jobs > 1 and len(calls) > 1):
-            backend = "dask" if self.on_cluster else "threading"
-            parallel = joblib.Parallel(
-                -1 if self.on_cluster else self.jobs, backend=backend, return_as="generator", pre_dispatch="all"
-            )
-            pending = parallel(joblib.delayed(function)(*arguments) for arguments in calls)
-        else:
-            pending = (function(*arguments) for arguments in calls)
         results = []
-        for result in pending:
-            results.append(result)
-            self.progress(stage, len(results) / len(calls))
+        with ExitStack() as stack:
+            if self.on_cluster or (self.jobs > 1 and len(calls) > 1):
+                backend, jobs = ("dask", -1) if self.on_cluster else ("threading", self.jobs)
+                stack.enter_context(joblib.parallel_config(backend, n_jobs=jobs))
+                parallel = joblib.Parallel(return_as="generator")
+                pending = parallel(joblib.delayed(function)(*arguments) for arguments in calls)
+            else:
+                pending = (function(*arguments) for arguments in calls)
+            for result in pending:
+                results.append(result)
+                self.progress(stage, len(results) / len(calls))
         return results
 
     def map_rows(self, stage: str, function: Callable[..., Any], rows: Sequence[Rows], *shared: Any) -> list[Any]:

@@ -38,9 +38,18 @@ class Addicter:
         side = self.ref_flags if flag in MISSING_FLAGS else self.hyp_flags
         return side.like(side.values & BIT[flag] > 0)
 
+    def linked_tokens(self) -> tuple[Array, Array]:
+        """The flat indices of the linked output tokens and of their reference tokens."""
+        return _linked_tokens(self.links, self.ref_flags)
+
     def counts(self) -> Array:
         """[pair, flag]"""
         return np.stack([self.flagged(flag).sums() for flag in FLAGS], 1)
+
+
+def _linked_tokens(links: Ragged, refs: Ragged) -> tuple[Array, Array]:
+    linked = np.flatnonzero(links.values != UNLINKED)
+    return linked, refs.offsets[links.rows[linked]] + links.values[linked]
 
 
 def flag_addicter(pairs: Pairs, lexicon: Lexicon, in_source: Array, wide: bool, workers: Workers) -> Addicter:
@@ -53,8 +62,7 @@ def flag_addicter(pairs: Pairs, lexicon: Lexicon, in_source: Array, wide: bool, 
         links = link_leftovers(pairs, links, lexicon, workers, Weights())
         in_source = in_source & (hyp_classes == WordClass.CONTENT)
 
-    linked = np.flatnonzero(links.values != UNLINKED)
-    partner = ref_words.offsets[links.rows[linked]] + links.values[linked]
+    linked, partner = _linked_tokens(links, ref_words)
     own_word, partner_word = hyp_words.values[linked], ref_words.values[partner]
     related = (hyp_lemmas.values[linked] == ref_lemmas.values[partner]) | (
         lexicon.stem[own_word] == lexicon.stem[partner_word]

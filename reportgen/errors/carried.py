@@ -66,7 +66,8 @@ class NumberRule(NamedTuple):
             for number in self.required - written
             if not all(part.lstrip("0") in groups or f"{part}0" in groups for part in number.split("."))
         )
-        invented = sorted(written - self.allowed)
+        afternoon = {str(int(number) + 12) for number in self.allowed if len(number) <= 2 and number.isdecimal()}
+        invented = sorted(written - self.allowed - afternoon)
         if not invented:
             lost = [number for number in lost if float(number) > _LARGEST_SPELLED or "." in number]
         return _lost_and_added(lost, invented) if lost else ""

@@ -21,11 +21,11 @@ class Suspicion(NamedTuple):
     against_reference: Array
 
 
-def score_suspicion(words: WordLabels, workers: Workers, model: dict[str, Any] | None = None) -> Suspicion:
+def score_suspicion(words: WordLabels, chrf: Array, workers: Workers, model: dict[str, Any] | None = None) -> Suspicion:
     model = model or read_shipped(SHIPPED_MODEL)
     hidden_weights = np.array(list(model["hidden_weights"].values()), np.float32)
     hidden_bias, output_weights = (np.array(model[name], np.float32) for name in ("hidden_bias", "output_weights"))
-    features = SuspicionFeatures(words)
+    features = SuspicionFeatures(words, chrf)
     has_rivals = len(words.corpus.texts.systems) > 1
 
     def score_block(block: Block) -> tuple[Array, Array]:

@@ -10,11 +10,21 @@ from reportgen.align.bags import earlier_copies, support
 from reportgen.align.scripts import INSERTION, MATCH, STEM, SUBSTITUTION, SYNONYM
 from reportgen.compute.arrays import Array, Ragged, ratio
 from reportgen.errors.addicter import BIT
+from reportgen.errors.hjerson import ABSENT, PRESENT
 from reportgen.errors.words import WordLabels
 from reportgen.text.tags import WordClass
 
 _TOKENS_PER_BLOCK = 60_000
-_WINDOWS = (1, 3, 8)
+# Feature -> how many words to either side it is averaged over.
+_SMOOTHED = {
+    **dict.fromkeys(
+        ("lemma_not_in_reference", "lemma_not_in_rivals", "lemma_in_neither", "bigram_in_neither"), (1, 3, 8, 99)
+    ),
+    **dict.fromkeys(("untranslated", "word_in_no_reference", "expected_lemma_in_rivals"), (2, 99)),
+    **dict.fromkeys(
+        ("function", "punctuation", "capitalised", "word_precision", "word_frequency", "bigram_in_no_reference"), (2,)
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -55,20 +65,29 @@ def blocks(words: WordLabels) -> Iterator[Block]:
 class SuspicionFeatures:
     """Gathers what depends on the whole run once, then describes the tokens a block at a time to bound memory."""
 
-    def __init__(self, words: WordLabels) -> None:
+    def __init__(self, words: WordLabels, chrf: Array) -> None:
+        """`chrf` is [system, segment]."""
         self._words = words
         corpus, vocabulary = words.corpus, words.corpus.vocabulary
         self._rivals = len(corpus.texts.systems) - 1
         self._systems_with = np.bincount(corpus.texts.output_of.ravel()).astype(np.float64)
+        self._chrf = np.zeros(len(corpus.texts.outputs))
+        self._chrf[corpus.texts.output_of] = chrf / 100
+        self._chrf_lead = self._chrf - np.sort(chrf, axis=0).mean(axis=0)[corpus.texts.output_segment] / 100
+        # Every pair of neighbouring words in the references: a tiny language model.
+        self._known_bigrams = np.append(
+            np.unique(_bigram_keys(corpus.references.get(vocabulary.word))), np.iinfo(np.int64).max
+        )
 
         hyp = corpus.outputs.get(vocabulary.word)
         size, weights = len(vocabulary.word.names), self._systems_with[hyp.rows] / (self._rivals + 1)
         in_references = np.bincount(corpus.references.get(vocabulary.word).values, minlength=size)
         written = np.bincount(hyp.values, weights, size)
-        confirmed = np.bincount(hyp.values, weights * (words.hjerson.hyp.status == 0), size)
+        confirmed = np.bincount(hyp.values, weights * (words.hjerson.hyp.status == PRESENT), size)
         by_word = {
             "word_in_no_reference": in_references == 0,
             "word_frequency": np.log1p(1e4 * ratio(in_references, in_references.sum())) / 6,
+            "word_count": np.log1p(written) / 5,
             "word_precision": (confirmed + 0.5) / (written + 1),
         }
         self._by_type = {name: values[vocabulary.word.numbers] for name, values in by_word.items()}
@@ -82,8 +101,8 @@ class SuspicionFeatures:
 
     def of(self, block: Block) -> dict[str, Array]:
         columns = {name: values[block.hyp.values] for name, values in self._by_type.items()}
-        columns |= self._labels(block) | self._agreement(block)
-        columns |= self._surroundings(block, columns)
+        columns |= self._labels(block) | self._agreement(block) | self._lost_to_rivals(block) | self._segment(block)
+        columns |= _surroundings(block.hyp, columns)
         return columns
 
     def _labels(self, block: Block) -> dict[str, Array]:
@@ -102,7 +121,7 @@ class SuspicionFeatures:
             "misplaced": flags & (BIT["ows"] | BIT["owl"]) > 0,
             "untranslated": flags & BIT["unk"] > 0,
             "in_source": words.in_source[tokens],
-            "repeated": (earlier_copies(lemmas) > 0) & (words.hjerson.hyp.status[tokens] != 0),
+            "repeated": (earlier_copies(lemmas) > 0) & (words.hjerson.hyp.status[tokens] != PRESENT),
         }
 
     def _agreement(self, block: Block) -> dict[str, Array]:
@@ -112,11 +131,13 @@ class SuspicionFeatures:
             for name, column in (("word", vocabulary.word), ("lemma", vocabulary.lemma))
         }
         both = Ragged.concatenate([block.hyp.like(units["word"][0]), block.refs.like(units["word"][1])])
-        previous = np.where(both.positions > 0, np.roll(both.values, 1), -1).astype(np.int64)
-        bigrams = np.unique(previous << 32 | both.values, return_inverse=True)[1].astype(np.int32)
+        keys, bigrams = np.unique(_bigram_keys(both), return_inverse=True)
+        bigrams = bigrams.astype(np.int32)
         units["bigram"] = bigrams[: len(block.hyp.values)], bigrams[len(block.hyp.values) :]
 
         columns = {"fewness_of_rivals": np.full(len(block.hyp.values), 1 / (1 + self._rivals))}
+        unknown = self._known_bigrams[np.searchsorted(self._known_bigrams, keys)] != keys
+        columns["bigram_in_no_reference"] = unknown[units["bigram"][0]]
         for name, (hyp, refs) in units.items():
             in_reference, backers = block.support(hyp, refs, votes)
             lacking_share = 1 - (backers - 1) / self._rivals if self._rivals else np.zeros(len(hyp))
@@ -124,30 +145,59 @@ class SuspicionFeatures:
             columns[f"{name}_not_in_rivals"] = lacking_share
             columns[f"{name}_in_neither"] = ~in_reference * lacking_share**3
         last = block.hyp.positions == block.hyp.lengths[block.hyp.rows] - 1
-        for name in ("not_in_reference", "not_in_rivals", "in_neither"):
+        for name in ("not_in_reference", "not_in_rivals", "in_neither", "in_no_reference"):
             columns[f"next_bigram_{name}"] = np.roll(columns[f"bigram_{name}"], -1) * ~last
+        return columns | {"last": last}
+
+    def _lost_to_rivals(self, block: Block) -> dict[str, Array]:
+        """How many of the other systems have a reference word that this output has something else for."""
+        words, rows = self._words, (block.outputs.start, block.outputs.stop)
+        ref, links = words.pairs.ref.types.between(*rows), words.addicter.links.between(*rows)
+        status = words.pairs.ref.types.like(words.hjerson.ref.status).between(*rows).values
+        partner = np.where(links.values >= 0, ref.offsets[links.rows] + links.values, -1)
+        vocabulary, votes, columns = words.corpus.vocabulary, self._systems_with[block.outputs], {}
+        for name, column, lost in (
+            ("word", vocabulary.word, status != PRESENT),
+            ("lemma", vocabulary.lemma, status == ABSENT),
+        ):
+            asked, voters = ref.like(column.numbers[ref.values]), block.hyp.like(column.numbers[block.hyp.values])
+            backing = lost * support(asked, block.hyp_groups, voters, block.hyp_groups, votes) / max(self._rivals, 1)
+            columns[f"expected_{name}_in_rivals"] = np.append(backing, 0)[partner]
+        columns["segment_lost_to_rivals"] = (ref.sums(backing**2) / (ref.lengths + 3))[links.rows]
         return columns
 
-    def _surroundings(self, block: Block, own: dict[str, Array]) -> dict[str, Array]:
-        hyp, rows, index = block.hyp, block.hyp.rows, np.arange(len(block.hyp.values))
-        first, end = hyp.offsets[rows], hyp.offsets[rows + 1]
-        windows = {
-            f"within_{reach}": (np.maximum(index - reach, first), np.minimum(index + reach + 1, end))
-            for reach in _WINDOWS
+    def _segment(self, block: Block) -> dict[str, Array]:
+        hyp = block.hyp
+        ref_lengths = self._words.pairs.ref.types.between(block.outputs.start, block.outputs.stop).lengths
+        by_output = {
+            "length_ratio": np.clip(np.log((hyp.lengths + 3) / (ref_lengths + 3)), -1, 1),
+            "shortness": 4 / (4 + hyp.lengths),
+            "chrf": self._chrf[block.outputs],
+            "chrf_lead": 3 * self._chrf_lead[block.outputs],
         }
-        windows["in_segment"] = first, end
-        columns = {}
-        for name in (
-            "lemma_not_in_reference",
-            "lemma_not_in_rivals",
-            "lemma_in_neither",
-            "bigram_in_neither",
-            "untranslated",
-        ):
-            running = np.concatenate([[0], np.cumsum(own[name])])
-            for window, (low, high) in windows.items():
-                columns[f"{name}_{window}"] = (running[high] - running[low]) / (high - low)
-        ref_lengths = np.diff(self._words.pairs.ref.types.offsets[block.outputs.start : block.outputs.stop + 1])
-        columns["length_ratio"] = np.clip(np.log((hyp.lengths + 3) / (ref_lengths + 3)), -1, 1)[rows]
-        columns["shortness"] = (4 / (4 + hyp.lengths))[rows]
-        return columns
+        rows, positions = hyp.rows, hyp.positions
+        return {name: values[rows] for name, values in by_output.items()} | {
+            "first": positions == 0,
+            "place": positions / hyp.lengths[rows],
+        }
+
+
+def _bigram_keys(words: Ragged) -> Array:
+    return np.where(words.positions > 0, np.roll(words.values, 1), -1).astype(np.int64) << 32 | words.values
+
+
+def _surroundings(hyp: Ragged, own: dict[str, Array]) -> dict[str, Array]:
+    """Means over nearby words: people mark phrases, so a word shares its neighbours' fate."""
+    rows, index = hyp.rows, np.arange(len(hyp.values))
+    first, end = hyp.offsets[rows], hyp.offsets[rows + 1]
+    windows = {
+        reach: (np.maximum(index - reach, first), np.minimum(index + reach + 1, end))
+        for reach in {reach for reaches in _SMOOTHED.values() for reach in reaches}
+    }
+    columns = {}
+    for name, reaches in _SMOOTHED.items():
+        running = np.concatenate([[0], np.cumsum(own[name])])
+        for reach in reaches:
+            low, high = windows[reach]
+            columns[f"{name}_within_{reach}"] = (running[high] - running[low]) / (high - low)
+    return columns

@@ -156,7 +156,7 @@ def hjerson_totals(results: Results, system: int) -> dict[str, tuple[float, floa
         count = counts[outputs].sum()
         return float(count), float(100 * ratio(count, sides[side].labels.lengths[outputs].sum()))
 
-    rates = {}
+    rates: dict[str, tuple[float, float]] = {}
     for prefix in ("", "b"):
         counts = {
             name: side.block_counts() if prefix else side.counts(fractional=False) for name, side in sides.items()

@@ -78,7 +78,8 @@ def _describe(
     occurrences, key = side.places[number], int(index.keys[number])
     in_excess = occurrences[side.in_excess[occurrences]]
     examples = in_excess[:: len(in_excess) // _EXAMPLES + 1]
-    counterpart, count, classes = (), 0, []
+    counterpart: tuple[int, ...] = ()
+    count, classes = 0, []
     if len(examples):
         tokens = side.covered_tokens(examples)
         counterpart, count = _usual_counterpart(side, other, tokens, word)
@@ -109,4 +110,4 @@ def _usual_counterpart(side: Side, other: Side, tokens: Array, word: Column) -> 
             if not set(wording) <= set(own):
                 wordings[tuple(wording)] += 1
     usual, count = wordings.most_common(1)[0] if wordings else ((), 0)
-    return (usual, count) if 4 * count >= len(tokens) else ((), 0)
+    return (usual, count) if count >= max(len(tokens) / 4, min(2, len(tokens))) else ((), 0)

@@ -11,8 +11,8 @@ from reportgen.ngrams.index import NgramIndex, Side
 from reportgen.ngrams.keys import find_ngrams
 from reportgen.text.tags import WordClass
 
-# Pretend occurrences with no suspicion, so that a rare n-gram needs stronger evidence than a common one.
-_SMOOTHING = 1
+# Pretend occurrences with no suspicion, so that of two equal n-grams the commoner comes first.
+_SMOOTHING = 0.1
 _FUNCTION_WORD_DISCOUNT = 0.3
 
 
@@ -22,10 +22,15 @@ def by_frequency(index: NgramIndex, side: Side) -> Array:
 
 
 def by_suspicion(index: NgramIndex, side: Side, suspicion: Array) -> Array:
-    """The mean suspicion of its words. It must recur in two segments, and a loop in one counts once."""
+    """The suspicion of its words, between their mean and their sum.
+
+    The n-gram must recur in two segments, and a loop within one counts once.
+    """
     counted = earlier_copies(side.ngrams) == 0
     segments = side.total(counted)
-    scores = side.total(counted * side.span_sums(suspicion[side.origin]) / side.length) / (segments + _SMOOTHING)
+    scores = side.total(counted * side.span_sums(suspicion[side.origin]) / np.sqrt(side.length)) / (
+        segments + _SMOOTHING
+    )
     return scores * (index.is_plain & (segments >= 2) & (side.total(side.in_excess) > 0))
 
 

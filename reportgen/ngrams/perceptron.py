@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.compute.arrays import Array, Ragged
-from reportgen.compute.jit import kernel
+from reportgen.compute.jit import kernel, unsigned
 
 # The two features that are not n-grams come last among the weights.
 SYSTEM_SCORE, LENGTH = -2, -1
@@ -78,7 +78,7 @@ def train(lists: Lists, chosen: Array, l1: float, epochs: int, learn_dense: bool
             for hypothesis in range(offsets[row], offsets[row + 1]):
                 score = weights[SYSTEM_SCORE] * dense[hypothesis, 0] + weights[LENGTH] * dense[hypothesis, 1]
                 for index in range(feature_offsets[hypothesis], feature_offsets[hypothesis + 1]):
-                    feature = np.uint32(features[index])
+                    feature = unsigned(features[index])
                     if current_at[feature] != step:
                         weights[feature] = _shrunk(weights[feature], l1 * (step - current_at[feature]))
                         current_at[feature] = step

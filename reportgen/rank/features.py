@@ -12,16 +12,21 @@ from reportgen.align.bags import earlier_copies
 from reportgen.align.scripts import DELETION, INSERTION, OPERATION_LETTERS, STEM, SUBSTITUTION, SYNONYM
 from reportgen.compute.arrays import Array, Ragged, ratio
 from reportgen.errors.addicter import FLAGS, MISSING_FLAGS
-from reportgen.errors.hjerson import CLASSES, ERROR_CLASSES, MISSING, PRESENT
+from reportgen.errors.hjerson import ABSENT, CLASSES, ERROR_CLASSES, MISSING, PRESENT
+from reportgen.errors.word_order import ORDER_MEASURES
 from reportgen.errors.words import WordLabels
 from reportgen.rank.metric import Metric
 from reportgen.rank.standard import BLEU_ORDERS
+from reportgen.text.spelling import likeness
 from reportgen.text.tags import WordClass
 from reportgen.text.vocabulary import Column
 
 Feature = tuple[str, Array]
 
 _LENGTH_SMOOTHING = 5
+# Brings counts to about the size of the frequencies, so that the SVM penalises them alike.
+_COUNT_SCALE = 5
+_RELATED_CREDIT = 0.8
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,8 @@ def error_features(evidence: Evidence, feature_set: str) -> Iterator[Feature]:
     yield from _error_frequencies(evidence.words, split, fractional=feature_set == "extended")
     if feature_set == "extended":
         yield from _edit_frequencies(evidence.words)
+        yield from _error_counts(evidence.words)
+        yield from _unmatched_weight(evidence.words)
         yield from _overlap_shortfalls(evidence)
 
 
@@ -78,12 +85,54 @@ def _edit_frequencies(words: WordLabels) -> Iterator[Feature]:
     for operation in (INSERTION, DELETION, SUBSTITUTION, STEM, SYNONYM):
         yield f"terp.{OPERATION_LETTERS[operation]}", ratio(counts[:, operation], longer)
     yield "terp.shift", ratio(scripts.shifts.lengths, longer)
+    for measure in ("kendall", "ulam"):
+        yield f"order.{measure}", words.addicter.order_measures[:, ORDER_MEASURES.index(measure)]
 
+
+def _error_counts(words: WordLabels) -> Iterator[Feature]:
+    """Square roots of counts: one untranslated word spoils a long sentence too, and a second adds less."""
+    vocabulary, pairs, hjerson = words.corpus.vocabulary, words.pairs, words.hjerson
+    hyp_classes, ref_classes = pairs.both(vocabulary.plain_class)
+    is_content = hyp_classes.values == WordClass.CONTENT
+    repeated = (earlier_copies(pairs.hyp.get(vocabulary.lemma)) > 0) & is_content & (hjerson.hyp.status != PRESENT)
+    flagged = dict(zip(FLAGS, words.addicter.counts().T, strict=True))
+    counts = {
+        "unk": flagged["unk"],
+        "missC": flagged["missC"],
+        "form": flagged["form"],
+        "order": flagged["ows"] + flagged["owl"],
+        "punctuation": flagged["missP"] + flagged["extraP"],
+        "shift": words.terp.scripts.shifts.lengths,
+        "repeated": hyp_classes.sums(repeated),
+        "numbers": ref_classes.sums((ref_classes.values == WordClass.NUMBER) & (hjerson.ref.status == ABSENT)),
+        **{flag: hyp_classes.sums(words.addicter.flagged(flag).values & is_content) for flag in ("lex", "extra")},
+    }
+    yield from ((f"count.{name}", np.sqrt(values) / _COUNT_SCALE) for name, values in counts.items())
+
+
+def _unmatched_weight(words: WordLabels) -> Iterator[Feature]:
+    """The part of each side that its links fail to match, with long or rare words weighing more."""
     vocabulary = words.corpus.vocabulary
-    lemmas = pairs.hyp.get(vocabulary.lemma)
-    content = pairs.hyp.get(vocabulary.plain_class).values == WordClass.CONTENT
-    repeated = (earlier_copies(lemmas) > 0) & content & (words.hjerson.hyp.status != PRESENT)
-    yield "words.repeated", ratio(lemmas.sums(repeated), lemmas.lengths)
+    (hyp, ref), (hyp_lemmas, ref_lemmas) = words.pairs.both(vocabulary.word), words.pairs.both(vocabulary.lemma)
+    linked, partner = words.addicter.linked_tokens()
+    differs = hyp.values[linked] != ref.values[partner]
+    own, other = linked[differs], partner[differs]
+    related = words.hjerson.hyp.excused[own] | (hyp_lemmas.values[own] == ref_lemmas.values[other])
+    credit = np.ones(len(linked))
+    alike = likeness(vocabulary.spelling[hyp.values[own]], vocabulary.spelling[ref.values[other]])
+    credit[differs] = np.maximum(alike, _RELATED_CREDIT * related)
+
+    counts = np.bincount(words.corpus.references.get(vocabulary.word).values, minlength=len(vocabulary.word.names))
+    weights = {
+        "length": np.array(list(map(len, vocabulary.word.names)), np.float64),
+        "rarity": np.log((counts.sum() + 1) / (counts + 1)),
+    }
+    for name, side, tokens in (("output", hyp, linked), ("reference", ref, partner)):
+        unmatched = np.ones(len(side.values))
+        unmatched[tokens] -= credit
+        for kind, by_word in weights.items():
+            weight = by_word[side.values]
+            yield f"unmatched.{name}_by_{kind}", ratio(side.sums(unmatched * weight), side.sums(weight))
 
 
 def _overlap_shortfalls(evidence: Evidence) -> Iterator[Feature]:

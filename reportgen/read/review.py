@@ -39,7 +39,9 @@ def read_review(path: FilePath) -> list[Mark]:
             Mark(
                 str(mark["system"]),
                 str(mark["fingerprint"]),
-                *(int(mark[name]) for name in ("segment", "start", "end")),  # type: ignore[arg-type]
+                int(mark["segment"]),
+                int(mark["start"]),
+                int(mark["end"]),
                 {str(method): int(rank) for method, rank in mark["ranks"].items()},
                 mark["answer"],
             )

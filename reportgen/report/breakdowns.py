@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -29,7 +30,6 @@ def _by_system(
     part: str,
     axis: str,
     note: str = "",
-    lower_is_better: bool = False,
 ) -> Table:
     """`values` is [system, column]. Many systems get a heat map, and very many columns no chart."""
     order = context.standings.order
@@ -45,7 +45,7 @@ def _by_system(
         for system in order
     ]
     chart = shape if len(order) <= _MOST_COLOURED_SYSTEMS else "heatmap"
-    return Table(caption, "System", columns, rows, note, part, chart, axis, lower_is_better)
+    return Table(caption, "System", columns, rows, note, part, chart, axis)
 
 
 def scores_by_segment(context: Context, key: str, metric: Metric) -> Table:
@@ -65,13 +65,15 @@ def scores_by_segment(context: Context, key: str, metric: Metric) -> Table:
         Heading(f"{facet.buckets[bucket]} (n={sizes[bucket]:,})", part=query(group=f"{key}={facet.buckets[bucket]}"))
         for bucket in shown
     ]
-    note = "n is the number of segments." + f" The {_MOST_BUCKETS} largest groups are shown." * (
-        len(facet.buckets) > _MOST_BUCKETS
+    note = "n is the number of segments."
+    if len(facet.buckets) > _MOST_BUCKETS:
+        note += f" The {_MOST_BUCKETS} largest groups are shown."
+    caption, shape = f"{metric.label} by {facet.title.lower()}", "lines" if facet.ordered else "bars"
+    part = query(view="segments", metric=metric.name, sort="worst")
+    table = _by_system(
+        context, caption, columns, metric.formula(sums), metric.decimals, shape, part, metric.label, note
     )
-    return _by_system(
-        context, f"{metric.label} by {facet.title.lower()}", columns, metric.formula(sums), metric.decimals, "lines" if facet.ordered else "bars",
-        query(view="segments", metric=metric.name, sort="worst"), metric.label, note, not metric.higher_is_better,
-    )  # fmt: skip
+    return replace(table, lower_is_better=not metric.higher_is_better)
 
 
 def accuracy_by_word(context: Context, key: str) -> Table:

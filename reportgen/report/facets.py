@@ -68,8 +68,8 @@ def word_facets(results: Results) -> dict[str, WordFacet]:
     corpus, vocabulary = results.words.corpus, results.words.corpus.vocabulary
 
     def by_type(title: str, buckets: list[str], of_type: Array, ordered: bool = False) -> WordFacet:
-        sides = (tokens.get(of_type.astype(np.int16)).values for tokens in (corpus.outputs, corpus.references))
-        return WordFacet(title, buckets, *sides, ordered=ordered)  # type: ignore[misc]
+        hyp, ref = (tokens.get(of_type.astype(np.int16)).values for tokens in (corpus.outputs, corpus.references))
+        return WordFacet(title, buckets, hyp, ref, ordered)
 
     labels = [WORD_CLASS_LABELS[name] for name in vocabulary.pos.names]
     classes = [label for label in dict.fromkeys(WORD_CLASS_LABELS.values()) if label in labels]

@@ -13,9 +13,9 @@ from reportgen.report.table import Heading, Row, Table, link, segments_link
 from reportgen.report.verdict import listing
 
 _CLASS_PHRASES = {
-    "lex": "other words than the reference's",
-    "infl": "words in another form",
-    "reord": "words in another order",
+    "lex": "differences in word choice",
+    "infl": "differences in word form",
+    "reord": "differences in word order",
     "miss": "missing words",
     "ext": "extra words",
 }
@@ -44,7 +44,7 @@ def _class_gap(context: Context) -> Finding | None:
     if context.featured_pair is None:
         error = max(ERROR_CLASSES, key=lambda name: found[name].scores[0])
         text = (
-            f"The commonest difference from the reference is {_CLASS_PHRASES[error]}: "
+            f"The largest part of the gap to the reference is {_CLASS_PHRASES[error]}: "
             f"{found[error].scores[0]:.1f}% of words."
         )
         return Finding(text, segments_link(error=f"fraction:{error}"), "See them") if found[error].scores[0] else None
@@ -110,15 +110,15 @@ def _rare_words(context: Context) -> Finding | None:
 def _recurring_fault(context: Context) -> Finding | None:
     own = _focus(context)
     explained = [
-        entry for entry in context.results.ngrams[own].lists["suspicion", "over"][:10] if entry.counterpart_count >= 2
+        entry for entry in context.results.ngrams[own].lists["suspicion", "over"][:20] if entry.counterpart_count >= 2
     ]
     if not context.shows_text or not explained:
         return None
-    entry = explained[0]
+    entry = max(explained, key=lambda entry: entry.weight * entry.counterpart_count)
     text = (
         f"{context.results.systems[own]} writes “{phrase(context, entry.words)}” "
-        f"{counted(entry.excess, 'time')} where the reference does not; "
-        f"its usual wording is “{phrase(context, entry.counterpart)}”."
+        f"{counted(entry.excess, 'time')} where it is not expected; "
+        f"the reference usually has “{phrase(context, entry.counterpart)}”."
     )
     return Finding(text, ngram_link(context, own, entry, "over"), "See the sentences")
 

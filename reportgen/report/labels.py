@@ -71,19 +71,50 @@ NGRAM_METHODS = {
 
 # The beginning of a TerrorCat feature's name -> the kind of error that it is reported under.
 _FEATURE_KINDS = {
-    ("hjerson.lex", "addicter.lex", "terp.S", "terp.Y"): ("Word choice", "fraction:lex"),
-    ("hjerson.infl", "addicter.form", "terp.T"): ("Word form", "fraction:infl"),
-    ("hjerson.reord", "addicter.ow", "terp.shift"): ("Word order", "fraction:reord"),
-    ("hjerson.miss", "addicter.miss", "terp.D", "length.short"): ("Missing words", "fraction:miss"),
-    ("hjerson.ext", "addicter.extra", "terp.I", "length.long", "words.repeated"): ("Extra words", "fraction:ext"),
-    ("addicter.unk",): ("Untranslated words", "flag:unk"),
+    ("hjerson.lex", "addicter.lex", "terp.S", "terp.Y", "count.lex"): ("Word choice", "fraction:lex"),
+    ("hjerson.infl", "addicter.form", "terp.T", "count.form"): ("Word form", "fraction:infl"),
+    ("hjerson.reord", "addicter.ow", "terp.shift", "order.", "count.order", "count.shift"): (
+        "Word order",
+        "fraction:reord",
+    ),
+    (
+        "hjerson.miss",
+        "addicter.miss",
+        "terp.D",
+        "length.short",
+        "count.missC",
+        "count.numbers",
+        "unmatched.reference",
+    ): ("Missing words", "fraction:miss"),
+    ("hjerson.ext", "addicter.extra", "terp.I", "length.long", "count.extra", "count.repeated", "unmatched.output"): (
+        "Extra words",
+        "fraction:ext",
+    ),
+    ("addicter.unk", "count.unk"): ("Untranslated words", "flag:unk"),
+    ("count.punctuation",): ("Punctuation", "flag:missP"),
 }
 _FEATURE_LABELS = {
     "characters.precision": "Letter sequences not in the reference",
     "characters.recall": "Letter sequences of the reference missed",
     "length.short": "Shorter than the reference",
     "length.long": "Longer than the reference",
-    "words.repeated": "Content words repeated",
+    "order.kendall": "Pairs of words out of order",
+    "order.ulam": "Words that would have to move",
+    "count.unk": "Count of untranslated words",
+    "count.missC": "Count of missing content words",
+    "count.form": "Count of words in another form",
+    "count.order": "Count of misplaced words",
+    "count.punctuation": "Count of differences in punctuation",
+    "count.shift": "Count of shifts",
+    "count.repeated": "Count of repeated content words",
+    "count.numbers": "Count of missing numbers",
+    "count.lex": "Count of other content words",
+    "count.extra": "Count of extra content words",
+    **{
+        f"unmatched.{side}_by_{kind}": f"Unmatched {side} words, weighted by {kind}"
+        for side in ("output", "reference")
+        for kind in ("length", "rarity")
+    },
     **{f"ngrams.precision{n}": f"{n}-word sequences not in the reference" for n in range(1, 5)},
     **{f"ngrams.recall{n}": f"{n}-word sequences of the reference missed" for n in range(1, 5)},
 }

@@ -73,9 +73,14 @@ def interval_table(context: Context, metric: Metric) -> Table:
     ]
     direction = "higher" if metric.higher_is_better else "lower"
     return Table(
-        f"{metric.label} with 95% intervals", "System", [metric_heading(metric)], rows, METRIC_HINTS.get(metric.name, ""),
-        chart="intervals", axis=f"{metric.label} ({direction} is better)",
-    )  # fmt: skip
+        f"{metric.label} with 95% intervals",
+        "System",
+        [metric_heading(metric)],
+        rows,
+        METRIC_HINTS.get(metric.name, ""),
+        chart="intervals",
+        axis=f"{metric.label} ({direction} is better)",
+    )
 
 
 def minor_scores_table(context: Context) -> Table:
@@ -178,8 +183,8 @@ def weights_table(context: Context) -> Table | None:
         cells = [number(terrorcat.model.weights[name], 2), number(spread[name], 3)]
         rows.append(Row(Heading(label), [Cell(text, segments_link(error=error)) for text in cells]))
     note = (
-        "The features that set these systems furthest apart. "
-        "A weight is the change in the log-odds of winning if every word had "
-        "the error; the spread is the difference that the feature makes between the best and the worst system on it."
+        "The features that set these systems furthest apart. A weight is the change in the log-odds of winning for "
+        "one unit of the feature, mostly a share of the words. The spread is the difference that it makes between "
+        "the best and the worst system on it."
     )
     return Table("What TerrorCat weighs", "Feature", [Heading("Weight"), Heading("Spread here")], rows, note)

@@ -92,7 +92,7 @@ def _ngram_table(context: Context, system: int, method: str, direction: str) -> 
             Cell(
                 instead, note=f"{entry.counterpart_count}×" if 0 < entry.counterpart_count < entry.excess <= 60 else ""
             ),
-            ", ".join(CLASS_LABELS[name] for name in entry.classes[:2]),
+            ", ".join(CLASS_LABELS[name] for name in entry.classes[:1]),
             f"{entry.excess:,} of {len(entry.occurrences):,}",
             *(
                 [number(float(np.mean([counts[place] for counts in others])), 0 if len(others) == 1 else 1)]

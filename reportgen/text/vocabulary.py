@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.compute.arrays import Array, Numbering
 from reportgen.text.lemmas import Lemmatizing
+from reportgen.text.spelling import spelling_signatures
 from reportgen.text.stop_words import stop_words
 from reportgen.text.tags import CLASS_OF_UNIVERSAL, WordClass, is_prague, plain_class, universal_tag
 
@@ -53,6 +55,11 @@ class Vocabulary:
     word_class: Array  # from the tag where there is one
     plain_class: Array  # never from a tag, for the shipped models
     tagged: bool
+
+    @cached_property
+    def spelling(self) -> Array:
+        """A signature for each of `word.names`."""
+        return spelling_signatures(self.word.names)
 
 
 def build_vocabulary(

@@ -39,7 +39,7 @@ def gather_words(run: Run) -> MarkedWords:
     random = np.random.default_rng(0)
     systems = list(random.permutation(list(run.systems)))
     parts = []
-    for size, share in ((len(systems), 2), (2, 0.5), (4, 0.5), (1, 1)):
+    for size, share in ((len(systems), 3), (2, 0.5), (4, 0.5), (1, 1)):
         groups = [systems[first : first + size] for first in range(0, len(systems), size)]
         for group in groups:
             names, features, marked = _describe(run, group)
@@ -59,7 +59,7 @@ def _describe(run: Run, systems: list[str]) -> tuple[list[str], Array, Array]:
     )
     with open_pipeline(part, {"tokenize": "none" if run.reference_annotations else None}) as pipeline:
         words = pipeline.words
-    describer = SuspicionFeatures(words)
+    describer = SuspicionFeatures(words, pipeline.metric("chrf").segment_scores)
     columns = [describer.of(block) for block in blocks(words)]
     features = np.vstack([np.array(list(block.values()), np.float32).T for block in columns])
 
@@ -81,7 +81,7 @@ def fit_suspicion(runs: Sequence[MarkedWords]) -> dict[str, Any]:
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):  # a fixed few passes are intended
         networks = [
             MLPClassifier(
-                (_HIDDEN_UNITS,), alpha=0.05, batch_size=1000, learning_rate_init=0.002, max_iter=12, random_state=seed
+                (_HIDDEN_UNITS,), alpha=0.3, batch_size=1000, learning_rate_init=0.002, max_iter=5, random_state=seed
             ).fit(features, marked, sample_weight=weights)
             for seed in range(_NETWORKS)
         ]

@@ -110,7 +110,7 @@ def tune(training: Sequence[Judged], held_out: Sequence[Judged], workers: Worker
 def _moved(params: TerpParams, index: int, step: float) -> TerpParams:
     if index < len(COST_NAMES):
         name = COST_NAMES[index]
-        return replace(params, **{name: max(0.0, round(getattr(params, name) + step, 6))})  # type: ignore[arg-type]
+        return replace(params, **{name: max(0.0, round(getattr(params, name) + step, 6))})
     weights = list(params.phrase_weights)
     weights[index - len(COST_NAMES)] = round(weights[index - len(COST_NAMES)] + step, 6)
     return replace(params, phrase_weights=tuple(weights))

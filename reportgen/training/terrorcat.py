@@ -24,7 +24,7 @@ _FEWEST_PAIRS = 20
 _MOST_PAIRS_PER_RUN = 12_000
 # No run weighs more than this many pairs, so that a large campaign does not drown the others.
 _WEIGHT_PER_RUN = 4000
-_C_OF_PAPER, _C_EXTENDED = 3.0, 0.05
+_C_OF_PAPER, _C_EXTENDED = 3.0, 0.01
 
 
 @dataclass(frozen=True)

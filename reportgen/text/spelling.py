@@ -1,0 +1,26 @@
+"""How alike two words are spelled, cheaply enough to ask it of every pair."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reportgen.compute.arrays import Array
+from reportgen.text.chunks import code_points
+
+
+def spelling_signatures(words: Sequence[str]) -> Array:
+    """Each word's letter pairs, hashed into 128 bits."""
+    points = code_points([f" {word} " for word in words])
+    inner = np.flatnonzero(points.positions > 0)
+    bits = ((points.values[inner - 1].astype(np.int64) * 31 + points.values[inner]) * 2654435761 >> 16) % 128
+    signatures = np.zeros((len(words), 2), np.uint64)
+    np.bitwise_or.at(signatures, (points.rows[inner], bits // 64), np.uint64(1) << (bits % 64).astype(np.uint64))
+    return signatures
+
+
+def likeness(first: Array, second: Array) -> Array:
+    """The share of their letter pairs that signatures have in common, row by row."""
+    shared, own, other = (
+        np.bitwise_count(bits).sum(axis=1, dtype=np.int64) for bits in (first & second, first, second)
+    )
+    return 2 * shared / (own + other)
