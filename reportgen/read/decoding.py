@@ -106,7 +106,7 @@ def _unmarked_wide(data: bytes, given: str | None) -> str | None:
 def _guess(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    matches = from_bytes(sample)
+    matches = from_bytes(sample, cp_exclusion=[*_WIDE, "utf-16", "utf-32"])
     best = matches.best()
     if best is None:
         return _COMMON_CODE_PAGES[0]

@@ -15,7 +15,8 @@ from reportgen.read.run import Annotations, NBestLists, Run
 def finish(bundle: Bundle, name: str, settings: Mapping[str, Any], files: Sequence[Path]) -> Run:
     if not bundle.systems:
         raise InputError(
-            "No system output. Name one beside the reference, or put it in the folder as systems/NAME.txt."
+            "No system output. Name one beside the reference, put it in the folder as systems/NAME.txt, "
+            "or pick a table's column with --column output=HEADER."
         )
     bundle = _with_references(bundle)
     systems = {text.name: text for text in bundle.systems}

@@ -168,6 +168,7 @@ def test_judgements_follow_their_segments_when_others_are_left_out(write):
         ("human.tsv", "a\t1\t5\n", "no column 'segment'"),
         ("scores/m/a.txt", "1\n", "has 1 line but"),
         ("scores/comet.json", '{"a.txt": [{"COMET": 1}]}', "has 1 score for"),
+        ("rankings.csv", "de-en,t,1,a,1,b\n", "line 1: expected"),
         ("rankings.csv", "de-en,t,1,a,1,b,2\nfr-en,t,1,a,1,b,2\n", "one test set"),
         ("spans.tsv", f"{SPAN_HEADER}a\t2\tr\thyp\t0\t6\t\t\n", "line 2: .*text of 5 characters"),
         ("spans.tsv", f"{SPAN_HEADER}a\t2\tr\tleft\t0\t1\t\t\n", "not a side"),

@@ -77,7 +77,7 @@ def test_sgml(write):
         '<seg id="2">&lt;&#233;&amp;lt;</seg></DOC><doc docid="d" sysid="B"><seg id="1">b</seg></doc></refset>',
     )
     output = '<tstset sysid="kit"><doc docid="d"><seg id="2"><![CDATA[a<b]]></seg><seg id="1"/></doc></tstset>'
-    run = load(write("out.xml", f'<?xml version="1.0"?><mteval>{output}</mteval>'), ref="ref.sgm")
+    run = load(write("out.xml", f'<?xml version="1.0"?><!-- <b> --><mteval>{output}</mteval>'), ref="ref.sgm")
     assert run.references == [["AT&T <unk>", "<é&lt;"], ["b", ""]]
     assert (run.systems, run.domains, run.settings) == ({"kit": ["", "a<b"]}, ["nw", "nw"], {"lang": "en"})
 

@@ -47,7 +47,7 @@ def test_a_file_that_unpacks_hugely(write):
         ("a.txt", lambda: "a" * 2_000_000, "limit for a segment"),
         ("a.csv", lambda: "ref,mt\n" + "," * 30_000_000, "20,000,000 cells"),
         ("a.csv", lambda: "ref,mt" + "," * 50_000 + "\n" + "a,b\n" * 50_000, "20,000,000 cells"),
-        ("a.csv", lambda: "id,system,mt\n" + "".join(f"{n},s{n},a\n" for n in range(20_000)), "20,000,000 cells"),
+        ("a.csv", lambda: "id,system,mt\n" + "".join(f"{n},s{n // 2},a\n" for n in range(20_000)), "20,000,000 cells"),
         ("a.jsonl", lambda: "".join(f'{{"c{n}": "a"}}\n' for n in range(20_000)), "20,000,000 cells"),
         ("a.json", lambda: "[" * 1_000_000, "nested"),
         ("a.json", lambda: '[{"a":' + "[" * 200 + "]" * 200 + "}]", "nested"),

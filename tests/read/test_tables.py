@@ -99,6 +99,11 @@ def test_a_column_called_system_may_hold_text(write):
     assert run.systems == {"system": ["c d", "i j"], "baseline": ["e f", "k l"]}
 
 
+def test_a_column_called_system_may_hold_single_words(write):
+    run = load(write("t.csv", "source,target,system,added\na,b,Save,2024-01-02\nc,d,Quit,2024-01-03\n"))
+    assert (run.references, run.systems) == ([["b", "d"]], {"system": ["Save", "Quit"]})
+
+
 def test_named_columns(write):
     write("t.csv", "Title\nEnglish,German,A,B\ns,r,x,y\n")
     run = load("t.csv", column=["source=english", "reference=German", "ignore=B"])

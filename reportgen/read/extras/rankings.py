@@ -53,7 +53,7 @@ def _judgements(run: Bundle, file: InputFile) -> Iterator[_Judgement]:
     if rows and _is_terrorcat_row(rows[0][1]):
         for number, cells in rows:
             place = f"{file}, line {number}"
-            if not _is_terrorcat_row(cells):
+            if not _is_terrorcat_row(cells) or (len(cells) % 2 == 0 and cells[-1].strip()):
                 raise InputError(f"{place}: expected a language pair, a test set, a line, then systems and ranks.")
             ranks = _ranks(list(zip(cells[3::2], cells[4::2], strict=False)), place)
             yield _Judgement(f"{cells[0]} {cells[1]}", segment_number(cells[2], place, run), ranks)

@@ -34,6 +34,7 @@ _HEADERS = {
 _PATTERN = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _HEADERS.items()))
 # 'Source (en)'
 _REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]\s*$")
+_DATE_OR_FLAG = re.compile(r"(?i)\d{4}-\d\d-\d\d([T ]\d\d:[\d:.+Z-]+)?|true|false")
 _PADDED_NUMBER = re.compile(r"0[0-9]")
 
 
@@ -57,6 +58,8 @@ def assign_roles(table: Table, choices: Choices) -> Roles:
     for index, header in enumerate(table.header):
         if index not in taken:
             role = _fitting_role(header, table.column(index))
+            if role == "system" and _holds_outputs(table, index):
+                role = "other"
             full = (role in named and role != "ignore") or (role in _SINGLE_ROLES and roles[role])
             roles["unused" if full else role].append(index)
     _settle_outputs(table, roles, outputs_named="output" in named)
@@ -75,8 +78,6 @@ def _fitting_role(header: str, cells: Sequence[str]) -> str:
     role = _usual_role(header)
     if role in ("human", "score") and _is_text(cells):
         return "reference" if role == "human" else "other"
-    if role == "system" and _are_sentences(cells):
-        return "other"
     if role:
         return role
     if _is_text(cells) and header:
@@ -85,9 +86,14 @@ def _fitting_role(header: str, cells: Sequence[str]) -> str:
     return "unused" if header or _is_text(cells) else "ignore"
 
 
-def _are_sentences(cells: Sequence[str]) -> bool:
-    """Names of systems repeat and are short."""
+def _holds_outputs(table: Table, index: int) -> bool:
+    """Names of systems are short, and repeat from one segment to the next."""
+    cells = table.column(index)
     distinct = set(cells)
+    roles = list(map(_usual_role, table.header))
+    key = next((roles.index(role) for role in ("id", "source", "reference") if role in roles), None)
+    if len(distinct) == len(cells) and key is not None and len(set(table.column(key))) > 1:
+        return True
     wordy = sum(" " in cell.strip() or not cell.isascii() for cell in distinct)
     return 2 * len(distinct) > len(cells) and 2 * wordy > len(distinct)
 
@@ -98,9 +104,7 @@ def _is_text(cells: Sequence[str]) -> bool:
     rated = [cell for cell in filled if not is_unrated(cell)]
     if not rated:
         return bool(filled)
-    return any(
-        not (is_number(cell) or cell.lower() in ("true", "false")) or _PADDED_NUMBER.match(cell) for cell in rated
-    )
+    return any(not (is_number(cell) or _DATE_OR_FLAG.fullmatch(cell)) or _PADDED_NUMBER.match(cell) for cell in rated)
 
 
 def _settle_outputs(table: Table, roles: Roles, outputs_named: bool) -> None:

@@ -14,7 +14,7 @@ from reportgen.read.files import InputFile
 Element = Any
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
-_FIRST_ELEMENT = re.compile(r"<([A-Za-z][\w:.-]*)")
+_COMMENT_OR_ELEMENT = re.compile(r"<!--.*?(?:-->|\Z)|<([A-Za-z][\w:.-]*)", re.DOTALL)
 # These hold or stand for the formatting of the original document, which is not wording.
 _FORMATTING = frozenset({"bpt", "ept", "it", "ut", "bx", "ex", "sc", "ec", "sm", "em"})
 _PLACEHOLDERS = frozenset({"ph", "x"})
@@ -28,8 +28,7 @@ def with_declared_encoding(file: InputFile, pattern: re.Pattern[bytes] = _DECLAR
 
 
 def root_name(text: str) -> str:
-    match = _FIRST_ELEMENT.search(text)
-    return match[1].lower() if match else ""
+    return next((match[1].lower() for match in _COMMENT_OR_ELEMENT.finditer(text) if match[1]), "")
 
 
 def parse_xml(file: InputFile) -> Element:
