@@ -76,11 +76,11 @@ const CHARTS = {
     const longest = Math.max(...rows.map((row) => row.cells.reduce((sum, cell) => sum + cell.value, 0)));
     const traces = columns.map((column, place) => {
       const cells = rows.map((row) => row.cells[place]);
-      const pattern = { shape: PATTERNS[place], fillmode: "overlay", fgcolor: colour("paper"), fgopacity: 0.3, solidity: 0.2, size: 6 };
+      const pattern = { shape: PATTERNS[place], fillmode: "overlay", fgcolor: colour("paper"), fgopacity: 0.25, solidity: 0.12, size: 7 };
       return {
         type: "bar", orientation: "h", name: inert(column.text), x: valuesOf(cells), y: range(rows.length), ...linked(cells),
         text: cells.map((cell) => (cell.value > longest * (narrow ? 0.13 : 0.04) ? cell.text : "")),
-        textposition: "inside", insidetextanchor: "middle", textangle: 0, constraintext: "none",
+        textposition: "inside", insidetextanchor: "middle", textangle: 0, constraintext: "none", textfont: { weight: 600 },
         marker: { color: colour(column.colour), line: { color: colour("paper"), width: 1 }, pattern },
       };
     });
@@ -115,8 +115,8 @@ const CHARTS = {
     const trace = {
       type: "heatmap", z: byCell((cell) => cell.value), text: byCell((cell) => inert(cell.text)),
       customdata: byCell((cell) => cell.link ?? ""), hovertext: byCell((cell) => cell.hover), hoverinfo: "text",
-      texttemplate: narrow && columns.length > 7 ? "" : "%{text}", textfont: { size: narrow ? 9 : 11 },
-      colorscale: [[0, colour("panel")], [1, colour("accent")]], reversescale: lowerIsBetter, showscale: false, xgap: 1, ygap: 1,
+      texttemplate: narrow && columns.length > 7 ? "" : "%{text}", textfont: { size: narrow ? 9 : 11, color: colour("ink") },
+      colorscale: [[0, colour("panel")], [1, colour("heat")]], reversescale: lowerIsBetter, showscale: false, xgap: 1, ygap: 1,
     };
     return [[trace], { xaxis: { ...columnAxis, side: "top" }, yaxis: rowAxis }];
   },
@@ -124,7 +124,7 @@ const CHARTS = {
 
 function chartSpecification(figure, width, colour) {
   const [data, own] = CHARTS[figure.dataset.chart](chartModel(figure, width, colour));
-  const axis = { automargin: true, fixedrange: true, gridcolor: colour("line") };
+  const axis = { automargin: true, fixedrange: true, ticks: "", gridcolor: colour("line") };
   const layout = {
     width, height: chartHeight(figure), margin: { l: 8, r: 12, t: 8, b: 8 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: colour("ink") },

@@ -3,6 +3,7 @@
 Each function returns what went wrong in one output, in a few words, or the empty string.
 """
 
+import math
 import re
 import unicodedata
 from collections import Counter
@@ -14,9 +15,16 @@ import regex
 _URL = re.compile(r"https?://\S+")
 _NUMBER = re.compile(r"\d{1,3}(?:[ ,.'’\u00a0\u202f\u2009٬]\d{3}(?!\d))+(?:[.,٫]\d+)?|\d+(?:[.,٫]\d+)?")
 _THOUSANDS_MARK = re.compile(r"\D(?=\d{3}(?!\d))")
+_DIGIT = re.compile(r"\d")
 _DIGITS = re.compile(r"\d+")
 # Smaller numbers are often written as words, and hours change with the clock.
 _LARGEST_SPELLED = 24
+_ROUND_SPELLED = ("100", "1000")
+_IMPERIAL_UNIT = re.compile(
+    r"(?i)\d[\s-]*(?:f[eo]+t|ft|inch|in\.|mile|mph|pound|lb|yard|gallon|ounce|oz|acre|°\s?F|degrees)"
+)
+# To centimetres, metres, kilometres, kilograms, litres, grams and hectares.
+_METRIC_FACTORS = (2.54, 0.3048, 0.000_304_8, 1.609, 0.4536, 0.9144, 3.785, 28.35, 0.4047)
 _MAY_HAVE_PLACEHOLDER = re.compile(r"[%{<]")
 _PLACEHOLDER = re.compile(
     r"""\{\{[^{}]{1,80}\}\} | [%$]?\{[\w.$]{0,80}(?:[:!][^{}]{0,20})?\}   # {{ name }}, %{name}, {0:.2f}
@@ -28,12 +36,14 @@ _PLACEHOLDER = re.compile(
     re.VERBOSE,
 )
 _TRANSLATED_ATTRIBUTE = re.compile(r"""\s(?:alt|title|placeholder|aria-label)=(?:"[^"]*"|'[^']*')""")
+# Spacing and quotes that do not change what a placeholder or tag means.
+_FREE_FORM = r"""\s+(?=[}/>])|(?<=\{)\s+|["']"""
 _UNSPACED_LETTER = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Hangul}]")
 
 
 def numbers_in(text: str) -> set[str]:
     """In one spelling for every locale: '1.234,50' and '1,234.5' are both '1234.5'."""
-    if not _DIGITS.search(text):
+    if not _DIGIT.search(text):
         return set()
     return {_canonical(number) for number in _NUMBER.findall(_URL.sub("", text))}
 
@@ -51,11 +61,12 @@ class NumberRule(NamedTuple):
 
     required: set[str]
     allowed: set[str]
+    may_convert: bool
 
     @staticmethod
     def of(source: str | None, references: Sequence[str]) -> "NumberRule":
         found = [numbers_in(text) for text in (*filter(None, [source]), *references)]
-        return NumberRule(set.intersection(*found), set.union(*found))
+        return NumberRule(set.intersection(*found), set.union(*found), bool(source and _IMPERIAL_UNIT.search(source)))
 
     def fault(self, output: str) -> str:
         written = numbers_in(output)
@@ -68,16 +79,27 @@ class NumberRule(NamedTuple):
         )
         afternoon = {str(int(number) + 12) for number in self.allowed if len(number) <= 2 and number.isdecimal()}
         invented = sorted(written - self.allowed - afternoon)
+        if self.may_convert:
+            lost = [number for number in lost if not any(_converts(float(number), float(other)) for other in invented)]
         if not invented:
-            lost = [number for number in lost if float(number) > _LARGEST_SPELLED or "." in number]
+            lost = [
+                number
+                for number in lost
+                if "." in number or (float(number) > _LARGEST_SPELLED and number not in _ROUND_SPELLED)
+            ]
         return _lost_and_added(lost, invented) if lost else ""
+
+
+def _converts(imperial: float, metric: float) -> bool:
+    exact = [imperial * factor for factor in _METRIC_FACTORS] + [(imperial - 32) / 1.8]
+    return any(math.isclose(value, metric, rel_tol=0.05) for value in exact)
 
 
 def placeholders_in(text: str) -> Counter[str]:
     if not _MAY_HAVE_PLACEHOLDER.search(text):
         return Counter()
     found = _PLACEHOLDER.findall(text)
-    return Counter(re.sub(r"\s+(?=[}/>])|(?<=\{)\s+", "", _TRANSLATED_ATTRIBUTE.sub("", each)) for each in found)
+    return Counter(re.sub(_FREE_FORM, "", _TRANSLATED_ATTRIBUTE.sub("", each)) for each in found)
 
 
 def placeholder_fault(output: str, source: Counter[str], references: Sequence[Counter[str]]) -> str:

@@ -35,6 +35,7 @@ CHECKS = {
 # The languages that systems most often slip into.
 _LIKELY_INTRUDERS = ("en", "de", "fr", "es", "it", "pt", "nl", "cs", "pl", "ru", "uk")
 _CHARACTER_LOOP = re.compile(r"(.{1,8}?)\1{11}")
+_DRAWN_OUT = re.compile(r"(.)\1{3}")
 _SHIFTED_RUN = 3
 
 
@@ -131,10 +132,13 @@ def _loops(words: WordLabels) -> Array:
 
     hyp, ref = words.pairs.both(vocabulary.word)
     excess = repeats(hyp) - 2 * repeats(ref)
-    stutters = np.array(
-        [len(name) > 20 and bool(_CHARACTER_LOOP.search(name[:200])) for name in vocabulary.word.names], bool
+    stutters, drawls = (
+        np.array([len(name) > shortest and bool(pattern.search(name[:200])) for name in vocabulary.word.names], bool)
+        for pattern, shortest in ((_CHARACTER_LOOP, 20), (_DRAWN_OUT, 4))
     )
-    stuttering = (hyp.sums(stutters[hyp.values] & ~words.in_source) > 0) & (ref.sums(stutters[ref.values]) == 0)
+    stuttering = (hyp.sums(stutters[hyp.values] & ~words.in_source) > 0) & (
+        ref.sums((stutters | drawls)[ref.values]) == 0
+    )
     return stuttering | ((excess >= 3) & (excess >= 0.15 * hyp.lengths) & (hyp.lengths > ref.lengths))
 
 

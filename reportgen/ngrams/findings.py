@@ -55,7 +55,10 @@ def find_erroneous_ngrams(
         weights, lists = methods.by_weight(index, model), {}
         sides = ("over", index.hyp, index.ref, suspicion, -1), ("under", index.ref, index.hyp, omissions, 1)
         for direction, side, other, doubt, sign in sides:
-            suspected, frequent = methods.by_suspicion(index, side, doubt), methods.by_frequency(index, side)
+            suspected, frequent = (
+                methods.by_suspicion(index, side, doubt, corpus.vocabulary),
+                methods.by_frequency(index, side),
+            )
             lists["suspicion", direction] = top_entries(index, side, other, suspected, suspected, word)
             lists["discriminative", direction] = top_entries(index, side, other, sign * weights, weights, word)
             lists["frequency", direction] = top_entries(index, side, other, frequent, frequent, word)

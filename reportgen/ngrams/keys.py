@@ -49,6 +49,10 @@ def has_boundary(keys: Array) -> Array:
     return np.any([(code == _START) | (code == _END) for code in codes], axis=0)
 
 
+def starts_sentence(key: int) -> bool:
+    return key & _MASK == _START
+
+
 def spell(key: int, names: Sequence[str]) -> list[str]:
     codes = (key >> (_BITS * n) & _MASK for n in range(LONGEST))
     return [

@@ -6,15 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.compute.arrays import Array
-from reportgen.errors.hjerson import CLASSES, CORRECT
+from reportgen.errors.hjerson import CLASSES, CORRECT, PRESENT
 from reportgen.ngrams.index import NgramIndex, Side
-from reportgen.ngrams.keys import spell
+from reportgen.ngrams.keys import spell, starts_sentence
 from reportgen.text.vocabulary import Column
 
 LIST_LENGTH = 30
 
-_CANDIDATES = 300
+_CANDIDATES = 500
 _MOST_FRAGMENTS = 4
+_MOST_ENTRIES_PER_PLACE = 3  # that occur in just the same segments
 _EXAMPLES = 60  # enough to find the usual counterpart and classes of a frequent n-gram
 
 
@@ -22,10 +23,11 @@ _EXAMPLES = 60  # enough to find the usual counterpart and classes of a frequent
 class Entry:
     key: int
     words: list[str]
+    at_fault: list[bool]  # for each of the words
     weight: float
     occurrences: Array  # rows of (segment from 1, start, end)
     excess: int  # how many of them the other side lacks
-    counterpart: list[str]  # what the other side most often has in its place
+    counterpart: list[str]  # what the other side most often has in place of the words at fault
     counterpart_count: int
     classes: list[str]  # of its wrong words, commonest first
     fragments: list[list[str]]  # lower-ranked n-grams from the same places
@@ -43,7 +45,8 @@ def _ranked(side: Side, scores: Array) -> list[int]:
     candidates = np.flatnonzero((scores > 0) & (side.counts > 0))
     if len(candidates) > _CANDIDATES:
         candidates = candidates[scores[candidates] >= np.partition(scores[candidates], -_CANDIDATES)[-_CANDIDATES]]
-    example = side.places.values[side.places.offsets[candidates]]
+    occurrences = side.places.take(candidates)
+    example = occurrences.values[occurrences.like(~side.in_excess[occurrences.values]).argmins()]
     tightness = np.zeros(len(candidates))
     for place in range(side.length[example].max(initial=0)):
         inside = place < side.length[example]
@@ -56,6 +59,9 @@ def _fold(side: Side, ranked: list[int]) -> dict[int, list[int]]:
     """An n-gram is a fragment of a listed one if most of its occurrences overlap that one's."""
     owner = np.full(len(side.origin), -1)
     listed: dict[int, list[int]] = {}
+    # One garbled paragraph could otherwise fill the list.
+    entries_of: Counter[bytes] = Counter()
+    most_entries = max(_MOST_ENTRIES_PER_PLACE, LIST_LENGTH // len(side.ngrams))
     for number in ranked:
         tokens = side.covered_tokens(side.places[number])
         owners = owner[tokens].max(axis=1)
@@ -65,8 +71,10 @@ def _fold(side: Side, ranked: list[int]) -> dict[int, list[int]]:
             listed[host].append(number)
             owner[tokens[owners == host]] = host
         elif len(listed) < LIST_LENGTH:
-            listed[number] = []
-            owner[tokens] = number
+            place = np.unique(side.offsets(side.places[number])[:, 0]).tobytes()
+            entries_of[place] += 1
+            if entries_of[place] <= most_entries:
+                listed[number], owner[tokens] = [], number
         else:
             break
     return listed
@@ -79,16 +87,24 @@ def _describe(
     in_excess = occurrences[side.in_excess[occurrences]]
     examples = in_excess[:: len(in_excess) // _EXAMPLES + 1]
     counterpart: tuple[int, ...] = ()
-    count, classes = 0, []
+    count, classes, words = 0, [], spell(key, word.names)
+    at_fault = np.ones(len(words), bool)
     if len(examples):
         tokens = side.covered_tokens(examples)
-        counterpart, count = _usual_counterpart(side, other, tokens, word)
+        wrong = np.flatnonzero((side.labels.status[side.origin[tokens]] != PRESENT).mean(axis=0) > 0.5)
+        if len(wrong):
+            at_fault[:] = False
+            at_fault[wrong + starts_sentence(key)] = True
+        counterpart, count = _usual_counterpart(
+            side, other, tokens[:, wrong[0] : wrong[-1] + 1] if len(wrong) else tokens, word
+        )
         labels = np.bincount(side.labels.labels.values[side.origin[tokens]].ravel(), minlength=len(CLASSES))
         labels[CORRECT] = 0
         classes = [CLASSES[kind] for kind in np.argsort(-labels, kind="stable") if 4 * labels[kind] > labels.sum()]
     return Entry(
         key,
-        spell(key, word.names),
+        words,
+        at_fault.tolist(),
         weight,
         side.offsets(occurrences),
         len(in_excess),

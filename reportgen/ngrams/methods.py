@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.align.bags import earlier_copies, support
+from reportgen.align.bags import support
 from reportgen.compute.arrays import Array, Ragged
 from reportgen.errors.hjerson import PRESENT
 from reportgen.errors.words import WordLabels
@@ -10,9 +10,12 @@ from reportgen.ngrams.discriminative import LanguageModel, train_on_stand_ins
 from reportgen.ngrams.index import NgramIndex, Side
 from reportgen.ngrams.keys import find_ngrams
 from reportgen.text.tags import WordClass
+from reportgen.text.vocabulary import Vocabulary
 
 # Pretend occurrences with no suspicion, so that of two equal n-grams the commoner comes first.
-_SMOOTHING = 0.1
+_SMOOTHING = 0.05
+_UNTELLING_DISCOUNT = 0.7
+_SUREST = 0.999
 _FUNCTION_WORD_DISCOUNT = 0.3
 
 
@@ -21,17 +24,16 @@ def by_frequency(index: NgramIndex, side: Side) -> Array:
     return side.total(side.in_excess) * index.is_plain
 
 
-def by_suspicion(index: NgramIndex, side: Side, suspicion: Array) -> Array:
-    """The suspicion of its words, between their mean and their sum.
-
-    The n-gram must recur in two segments, and a loop within one counts once.
-    """
-    counted = earlier_copies(side.ngrams) == 0
-    segments = side.total(counted)
-    scores = side.total(counted * side.span_sums(suspicion[side.origin]) / np.sqrt(side.length)) / (
-        segments + _SMOOTHING
+def by_suspicion(index: NgramIndex, side: Side, suspicion: Array, vocabulary: Vocabulary) -> Array:
+    """The chance that some word of an occurrence is marked, averaged over its two or more occurrences."""
+    log_unmarked = np.log1p(-np.minimum(suspicion[side.origin], _SUREST).astype(np.float64))
+    # A string of function words may touch an error, but does not tell a reader what to mend.
+    telling = (side.labels.status[side.origin] != PRESENT) & (
+        side.tokens.get(vocabulary.plain_class).values != WordClass.FUNCTION
     )
-    return scores * (index.is_plain & (segments >= 2) & (side.total(side.in_excess) > 0))
+    chances = (1 - np.exp(side.span_sums(log_unmarked))) * np.where(side.span_sums(telling) > 0, 1, _UNTELLING_DISCOUNT)
+    scores = side.total(chances) / (side.counts + _SMOOTHING)
+    return scores * (index.is_plain & (side.counts >= 2) & (side.total(side.in_excess) > 0))
 
 
 def omission_suspicion(words: WordLabels) -> Array:

@@ -1,5 +1,6 @@
 """Results, with what several parts of the report derive from them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,13 +10,15 @@ from reportgen.compute.arrays import Array, ratio
 from reportgen.rank.standings import Standings
 from reportgen.report.facets import SegmentFacet, WordFacet, segment_facets, word_facets
 from reportgen.report.kinds import Kinds, token_kinds
-from reportgen.report.table import Heading, link, query, system_colour
+from reportgen.report.table import Heading, link, query
 from reportgen.results import Results
+from reportgen.text.language import UNSPACED_LANGUAGES
 
 # A drop or gain of this many chrF points makes a segment "broken" or "fixed".
 LARGE_CHANGE = 10
 
 _SUSPICION_SMOOTHING = 4
+_PALETTE_SIZE = 10
 
 
 @dataclass(frozen=True)
@@ -114,6 +117,29 @@ class Context:
         )
         return np.where(totals["ref"] > 0, 100 * f_measure, np.nan), totals["ref"].mean(axis=0)
 
+    @cached_property
+    def _usual_forms(self) -> dict[str, str]:
+        corpus, vocabulary = self.results.words.corpus, self.results.words.corpus.vocabulary
+        counts = sum(
+            np.bincount(tokens.types.values, minlength=len(vocabulary.word.numbers))
+            for tokens in (corpus.outputs, corpus.references)
+        )
+        rising = np.argsort(counts, kind="stable")
+        return dict(zip(vocabulary.word.strings(rising), vocabulary.form.strings(rising), strict=True))
+
+    @property
+    def separator(self) -> str:
+        return "" if self.results.words.corpus.language.code in UNSPACED_LANGUAGES else " "
+
+    def phrase(self, words: Sequence[str]) -> str:
+        """Compared words as a reader expects them: each in its commonest case, and spaced as the script is."""
+        return self.separator.join(self._usual_forms.get(word, word) for word in words)
+
+    def colour_of(self, system: int) -> str:
+        """Where the palette must repeat, it goes by rank, so that close rivals still differ."""
+        place = system if len(self.results.systems) <= _PALETTE_SIZE else self.standings.order.index(system)
+        return f"system-{place % _PALETTE_SIZE}"
+
     def system_heading(self, system: int) -> Heading:
         name = self.results.systems[system]
-        return Heading(name, link("system", system=name), query(system=name), system_colour(system))
+        return Heading(name, link("system", system=name), query(system=name), self.colour_of(system))

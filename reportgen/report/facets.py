@@ -96,8 +96,8 @@ def word_facets(results: Results) -> dict[str, WordFacet]:
 def _word_counts(results: Results) -> Array:
     corpus, word = results.words.corpus, results.words.corpus.vocabulary.word
     if results.frequencies is None:
-        first_references = corpus.references.get(word).take(corpus.texts.references_of.offsets[:-1])
-        return np.bincount(first_references.values, minlength=len(word.names))
+        counts_in_all = np.bincount(corpus.references.get(word).values, minlength=len(word.names))
+        return np.ceil(counts_in_all / corpus.texts.references_of.lengths.mean())
     counts: Counter[str] = Counter()
     for form, count in results.frequencies.items():
         counts[form if corpus.case_sensitive else form.lower()] += count

@@ -8,7 +8,7 @@ from reportgen.errors.checks import CHECKS
 from reportgen.errors.hjerson import ERROR_CLASSES
 from reportgen.faults import counted
 from reportgen.report.context import LARGE_CHANGE, Context
-from reportgen.report.system_page import excerpt, ngram_link, phrase
+from reportgen.report.system_page import excerpt, ngram_link
 from reportgen.report.table import Heading, Row, Table, link, segments_link
 from reportgen.report.verdict import listing
 
@@ -110,15 +110,16 @@ def _rare_words(context: Context) -> Finding | None:
 def _recurring_fault(context: Context) -> Finding | None:
     own = _focus(context)
     explained = [
-        entry for entry in context.results.ngrams[own].lists["suspicion", "over"][:20] if entry.counterpart_count >= 2
+        entry for entry in context.results.ngrams[own].lists["suspicion", "over"] if entry.counterpart_count >= 2
     ]
     if not context.shows_text or not explained:
         return None
     entry = max(explained, key=lambda entry: entry.weight * entry.counterpart_count)
+    first, end = entry.at_fault.index(True), len(entry.words) - entry.at_fault[::-1].index(True)
+    within = f" in “{context.phrase(entry.words)}”" if end - first < len(entry.words) else ""
     text = (
-        f"{context.results.systems[own]} writes “{phrase(context, entry.words)}” "
-        f"{counted(entry.excess, 'time')} where it is not expected; "
-        f"the reference usually has “{phrase(context, entry.counterpart)}”."
+        f"{context.results.systems[own]} keeps writing “{context.phrase(entry.words[first:end])}”{within} where the "
+        f"reference has “{context.phrase(entry.counterpart)}” ({counted(entry.counterpart_count, 'time')})."
     )
     return Finding(text, ngram_link(context, own, entry, "over"), "See the sentences")
 

@@ -19,8 +19,6 @@ from reportgen.report.kinds import side_of
 from reportgen.report.labels import ERROR_METHODS, NGRAM_METHODS, feature_kind
 from reportgen.report.packing import pack, pack_bytes
 from reportgen.report.segment_packs import SUSPICION_STEPS, SegmentPacker
-from reportgen.report.table import system_colour
-from reportgen.text.language import UNSPACED_LANGUAGES
 
 
 def plotly_pack() -> dict[str, str]:
@@ -66,13 +64,13 @@ def _summary(context: Context, packer: SegmentPacker | None) -> dict[str, Any]:
         *(standings.metrics[name] for name in ERROR_CLASSES if name != standings.rank_by),
     ]
     summary = {
-        "systems": [{"name": name, "colour": system_colour(system)} for system, name in enumerate(results.systems)],
+        "systems": [{"name": name, "colour": context.colour_of(system)} for system, name in enumerate(results.systems)],
         "order": standings.order,
         "featured": context.featured_pair,
         "segmentCount": results.run.segment_count,
         "language": language.code,
         "rightToLeft": language.right_to_left,
-        "unspaced": language.code in UNSPACED_LANGUAGES,
+        "unspaced": not context.separator,
         "caseSensitive": results.options.case_sensitive,
         "rankBy": standings.rank_by,
         "largeChange": LARGE_CHANGE,

@@ -14,14 +14,19 @@ from reportgen.report.context import Context
 from reportgen.report.distributions import Variant, by_word_class
 from reportgen.report.labels import NGRAM_METHODS
 from reportgen.report.table import Cell, Heading, Row, Table, number, segments_link
-from reportgen.text.language import UNSPACED_LANGUAGES
 from reportgen.text.tags import WordClass
 
 _CONFUSIONS_SHOWN = 12
 _WORST_SHOWN = 6
 _EXCERPT_LENGTH = 200
 _METHOD_NOTES = {
-    ("suspicion", "over"): "Recurring phrases whose words people are most likely to mark as wrong.",
+    (
+        "suspicion",
+        "over",
+    ): (
+        "Recurring phrases whose words people are most likely to mark as wrong. "
+        "The words in bold differ from the reference."
+    ),
     (
         "suspicion",
         "under",
@@ -69,14 +74,18 @@ def system_page(context: Context, system: int) -> SystemPage:
     )
 
 
-def phrase(context: Context, words: list[str]) -> str:
-    return ("" if context.results.words.corpus.language.code in UNSPACED_LANGUAGES else " ").join(words)
-
-
 def ngram_link(context: Context, system: int, entry: Entry, direction: str) -> str:
     """The segments in which the other side lacks the n-gram, or all that have it if there is none."""
     side, every = "ref" if direction == "under" else None, None if entry.excess else 1
     return segments_link(system=context.results.systems[system], ngram=" ".join(entry.words), side=side, every=every)
+
+
+def _pieces(context: Context, entry: Entry) -> list[tuple[str, bool]]:
+    gaps = ["", *[context.separator] * (len(entry.words) - 1)]
+    return [
+        (gap + context.phrase([word]), stressed)
+        for gap, word, stressed in zip(gaps, entry.words, entry.at_fault, strict=True)
+    ]
 
 
 def _ngram_table(context: Context, system: int, method: str, direction: str) -> Table:
@@ -86,13 +95,16 @@ def _ngram_table(context: Context, system: int, method: str, direction: str) -> 
     others = [own.count_of(keys) for place, own in enumerate(found) if place != system]
     rows = []
     for place, entry in enumerate(entries):
-        folded = ", ".join(phrase(context, words) for words in entry.fragments[:2])
-        instead = f"{phrase(context, entry.counterpart)}" if entry.counterpart else ""
+        folded = " · ".join(
+            context.phrase(words)
+            for words in [words for words in entry.fragments if not set(words) <= set(entry.words)][:2]
+        )
+        instead = context.phrase(entry.counterpart)
         cells: list[Cell | str] = [
             Cell(
                 instead, note=f"{entry.counterpart_count}×" if 0 < entry.counterpart_count < entry.excess <= 60 else ""
             ),
-            ", ".join(CLASS_LABELS[name] for name in entry.classes[:1]),
+            CLASS_LABELS[entry.classes[0]] if entry.classes else "",
             f"{entry.excess:,} of {len(entry.occurrences):,}",
             *(
                 [number(float(np.mean([counts[place] for counts in others])), 0 if len(others) == 1 else 1)]
@@ -104,10 +116,10 @@ def _ngram_table(context: Context, system: int, method: str, direction: str) -> 
         rows.append(
             Row(
                 Heading(
-                    phrase(context, entry.words),
+                    context.phrase(entry.words),
                     ngram_link(context, system, entry, direction),
                     hint=f"also: {folded}" if folded else "",
-                    is_text=True,
+                    pieces=_pieces(context, entry),
                 ),
                 cells,
             )
@@ -163,7 +175,12 @@ def _confusions(context: Context, system: int) -> list[Table]:
         for place in np.argsort(-counts, kind="stable")[:_CONFUSIONS_SHOWN]:
             own, other = (vocabulary.word.names[word] for word in divmod(int(keys[place]), 1 << 32))
             target = segments_link(system=context.results.systems[system], wrote=own, expected=other)
-            rows.append(Row(Heading(own, target, is_text=True), [other, f"{counts[place]:,}"]))
+            rows.append(
+                Row(
+                    Heading(context.phrase([own]), target),
+                    [context.phrase([other]), f"{counts[place]:,}"],
+                )
+            )
         return Table(caption, "Wrote", [Heading("Expected", is_text=True), Heading("Times")], rows)
 
     return [

@@ -8,8 +8,6 @@ from urllib.parse import quote
 
 from reportgen.rank.metric import Metric
 
-_PALETTE_SIZE = 10
-
 
 class Cell(NamedTuple):
     text: str
@@ -27,6 +25,7 @@ class Heading(NamedTuple):
     colour: str = ""  # the name of a CSS variable
     hint: str = ""
     is_text: bool = False  # the column holds words, not figures
+    pieces: Sequence[tuple[str, bool]] = ()  # the text again, cut into pieces that are stressed or not
 
 
 class Row(NamedTuple):
@@ -58,10 +57,6 @@ def link(view: str, **state: object) -> str:
 
 def segments_link(**state: object) -> str:
     return link("segments", **state)
-
-
-def system_colour(system: int) -> str:
-    return f"system-{system % _PALETTE_SIZE}"
 
 
 def number(value: float, decimals: int = 1, signed: bool = False) -> str:

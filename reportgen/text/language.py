@@ -28,9 +28,11 @@ _ALIASES = {
 }  # fmt: skip
 # Rare as targets, and their stop lists overlap those of common languages.
 _NEVER_DETECTED = frozenset({"dsb", "grc", "hsb", "la", "lij", "sa"})
+_WITHOUT_STOP_WORDS = ("cy", "eo", "sw")
 _SAMPLE_LINES = 400
 _SAMPLE_CHARACTERS = 1000
 _LOWEST_STOP_SHARE = 0.15
+_LOWEST_KNOWN_SHARE = 0.6
 _CLOSE_CALL = 0.75
 
 
@@ -95,10 +97,10 @@ def _detect_by_words(sample: str) -> str | None:
     if best >= _LOWEST_STOP_SHARE and len(close) == 1:
         return close[0]
     # Interface strings have few stop words, and English is the likeliest target of all.
-    known = {code: _known_share(words, code) for code in ["en", *close[:3]]}
-    winner = max(known, key=known.__getitem__)
-    if known[winner] > 0.6:
-        return winner
+    for candidates in (["en", *close[:3]], _WITHOUT_STOP_WORDS if len(words) > 100 else ()):
+        known = {code: _known_share(words, code) for code in candidates}
+        if max(known.values(), default=0) > _LOWEST_KNOWN_SHARE:
+            return max(known, key=known.__getitem__)
     return close[0] if best >= 2 * _LOWEST_STOP_SHARE else None
 
 

@@ -49,6 +49,8 @@ def test_gross_failures(output, expected):
         ("We met 3 times", "Wir trafen uns 3 Mal", "Wir trafen uns dreimal", None),
         ("We met 3 times", "Wir trafen uns 3 Mal", "Wir trafen uns 4 Mal", "lost 3; added 4"),
         ("It is 50 miles away", "Es sind 80 Kilometer", "Es sind 81 Kilometer", None),
+        ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 45 Meter hoch", None),
+        ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 50 Meter hoch", "lost 150; added 50"),
         ("We start at 7 pm", "Wir beginnen um 7 Uhr", "Wir beginnen um 19 Uhr", None),
         ("We start at 10:30", "Wir beginnen um 10:30", "Wir beginnen um 10.30", None),
     ],

@@ -124,14 +124,7 @@ def test_the_originals_formats(tmp_path):
     assert lines(tmp_path / "a.sys.scr") == ["set\ta\t0.140513\t4"]
     assert [cell.strip() for cell in lines(tmp_path / "a.sum")[-1].split("|")] == [
         "TOTAL",
-        "0",
-        "0",
-        "0",
-        "1",
-        "0",
-        "0",
-        "1",
-        "3",
+        *"00010011",
         "0.562",
         "4.000",
         "14.051",

@@ -1,0 +1,114 @@
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import reportgen
+from tests.helpers import APP_SAMPLE, SAMPLE
+
+SETTLED = """() => document.documentElement.matches('.started') && ![
+  ...document.querySelectorAll('.view.current :is(.chart:not([data-drawn]), [aria-busy=true], #review-sheet:empty)')
+].some((element) => element.checkVisibility())"""
+
+
+class Report:
+    """A report in an offline browser that remembers every error and request."""
+
+    def __init__(self, browser, path, **settings):
+        self.url, self.problems = path.as_uri(), []
+        self.context = browser.new_context(offline=True, permissions=["clipboard-read", "clipboard-write"], **settings)
+        self.page = self.context.new_page()
+        self.page.on("console", lambda message: message.type == "error" and self.problems.append(message.text))
+        self.page.on("pageerror", lambda error: self.problems.append(str(error)))
+        self.page.on("dialog", lambda dialog: self.problems.append(dialog.message))
+        allowed = (self.url, f"{path.parent.as_uri()}/data/", "blob:", "data:")
+        self.page.on("request", lambda request: request.url.startswith(allowed) or self.problems.append(request.url))
+
+    def open(self, fragment=""):
+        self.page.goto(self.url + fragment)
+        return self.settle()
+
+    def settle(self):
+        self.page.wait_for_timeout(120)  # for the pause after typing, and the fragment's event
+        # Playwright's own wait_for_function would need eval, which the page's policy forbids.
+        for _ in range(1200):
+            if self.page.evaluate(SETTLED):
+                return self
+            self.page.wait_for_timeout(50)
+        pytest.fail(f"The page did not settle: {self.problems}")
+
+    def __getitem__(self, selector):
+        return self.page.locator(f".view.current {selector}").filter(visible=True)
+
+    def figure(self, caption):
+        return self["figure"].filter(has=self.page.locator("figcaption b", has_text=caption)).first
+
+    def click(self, locator):
+        locator.first.click()
+        return self.settle()
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+            self.settle()
+
+    def choose(self, within, item):
+        within.locator(".menu summary").first.click()
+        within.get_by_role("button", name=item).click()
+
+    def copy(self, within, item):
+        self.choose(within, item)
+        self.settle()
+        return self.page.evaluate("navigator.clipboard.readText()")
+
+    @property
+    def count(self):
+        """How many segments match."""
+        text = self["#result-count"].inner_text()
+        return 0 if text == "No segment matches." else int(text.split()[0].replace(",", ""))
+
+    @property
+    def segments(self):
+        return self[".card"].evaluate_all("(cards) => cards.map((card) => Number(card.dataset.segment))")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=installed)
+
+
+@pytest.fixture
+def browse(browser):
+    """Opens a file. The test fails if the page logs an error or asks for anything."""
+    opened = []
+
+    def open_report(path, **settings):
+        opened.append(Report(browser, path, **settings))
+        return opened[-1]
+
+    yield open_report
+    for report in opened:
+        report.context.close()
+    assert [problem for report in opened for problem in report.problems] == []
+
+
+@pytest.fixture(scope="session")
+def analysis():
+    return reportgen.analyze(reportgen.load(SAMPLE))
+
+
+@pytest.fixture(scope="session")
+def sample_file(analysis, tmp_path_factory):
+    return analysis.write(tmp_path_factory.mktemp("sample") / "report.html")
+
+
+@pytest.fixture(scope="session")
+def app_file(tmp_path_factory):
+    return reportgen.analyze(reportgen.load(APP_SAMPLE)).write(tmp_path_factory.mktemp("app") / "report.html")
+
+
+@pytest.fixture
+def report(browse, sample_file):
+    return browse(sample_file)

@@ -1,0 +1,88 @@
+"""Every figure opens the segments behind it, and as many as it says."""
+
+import pytest
+
+from tests.helpers import analyze
+
+
+def follow(report, link):
+    """Returns the number that the link showed."""
+    text = link.text_content()
+    report.open(link.get_attribute("href"))
+    return int(text.replace(",", "").split()[0])
+
+
+@pytest.mark.parametrize("view", ["overview", "system", "compare", "breakdowns"])
+def test_links_from_every_figure_lead_somewhere(report, view):
+    report.open(f"#view={view}")
+    links = report[":is(figure, .findings)"].evaluate_all(
+        """(figures) => figures.flatMap((figure) => {
+          const links = [...figure.querySelectorAll('a')].filter((link) => !/^0(\\.0)?$/.test(link.textContent));
+          return [links[1], links.at(-1)].filter(Boolean).map((link) => link.getAttribute('href'));
+        })"""
+    )
+    assert len(links) >= 6
+    for link in links:
+        report.open(link)
+        assert "view=segments" not in link or report.count > 0, link
+
+
+@pytest.mark.parametrize(
+    ("view", "caption", "mark", "expected"),
+    [
+        ("overview", "Error profile", ".bars .point path", "error=fraction:lex"),
+        ("overview", "95% intervals", ".scatterlayer .point", "sort=worst"),
+        ("breakdowns", "by reference length", ".scatterlayer .point", "group=length"),
+        ("compare", "gap in TerrorCat", ".bars .point path", "versus="),
+    ],
+)
+def test_clicking_a_chart(report, view, caption, mark, expected):
+    target = report.open(f"#view={view}").figure(caption).locator(mark).first
+    target.scroll_into_view_if_needed()
+    box = target.bounding_box()
+    report.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
+    report.settle().page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    assert report.settle().count > 0 and expected in report.page.url
+    report.page.go_back()
+    assert report.settle().figure(caption).is_visible()
+
+
+@pytest.mark.parametrize(
+    ("fragment", "caption", "cell"),
+    [
+        ("view=breakdowns&histogram=chrf", "Segments by chrF", 3),
+        ("view=breakdowns&histogram=length_difference", "length difference", 2),
+        ("view=compare", "From ", -1),
+        ("view=compare", "gets it", 0),
+        ("view=compare", "only one of them", 3),
+    ],
+)
+def test_a_count_opens_that_many_segments(report, fragment, caption, cell):
+    link = report.open(f"#{fragment}").figure(caption).locator("td a").nth(cell)
+    assert follow(report, link) == report.count > 0
+
+
+def test_a_class_opens_the_segments_that_the_tables_give(report, analysis):
+    words = analysis.words.query("system == 'direct' and side == 'ref' and word_class == 'content'")
+    expected = words[words.fractions.map(lambda shares: "miss" in shares)].segment.nunique()
+    assert report.open("#view=segments&system=direct&error=fraction:miss&words=class:Content%20words").count == expected
+
+
+def test_an_ngram_lists_just_the_segments_that_miss_it(browse, tmp_path):
+    references = ["one red fox", "two red fox", "three hens", "four red fox", "five red fox"]
+    outputs = ["one red fox", "two tan cur", "three hens", "four red fox", "five tan cur"]
+    report = browse(analyze(references, outputs).write(tmp_path / "report.html")).open("#view=system&list=frequency")
+    assert report.click(report.figure("Under-produced").locator("tbody a")).segments == [2, 5]
+    assert report[".hit"].all_inner_texts() == ["red", "fox"] * 2
+
+
+def test_confused_words_checks_and_peoples_marks(browse, app_file):
+    report = browse(app_file).open("#view=system&system=direct")
+    report.click(report.figure("Content words").get_by_role("link", name="lima", exact=True))
+    assert set(report[".hit"].all_inner_texts()) == {"lima", "archivo"}
+    assert (
+        "lost {name}; added {nombre}"
+        in report.open("#view=segments&check=placeholders&system=direct")[".card"].first.inner_text()
+    )
+    assert report.open("#view=segments&marked=untranslated").segments == [11, 12, 13]
+    assert "Page" in report[".card .marked"].all_inner_texts()
