@@ -1,7 +1,13 @@
 """What the benchmarks share: where the data is, and how results are printed."""
 
 import os
+import random
 import re
+import statistics
+import subprocess
+import sys
+import time
+from itertools import chain
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -26,5 +32,50 @@ def print_table(title, header, rows, decimals=3):
         return f"{value:.{decimals}f}" if isinstance(value, float) else str(value)
 
     print(f"\n### {title}\n")
-    for row in (header, ["---"] * len(header), *rows):
+    for row in chain([header, ["---"] * len(header)], rows):
         print(f"| {' | '.join(map(cell, row))} |", flush=True)
+
+
+def lines(path):
+    return path.read_text("utf-8").removesuffix("\n").split("\n")
+
+
+def write_run(folder, texts):
+    for name, own in texts.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text("".join(f"{line}\n" for line in own), "utf-8")
+    return folder
+
+
+def measure(*commands, repeats=3, environment=None):
+    """Runs whole processes in turn, so that drift hits all alike. Returns (median seconds, peak MB) for each."""
+    samples = [[] for _ in commands]
+    for _ in range(repeats):
+        for command, own in zip(commands, samples, strict=True):
+            start = time.perf_counter()
+            process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment)
+            _, status, usage = os.wait4(process.pid, 0)
+            if status:
+                raise SystemExit(f"Failed: {' '.join(map(str, command))}")
+            own.append((time.perf_counter() - start, usage.ru_maxrss / 1024))
+    return [(statistics.median(seconds for seconds, _ in own), max(peak for _, peak in own)) for own in samples]
+
+
+def reportgen_command(*arguments):
+    return [sys.executable, "-m", "reportgen", *arguments, "--quiet"]
+
+
+def campaign(folder, segments, systems):
+    """ted-sk-en repeated with every line made distinct. Further systems are its two with some words left out."""
+    origin, chance = DATA / "ted-sk-en", random.Random(0)
+
+    def stretched(path):
+        own = lines(path)
+        return [f"{own[place % len(own)]} ({place // len(own)})" for place in range(segments)]
+
+    texts = {name: stretched(origin / name) for name in ("source.txt", "reference.txt")}
+    real = [stretched(path) for path in sorted((origin / "systems").iterdir())]
+    for number in range(systems):
+        thinned = (" ".join(word for word in line.split() if chance.random() > 0.1) for line in real[number % 2])
+        texts[f"systems/s{number}.txt"] = real[number] if number < 2 else thinned
+    return write_run(folder, texts)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from reportgen.compute.workers import Workers
 from reportgen.export.originals import original_files
-from reportgen.export.writing import Content, write_files
+from reportgen.export.writing import Content, check_targets, write_files
 from reportgen.faults import InputError
 from reportgen.options import FilePath
+from reportgen.read.run import Run
 from reportgen.report.context import Context
 from reportgen.report.site import folder_names, is_site, single_file, site_files, write_site
 from reportgen.report.summary import markdown_summary
@@ -23,22 +24,24 @@ class Outputs(NamedTuple):
     summary: FilePath | None = None
     originals: FilePath | None = None
 
-    def check(self, run_count: int) -> None:
+    def check(self, runs: Sequence[Run]) -> None:
         """The faults that can be found before any work is done."""
         report = Path(self.report)
         if report.suffix.lower() in _OTHER_DOCUMENTS and not report.is_dir():
             raise InputError(
                 f"Cannot write a report to {report}. Give a name that ends in .html, or a folder for a site."
             )
-        if run_count > 1 and not is_site(report):
+        if len(runs) > 1 and not is_site(report):
             raise InputError("Several runs make a site. Give a folder for it, as in -o site/.")
-        if self.summary is not None and Path(self.summary).resolve() == report.resolve():
+        files = [report / "index.html" if is_site(report) else report, *map(Path, filter(None, [self.summary]))]
+        check_targets(files, [path for run in runs for path in run.files])
+        if self.summary is not None and Path(self.summary) == report:
             raise InputError(f"The report and the summary would both be {report}. Give them different names.")
 
 
 def write_outputs(runs: Sequence[Results], outputs: Outputs, workers: Workers) -> Path:
     """Returns the page to open."""
-    outputs.check(len(runs))
+    outputs.check([results.run for results in runs])
     contexts, report = [Context(results) for results in runs], Path(outputs.report)
     others: dict[Path, Content] = {}
     for results, folder in zip(runs, folder_names(contexts) if len(runs) > 1 else [""], strict=True):

@@ -58,7 +58,7 @@ async function scoreFigure(systems, names) {
       link: segmentsLink({ system: names[1], versus: names[0], metric: metric.key, outcome }),
     }));
     const linkTo = (own) => segmentsLink({ system: names[own], versus: names[1 - own], metric: metric.key, sort: "best" });
-    return [`${metric.label} ${metric.higher ? "↑" : "↓"}`, ...changeCells(metric, systems, linkTo), ...outcomes];
+    return [`${metric.label}\u00a0${metric.higher ? "↑" : "↓"}`, ...changeCells(metric, systems, linkTo), ...outcomes];
   });
   return makeFigure({
     caption: `From ${names[0]} to ${names[1]}`,

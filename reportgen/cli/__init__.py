@@ -1,8 +1,10 @@
 """The command line: the only part of reportgen that prints or exits. Heavy imports wait until a command runs."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from reportgen.cli import build, demo, paraphrases, score, train, tune
 from reportgen.cli.parser import Parser
@@ -11,6 +13,7 @@ from reportgen.version import __version__
 
 _COMMANDS = {"build": build, "score": score, "train": train, "tune": tune, "paraphrases": paraphrases, "demo": demo}
 _INPUT_FAULT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 _EXAMPLES = """\
 examples:
   reportgen demo                                   a sample report
@@ -37,6 +40,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
         return _CLOSED_PIPE
     return status
+
+
+def run() -> NoReturn:
+    """The program's entry point."""
+    # The work makes millions of long-lived objects and hardly a cycle: collecting them costs a fifth of the time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    # Idle BLAS threads spin, and take the cores from the workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def _dispatch(argv: list[str]) -> int:

@@ -51,7 +51,7 @@ def build(runs: list["Run"], arguments: argparse.Namespace) -> int:
     settings = keywords(arguments)
     fill_from_run(arguments, runs)
     outputs = Outputs(arguments.output or "report.html", arguments.tables, arguments.summary, arguments.originals)
-    outputs.check(len(runs))
+    outputs.check(runs)
     console, analysed, failures = Console(arguments.quiet), [], []
     with console.working():
         for run in runs:

@@ -52,6 +52,13 @@ def _linked_tokens(links: Ragged, refs: Ragged) -> tuple[Array, Array]:
     return linked, refs.offsets[links.rows[linked]] + links.values[linked]
 
 
+def _in_wrong_phrases(flags: Ragged, classes: Array) -> Array:
+    """Unlinked content words beside a wrong word: links are one to one, but two words often replace one."""
+    is_wrong, opens = flags.values == BIT["lex"], flags.positions == 0
+    beside = (np.roll(is_wrong, 1) & ~opens) | np.roll(is_wrong & ~opens, -1)
+    return beside & (flags.values == BIT["extra"]) & (classes == WordClass.CONTENT)
+
+
 def flag_addicter(pairs: Pairs, lexicon: Lexicon, in_source: Array, wide: bool, workers: Workers) -> Addicter:
     vocabulary = pairs.corpus.vocabulary
     hyp_words, ref_words = pairs.both(vocabulary.word)
@@ -74,6 +81,8 @@ def flag_addicter(pairs: Pairs, lexicon: Lexicon, in_source: Array, wide: bool, 
     flags[linked] = np.select(
         [own_word == partner_word, related, in_source[linked]], [0, BIT["form"], BIT["unk"]], BIT["lex"]
     )
+    if wide:
+        flags[_in_wrong_phrases(links.like(flags), hyp_classes)] = BIT["lex"]
     # A link between different words is a guess, too weak to call either of them misplaced.
     sure_links = links.values.copy()
     sure_links[linked[~related]] = UNLINKED

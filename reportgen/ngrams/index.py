@@ -34,7 +34,9 @@ class Side:
     @cached_property
     def places(self) -> Ragged:
         """N-gram -> its occurrences, in reading order."""
-        return Ragged(np.argsort(self.ngrams.values, kind="stable"), offsets_of(self.counts))
+        # Several times faster than a stable argsort.
+        keys = np.sort(self.ngrams.values.astype(np.int64) << 32 | np.arange(len(self.first)))
+        return Ragged(keys.astype(np.int32), offsets_of(self.counts))
 
     def total(self, by_occurrence: Array) -> Array:
         return np.bincount(self.ngrams.values, by_occurrence, len(self.counts))

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from reportgen.compute.arrays import Array, ratio
 from reportgen.rank.standings import Standings
 from reportgen.report.facets import SegmentFacet, WordFacet, segment_facets, word_facets
-from reportgen.report.kinds import Kinds, token_kinds
+from reportgen.report.kinds import Kinds, side_of, token_kinds
+from reportgen.report.labels import ERROR_METHODS
 from reportgen.report.table import Heading, link, query
 from reportgen.results import Results
 from reportgen.text.language import UNSPACED_LANGUAGES
@@ -102,6 +104,21 @@ class Context:
                     )
         return {key: {side: np.array(rows) for side, rows in sides.items()} for key, sides in counts.items()}
 
+    @cached_property
+    def error_rates(self) -> dict[tuple[str, bool], Array]:
+        """(Method, lenient) -> [system, error, word class], in percent of all the words on the error's side."""
+        counts = {side: values[..., 1:].astype(np.float64) for side, values in self.kinds_by_bucket["class"].items()}
+
+        def rates(method: str, error: str, lenient: bool) -> Array:
+            own, weights = counts[side_of(error)], self.kinds[side_of(error)].weights(method, error, lenient)
+            return 100 * ratio(weights @ own, own.sum(axis=(1, 2))[:, None])
+
+        return {
+            (method, lenient): np.stack([rates(method, error, lenient) for error in errors], axis=1)
+            for method, (_, errors) in ERROR_METHODS.items()
+            for lenient in (False, True)
+        }
+
     def word_accuracy(self, facet: str) -> tuple[Array, Array]:
         """F-measure in percent as [system, bucket], and the reference's words in each bucket.
 
@@ -128,12 +145,19 @@ class Context:
         return dict(zip(vocabulary.word.strings(rising), vocabulary.form.strings(rising), strict=True))
 
     @property
-    def separator(self) -> str:
-        return "" if self.results.words.corpus.language.code in UNSPACED_LANGUAGES else " "
+    def is_unspaced(self) -> bool:
+        return self.results.words.corpus.language.code in UNSPACED_LANGUAGES
+
+    def pieces(self, words: Sequence[str]) -> list[str]:
+        """Compared words as a reader expects them: in their commonest case, each after a space if one belongs there."""
+        return [
+            " " * bool(before and (not self.is_unspaced or (before + word).isascii()))
+            + self._usual_forms.get(word, word)
+            for before, word in pairwise(["", *words])
+        ]
 
     def phrase(self, words: Sequence[str]) -> str:
-        """Compared words as a reader expects them: each in its commonest case, and spaced as the script is."""
-        return self.separator.join(self._usual_forms.get(word, word) for word in words)
+        return "".join(self.pieces(words))
 
     def colour_of(self, system: int) -> str:
         """Where the palette must repeat, it goes by rank, so that close rivals still differ."""

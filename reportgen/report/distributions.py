@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from reportgen.compute.arrays import Array, ratio
 from reportgen.errors.hjerson import CLASSES
 from reportgen.report.context import Context
@@ -27,18 +25,6 @@ class Variant(NamedTuple):
     table: Table
 
 
-def error_rates(context: Context, method: str, lenient: bool) -> Array:
-    """[system, error, word class], in percent of all the words on the error's side."""
-    rates = []
-    for error in ERROR_METHODS[method][1]:
-        counts = context.kinds_by_bucket["class"][side_of(error)][..., 1:]
-        errors = np.einsum(
-            "skb,k->sb", counts, context.kinds[side_of(error)].weights(method, error, lenient).astype(np.float64)
-        )
-        rates.append(100 * ratio(errors, counts.sum(axis=(1, 2))[:, None]))
-    return np.stack(rates, axis=1)
-
-
 def has_lenient_view(context: Context) -> bool:
     return any(kinds.excused.any() for kinds in context.kinds.values())
 
@@ -58,7 +44,7 @@ def _variants(
                 f"{caption}: {title[0].lower() + title[1:] if method in ('fraction', 'single') else title}",
                 corner,
                 columns,
-                rows(error_rates(context, method, lenient)),
+                rows(context.error_rates[method, lenient]),
                 note,
                 own_part,
                 "stacked",

@@ -12,7 +12,7 @@ from reportgen.read.run import Annotations
 from reportgen.report.labels import WORD_CLASS_LABELS
 from reportgen.results import Results
 
-_LENGTH_EDGES = (0, 10, 20, 30, 40, 60, 100)
+_LENGTH_EDGES = (0, 5, 10, 20, 30, 40, 60, 100)
 _FREQUENCY_EDGES = (0, 1, 2, 3, 5, 10, 100, 1000)
 _MOST_WORD_LABELS = 40
 

@@ -35,7 +35,7 @@ ERROR_METHODS = {
             "form": ("Word form", "infl"),
             "owl": ("Moved far", "reord"),
             "ows": ("Swapped", "reord-light"),
-            "missC": ("Missing content word", "miss"),
+            "missC": ("Missing content", "miss"),
             "missA": ("Missing function word", "miss-light"),
             "extra": ("Extra word", "ext"),
             "missP": ("Missing punctuation", "neutral"),
@@ -134,6 +134,8 @@ def describe_feature(name: str) -> tuple[str, str | None]:
     method, method_label = _FEATURE_METHODS.get(origin, ("", ""))
     if not method or error not in ERROR_METHODS[method][1]:
         return _FEATURE_LABELS.get(name, name), feature_kind(name)[1]
+    if method == "flag" and error in ("missA", "missP", "extraP"):  # the error's name already says which words
+        word_class = ""
     of_class = (
         f": {WORD_CLASS_LABELS[word_class].lower() if word_class in WORD_CLASS_LABELS else word_class}"
         if word_class

@@ -70,7 +70,7 @@ def _summary(context: Context, packer: SegmentPacker | None) -> dict[str, Any]:
         "segmentCount": results.run.segment_count,
         "language": language.code,
         "rightToLeft": language.right_to_left,
-        "unspaced": not context.separator,
+        "unspaced": context.is_unspaced,
         "caseSensitive": results.options.case_sensitive,
         "rankBy": standings.rank_by,
         "largeChange": LARGE_CHANGE,

@@ -80,14 +80,6 @@ def ngram_link(context: Context, system: int, entry: Entry, direction: str) -> s
     return segments_link(system=context.results.systems[system], ngram=" ".join(entry.words), side=side, every=every)
 
 
-def _pieces(context: Context, entry: Entry) -> list[tuple[str, bool]]:
-    gaps = ["", *[context.separator] * (len(entry.words) - 1)]
-    return [
-        (gap + context.phrase([word]), stressed)
-        for gap, word, stressed in zip(gaps, entry.words, entry.at_fault, strict=True)
-    ]
-
-
 def _ngram_table(context: Context, system: int, method: str, direction: str) -> Table:
     found, is_over = context.results.ngrams, direction == "over"
     entries = found[system].lists[method, direction]
@@ -118,8 +110,8 @@ def _ngram_table(context: Context, system: int, method: str, direction: str) -> 
                 Heading(
                     context.phrase(entry.words),
                     ngram_link(context, system, entry, direction),
-                    hint=f"also: {folded}" if folded else "",
-                    pieces=_pieces(context, entry),
+                    hint=f"also: \u2068{folded}\u2069" if folded else "",
+                    pieces=list(zip(context.pieces(entry.words), entry.at_fault, strict=True)),
                 ),
                 cells,
             )

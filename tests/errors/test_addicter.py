@@ -34,6 +34,18 @@ def test_words_that_move_together_are_one_phrase():
     assert found.continues_phrase.tolist() == [False] * 6 + [True]
 
 
+def test_two_words_in_place_of_one_are_a_wrong_phrase():
+    assert flags(["the zebra sleeps", "cats purr"], ["the striped horse sleeps", "fat cats purr"]) == [
+        "",
+        "lex",
+        "lex",
+        "",
+        "extra",
+        "",
+        "",
+    ]
+
+
 def test_quote_style_is_punctuation_and_not_a_wrong_word():
     assert flags('he said "yes"', "he said «yes»") == ["", "", "extraP", "", "extraP"]
 
