@@ -23,7 +23,7 @@ from reportgen.options import Options
 from reportgen.rank.features import Evidence
 from reportgen.rank.metric import Metric
 from reportgen.rank.outside import HUMAN_METRICS, hter_metric, imported_metrics, judged_metrics
-from reportgen.rank.standard import bleu_metric, chrf_metric, ter_metric
+from reportgen.rank.standard import Ter, bleu_metric, chrf_metric, score_ter
 from reportgen.rank.standings import Standings, rank_systems
 from reportgen.rank.terrorcat import TerrorCat, load_model, score_terrorcat
 from reportgen.rank.word_scores import addicter_metric, class_rate_metrics, edit_rate_metrics, terp_metric
@@ -38,7 +38,7 @@ from reportgen.text.language import settle_language
 # Columns of the tables whose names an imported metric may not take.
 _OTHER_COLUMNS = (
     "hter", "system", "segment", "hyp", "ref", "ref_number", "checks", "cluster", "rank_best", "rank_worst",
-    "terp_cost", "terp_ops", "terp_shifts", *ORDER_MEASURES,
+    "ter_ops", "ter_shifts", "terp_cost", "terp_ops", "terp_shifts", *ORDER_MEASURES,
 )  # fmt: skip
 
 
@@ -56,6 +56,10 @@ class Pipeline:
         self.language = settle_language(options.lang, self.run.references[0])
         self.texts = distinct_texts(self.run)
         self._metrics: dict[str, Metric] = {}
+
+    @cached_property
+    def ter(self) -> Ter:
+        return score_ter(self.texts, self.language.code, self.workers)
 
     @cached_property
     def corpus(self) -> Corpus:
@@ -90,7 +94,7 @@ class Pipeline:
             "terrorcat": lambda: [self.terrorcat.metric],
             "bleu": lambda: [bleu_metric(self.texts, code)],
             "chrf": lambda: [chrf_metric(self.texts, self.workers)],
-            "ter": lambda: [ter_metric(self.texts, code, self.workers)],
+            "ter": lambda: [self.ter.metric],
             "terp": lambda: [terp_metric(self.words)],
             **dict.fromkeys(("wer", "rper", "hper"), lambda: edit_rate_metrics(self.corpus, self.workers)),
             "addicter": lambda: [addicter_metric(self.words)],
@@ -141,6 +145,7 @@ class Pipeline:
             run=run,
             options=options,
             words=self.words,
+            ter_scripts=self.ter.scripts,
             standings=standings,
             terrorcat=self.terrorcat if len(run.systems) > 1 else None,
             suspicion=suspicion.score,

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from reportgen.align.scripts import EditScripts
 from reportgen.compute.arrays import Array
 from reportgen.errors.checks import Checks
 from reportgen.errors.consensus import Consensus
@@ -20,6 +21,7 @@ class Results:
     run: Run  # as analysed
     options: Options
     words: WordLabels
+    ter_scripts: EditScripts  # per output, over TER's own words
     standings: Standings
     terrorcat: TerrorCat | None  # None for a single system
     suspicion: Array  # per output token

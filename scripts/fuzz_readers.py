@@ -20,9 +20,15 @@ import atheris
 with atheris.instrument_imports(include=["reportgen"]):
     from reportgen.faults import InputError
     from reportgen.options import Options
+    from reportgen.rank.terrorcat import Model, load_model
+    from reportgen.read.bitext import read_bitext, read_phrase_table
     from reportgen.read.files import stream_lines
     from reportgen.read.loading import load
+    from reportgen.read.paraphrase_tables import read_paraphrases
     from reportgen.read.preparing import prepare
+    from reportgen.read.review import read_review
+    from reportgen.read.terp_params import read_terp_params
+    from reportgen.read.thesauri import read_thesaurus, read_wordnet
     from reportgen.read.word_lists import read_frequencies, read_glossary
 
 RUN = {"source.txt": "eins zwei\ndrei\n", "reference.txt": "one two\nthree\n", "systems/a.txt": "e\u0301 t@@ oo\nx\n"}
@@ -30,6 +36,10 @@ RUN["systems/b.txt"] = RUN["reference.txt"]
 MQM = (
     "system\tdoc\tseg_id\trater\tsource\ttarget\tcategory\tseverity\nb\td\t1\tr\teins zwei\t<v>one</v> two\tc\tMajor\n"
     "b\td\t1\tq\t<v>eins</v> zwei\tone  two\tc\tMinor\nref\td\t1\tr\teins zwei\tone\tNo-error\tNo-error\n"
+)
+REVIEW = (
+    '{"format": "reportgen review", "version": 1, "marks": [{"system": "a", "fingerprint": "f", "segment": 1, '
+    '"start": 0, "end": 1, "ranks": {"random": 1}, "answer": "none"}]}'
 )
 UNIT = '<source>a<x id="1"/></source><target state="new"><g>b</g><ph dataRef="d">%s</ph><cp hex="1"/></target>'
 
@@ -92,8 +102,28 @@ TARGETS = {
     "glossary": ("a.glossary", ["source\ttarget\tnote\na\tb\n", 'en,de\n"a",b,c\n']),
     "frequencies": ("a.counts", ["a\t1\n", "  2 a\n", "a b c\n"]),
     "stream": ("a.lines", ["a\r\nb\n", "é\r".encode("utf-32"), gzip.compress(b"a\n", mtime=0)]),
+    "params": ("a.param", ["Default Shift Cost (float) : 1\nAdjust Phrase Table Params (float list) : 1 2 3 4\n"]),
+    "paraphrases": ("a.phrases", ["0.1 0.2 <p>a</p> <p>b</p>\n", "0.5\na\nb\n", "[X] ||| a ||| b ||| p(e|f)=1\n"]),
+    "thesaurus": ("a.dat", ["UTF-8\na|1\n-|b (note)|c\n"]),
+    "wordnet": ("index.noun", ["  1 licence\na n 1 0 1 0 01\nb n 1 0 1 0 01\n"]),
+    "bitext": ("a.links", ["0-0 1-1\n0-0\n"]),
+    "phrase-table": ("a.moses", ["a ||| b ||| 0.5 1 0.5 1 ||| 0-0 ||| 2 2 1\n"]),
+    "model": ("a.model", [Model("full", "wide", {"a": -1.5}, ("run",)).to_json()]),
+    "review": ("a.review", [REVIEW]),
 }
-OTHER_READERS = {"glossary": read_glossary, "frequencies": read_frequencies, "stream": lambda p: list(stream_lines(p))}
+OTHER_READERS = {
+    "glossary": read_glossary,
+    "frequencies": read_frequencies,
+    "stream": lambda path: list(stream_lines(path)),
+    "params": read_terp_params,
+    "paraphrases": lambda path: list(read_paraphrases(path, bool)),
+    "thesaurus": lambda path: list(read_thesaurus(path)),
+    "wordnet": lambda path: read_wordnet(path.parent),
+    "bitext": lambda path: list(read_bitext(path.parent / "run/source.txt", path.parent / "run/reference.txt", path)),
+    "phrase-table": lambda path: list(read_phrase_table(path)),
+    "model": load_model,
+    "review": read_review,
+}
 
 
 def workbook_around(cells):

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 import reportgen
 
 ROOT = Path(__file__).parents[1]
-VIEWS = ("", "#segment=76&mode=grid")
+VIEWS = ("", "#view=segments&group=document%3Dtrains&system=direct")
 WIDTH, HEIGHT = 860, 780
 
 
@@ -18,10 +18,11 @@ def main():
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         report = reportgen.analyze(reportgen.load(ROOT / "sample_runs" / "es-en")).write(Path(folder, "report.html"))
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page, pictures = browser.new_page(viewport={"width": WIDTH, "height": HEIGHT}), []
+        pictures = []
         for fragment in VIEWS:
+            page = browser.new_page(viewport={"width": WIDTH, "height": HEIGHT})
             page.goto(report.as_uri() + fragment)
-            page.locator(".view.current :is(.chart[data-drawn], .grid)").first.wait_for()
+            page.locator(".view.current :is(.chart[data-drawn], .card)").first.wait_for()
             if fragment:
                 page.evaluate("document.querySelector('.legend:not([hidden])').scrollIntoView()")
             pictures.append(base64.b64encode(page.screenshot()).decode())

@@ -40,7 +40,8 @@ def workspace(tmp_path, monkeypatch):
     for name, origin in copies.items():
         (shutil.copytree if origin.is_dir() else shutil.copy)(origin, tmp_path / name)
     texts = {
-        "results.csv": blocks("csv")[0].values[0], "ref.trans": "a cat ([doc][1])\n", "hyp.trans": "the cat ([doc][1])\n",
+        "results.csv": blocks("csv")[0].values[0],
+        "ref.trans": "a cat ([doc][1])\n", "hyp.trans": "the cat ([doc][1])\n",
         "corpus.de": "auto\n" * 4, "corpus.en": "car\nautomobile\n" * 2, "corpus.align": "0-0\n" * 4,
     }  # fmt: skip
     for name, text in texts.items():

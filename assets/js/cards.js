@@ -70,7 +70,7 @@ function outputLine(pair, who, failed, filter, changed) {
   const remarks = [
     checkRemarks(failed, texts.details.filter(([output]) => output === rows.hyp)),
     marks.bounded[rows.hyp] > 0 && el("span", { class: "failed" }, "Very long: aligned with a bounded search"),
-    !isGrid && !changed && missingWords(pair, filter),
+    !isGrid && !changed && [missingWords(pair, filter), movedPhrases(pair)],
     spans.length > 0 && spanRemarks(spans, { hyp: pair.text("hyp"), ref: texts.references[texts.referencesOf(segment)[0]], src: texts.sourceText(segment) }),
   ];
   const against = texts.referencesOf(segment).length > 1 && el("small", {}, `Closest: ${referenceLabel(texts, rows.ref, segment).toLowerCase()}`);

@@ -68,6 +68,24 @@ function missingWords(pair, filter) {
   return el("span", {}, "Missing: ", el("bdi", targetText(), shown));
 }
 
+/** The runs of two or more words that are out of place together, as lists of places. */
+function misplacedPhrases(pair) {
+  const phrases = [];
+  pair.kinds("hyp").forEach((kind, place) => {
+    if (!kind.continues) return;
+    if (phrases.at(-1)?.at(-1) === place - 1) phrases.at(-1).push(place);
+    else phrases.push([place - 1, place]);
+  });
+  return phrases;
+}
+
+function movedPhrases(pair) {
+  const words = pair.words("hyp");
+  const texts = misplacedPhrases(pair).map((places) => pair.text("hyp").slice(words[places[0]].start, words[places.at(-1)].end));
+  const shown = texts.map((text, index) => [index > 0 && " · ", el("span", { class: "word reord" }, text)]);
+  return texts.length > 0 && el("span", { class: "moved" }, "Moved together: ", el("bdi", targetText(), shown));
+}
+
 const LARGEST_DIFF = 4e6;
 
 /** The places of the words in each of two lists that are not in their longest common subsequence. */

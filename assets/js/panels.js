@@ -38,7 +38,11 @@ function scrollToStart() {
 }
 
 function watchControls() {
-  const change = (name, value, replace) => update({ [name]: value, page: name === "mode" ? state.page : null }, replace);
+  const change = (name, value, replace) => {
+    // Another filter starts at its first page, and a search is over all segments.
+    const reset = name === "mode" ? {} : name === "q" ? { page: null, segment: null } : { page: null };
+    update({ [name]: value, ...reset }, replace);
+  };
   let typing;
   document.addEventListener("click", ({ target }) => {
     if (target.matches(".switch button")) change(target.parentElement.dataset.parameter, target.value);

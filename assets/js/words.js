@@ -12,10 +12,11 @@ function describeWord(pair, side, place) {
   const partner = side === "hyp" ? links[place] : links.indexOf(place);
   const labelOf = (method, error) => summary.errors[method].kinds[error]?.label ?? "Same as the reference";
   const shares = Object.entries(kind.shares).sort((first, second) => second[1] - first[1]);
+  const inPhrase = side === "hyp" && misplacedPhrases(pair).flat().includes(place);
   const facts = {
     Class: shares.map(([name, share]) => labelOf("fraction", name) + (share < 1 ? ` ${Math.round(100 * share)}%` : "")).join(", "),
     [side === "hyp" ? "Reference has" : "Output has"]: partner < 0 ? "nothing for it" : pair.words(side === "hyp" ? "ref" : "hyp")[partner].text,
-    Addicter: kind.flags.map((flag) => labelOf("flag", flag)).join(", ") + (kind.continues ? ", with the word before" : ""),
+    Addicter: kind.flags.map((flag) => labelOf("flag", flag)).join(", ") + (inPhrase ? ", as part of a phrase" : ""),
     TERp: [kind.edit !== "M" && labelOf("edit", kind.edit), kind.shifted && "Shifted"].filter(Boolean).join(", "),
     Suspicion: side === "hyp" && pair.suspicion[place].toFixed(2),
   };

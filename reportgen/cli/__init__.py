@@ -1,6 +1,7 @@
 """The command line: the only part of reportgen that prints or exits. Heavy imports wait until a command runs."""
 
 import gc
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -48,6 +49,8 @@ def run() -> NoReturn:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # Idle BLAS threads spin, and take the cores from the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a system's name may not fit the terminal's encoding
+        sys.stdout.reconfigure(errors="backslashreplace")
     status = main()
     gc.freeze()
     sys.exit(status)

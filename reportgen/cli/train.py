@@ -38,7 +38,7 @@ def execute(arguments: argparse.Namespace) -> int:
     require_known("--features value", arguments.features, FEATURE_SETS)
     from reportgen.export.writing import write_files
     from reportgen.pipeline import open_pipeline
-    from reportgen.training.terrorcat import cross_validate, fit, gather_examples
+    from reportgen.training.terrorcat import cross_validate, fit, gather_examples, require_enough
 
     console, settings = Console(arguments.quiet), keywords(arguments)
     examples, inputs = [], []
@@ -48,6 +48,7 @@ def execute(arguments: argparse.Namespace) -> int:
                 examples.append(gather_examples(pipeline, arguments.features))
             console.warn(pipeline.notes())
             inputs += pipeline.input_files
+        require_enough(examples)
         console.progress("Training", 0)
         model = fit(examples, arguments.features, pipeline.options.addicter)
         validation = cross_validate(examples, arguments.features, pipeline.options.addicter)

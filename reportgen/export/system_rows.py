@@ -1,6 +1,7 @@
 """The `systems` and `pairs` tables, which need no pandas."""
 
 import math
+from itertools import combinations
 from typing import Any
 
 from reportgen.rank.standings import Standings
@@ -28,6 +29,7 @@ def system_rows(standings: Standings) -> list[dict[str, Any]]:
 
 def pair_rows(standings: Standings) -> list[dict[str, Any]]:
     """Each pair once, the better-ranked system first. `delta` is a's score minus b's."""
+    merits = {name: metric.sign * metric.segment_scores.round(9) for name, metric in standings.metrics.items()}
     return [
         {
             "system_a": standings.systems[a],
@@ -35,8 +37,10 @@ def pair_rows(standings: Standings) -> list[dict[str, Any]]:
             "metric": name,
             "delta": _number(found.delta[a, b]),
             "p": _number(found.p[a, b]),
+            "wins": int((merits[name][a] > merits[name][b]).sum()),
+            "ties": int((merits[name][a] == merits[name][b]).sum()),
+            "losses": int((merits[name][a] < merits[name][b]).sum()),
         }
-        for place, a in enumerate(standings.order)
-        for b in standings.order[place + 1 :]
+        for a, b in combinations(standings.order, 2)
         for name, found in standings.comparisons.items()
     ]

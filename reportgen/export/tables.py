@@ -17,6 +17,7 @@ from reportgen.results import Results
 from reportgen.text.tags import WordClass
 from reportgen.text.tokens import Tokens
 
+_PAIR_COLUMNS = ["system_a", "system_b", "metric", "delta", "p", "wins", "ties", "losses"]
 _NGRAM_COLUMNS = ["system", "method", "direction", "rank", "ngram", "weight", "occurrences", "counterpart", "classes"]
 
 
@@ -33,14 +34,14 @@ def _systems(results: Results) -> Iterator[pd.DataFrame]:
 
 
 def _pairs(results: Results) -> Iterator[pd.DataFrame]:
-    frame = pd.DataFrame(pair_rows(results.standings), columns=["system_a", "system_b", "metric", "delta", "p"])
+    frame = pd.DataFrame(pair_rows(results.standings), columns=_PAIR_COLUMNS)
     yield frame.astype({"delta": float, "p": float})
 
 
 def _segments(results: Results) -> Iterator[pd.DataFrame]:
     words, texts = results.words, results.texts
     scripts, outputs, references = words.terp.scripts, _objects(texts.outputs), _objects(texts.references)
-    letters = _objects(scripts.letters())
+    letters, ter_letters = _objects(scripts.letters()), _objects(results.ter_scripts.letters())
     scores = {name: metric.segment_scores for name, metric in results.standings.metrics.items()}
     for system, name in enumerate(results.systems):
         own = texts.output_of[system]
@@ -56,6 +57,8 @@ def _segments(results: Results) -> Iterator[pd.DataFrame]:
             "ref_number": texts.reference_index[words.pairs.reference[own]] + 1,
             "terrorcat": np.nan,
             **{metric: values[system] for metric, values in scores.items()},
+            "ter_ops": ter_letters[own],
+            "ter_shifts": results.ter_scripts.shifts.lengths[own],
             "terp_cost": scripts.cost[own],
             "terp_ops": letters[own],
             "terp_shifts": scripts.shifts.lengths[own],

@@ -5,7 +5,7 @@ import numpy as np
 from reportgen.compute.workers import Workers
 from reportgen.faults import InputError
 from reportgen.rank.metric import Metric, error_rate, mean, mean_metric, score_matrix
-from reportgen.rank.standard import ter_metric
+from reportgen.rank.standard import score_ter
 from reportgen.read.run import Run
 from reportgen.text.distinct import distinct_texts
 
@@ -46,7 +46,7 @@ def hter_metric(run: Run, language: str, workers: Workers) -> Metric:
     signature = ""
     for index, (name, outputs) in enumerate(run.systems.items()):
         if name in run.post_edits:
-            ter = ter_metric(distinct_texts(Run([run.post_edits[name]], {name: outputs})), language, workers)
+            ter = score_ter(distinct_texts(Run([run.post_edits[name]], {name: outputs})), language, workers).metric
             rated = np.array([bool(line.strip()) for line in run.post_edits[name]])
             statistics[index, rated, :2], statistics[index, rated, 2] = ter.statistics[0, rated], 1
             signature = ter.signature

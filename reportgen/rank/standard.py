@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from sacrebleu import BLEU, CHRF, TER
@@ -108,37 +108,35 @@ def chrf(statistics: Array) -> Array:
     return 100 * ratio((1 + _CHRF_BETA**2) * precision * recall, _CHRF_BETA**2 * precision + recall)
 
 
-def ter_metric(texts: Texts, language: str, workers: Workers) -> Metric:
-    """Statistics: the fewest edits to any reference, and the references' mean length."""
-    scripts, ref_lengths = ter_alignments(texts, language, workers)
-    candidates = texts.candidates
-    closest = candidates.like(scripts.cost).argmins()
-    statistics = np.column_stack([scripts.cost[closest], texts.mean_over_references(ref_lengths)])
-    bounded = int((candidates.sums(scripts.bounded) > 0)[texts.output_of].sum())
-    note = (
-        f"TER used a bounded search on {counted(bounded, 'very long output')}, and may differ from sacreBLEU's there."
-    )
-    return Metric(
-        "ter", "TER", False, statistics[texts.output_of], error_rate,
-        signature=_signature(_standard_ter(language), texts), notes=(note,) if bounded else (),
-    )  # fmt: skip
+class Ter(NamedTuple):
+    metric: Metric  # its statistics are the fewest edits to any reference, and the references' mean length
+    scripts: EditScripts  # for each output, against that reference
 
 
-def ter_alignments(texts: Texts, language: str, workers: Workers) -> tuple[EditScripts, Array]:
-    """An edit script for each of `texts.candidates`, and each reference's length in TER's words."""
-    standard, numbering = _standard_ter(language), Numbering()
+def score_ter(texts: Texts, language: str, workers: Workers) -> Ter:
+    standard, candidates = _standard_ter(language), texts.candidates
+    hyps, refs = _ter_words(texts, standard)
+    every = ter_edits(hyps.take(candidates.rows), refs.take(candidates.values), workers)
+    scripts = every.take(candidates.like(every.cost).argmins())
+    statistics = np.column_stack([scripts.cost, texts.mean_over_references(refs.lengths)])[texts.output_of]
+    bounded = int((candidates.sums(every.bounded) > 0)[texts.output_of].sum())
+    note = f"TER used a bounded search on {counted(bounded, 'very long output')} and may differ from sacreBLEU's there."
+    signature, notes = _signature(standard, texts), (note,) if bounded else ()
+    return Ter(Metric("ter", "TER", False, statistics, error_rate, signature=signature, notes=notes), scripts)
+
+
+def _ter_words(texts: Texts, standard: Any) -> tuple[Ragged, Ragged]:
     if standard.normalized:
         tokenize = standard.tokenizer
+        outputs = [tokenize(line.rstrip()) for line in texts.outputs]
         # sacreBLEU passes references through the tokeniser twice, which is not always the same as once.
-        refs = number_chunks([tokenize(tokenize(line.rstrip())) for line in texts.references], numbering)
-        hyps = number_chunks([tokenize(line.rstrip()) for line in texts.outputs], numbering)
+        references = [tokenize(tokenize(line.rstrip())) for line in texts.references]
     else:
-        refs, hyps = (
-            number_chunks([line.lower() for line in lines], numbering) for lines in (texts.references, texts.outputs)
-        )
+        outputs, references = (list(map(str.lower, lines)) for lines in (texts.outputs, texts.references))
+    numbering = Numbering()
+    hyps, refs = number_chunks(outputs, numbering), number_chunks(references, numbering)
     check_lengths(texts, hyps.lengths, refs.lengths)
-    candidates = texts.candidates
-    return ter_edits(hyps.take(candidates.rows), refs.take(candidates.values), workers), refs.lengths
+    return hyps, refs
 
 
 def _standard_ter(language: str) -> Any:

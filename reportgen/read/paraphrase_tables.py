@@ -41,9 +41,10 @@ def _probability(text: str, number: int) -> float:
         value = float(text)
     except ValueError:
         value = math.nan
-    if not 0 <= value <= 1.0001:
+    if not 0 <= value < math.inf:
         raise _BadLineError(number, "a probability from 0 to 1")
-    return value
+    # Sums over pivots can pass 1, as some do in Meteor's own English table.
+    return min(value, 1.0)
 
 
 def _terp_entries(lines: _Lines, wanted: Wanted) -> Iterator[Entry]:

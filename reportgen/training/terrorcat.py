@@ -8,7 +8,7 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.svm import LinearSVC
 
 from reportgen.compute.arrays import Array
-from reportgen.faults import InputError
+from reportgen.faults import InputError, counted
 from reportgen.pipeline import Pipeline
 from reportgen.rank.agreement import preferences
 from reportgen.rank.features import error_features
@@ -37,6 +37,10 @@ class Examples:
     labels: Array  # 1 where people preferred the first, 0 where they could not choose
     segments: Array
     chrf_lead: Array
+
+    @property
+    def usable(self) -> Array:
+        return (self.labels == 1) & self.differences.any(axis=1)
 
     def subset(self, keep: Array) -> "Examples":
         rows = {name: getattr(self, name)[keep] for name in ("differences", "labels", "segments", "chrf_lead")}
@@ -87,16 +91,20 @@ def gather_examples(pipeline: Pipeline, feature_set: str) -> Examples:
     )
 
 
+def require_enough(runs: Sequence[Examples]) -> None:
+    usable = [examples.segments[examples.usable] for examples in runs]
+    pairs, segments = sum(map(len, usable)), sum(len(set(own.tolist())) for own in usable)
+    if pairs < _FEWEST_PAIRS or segments < FOLDS:
+        raise InputError(
+            f"Only {counted(pairs, 'judged pair')} in {counted(segments, 'segment')} differ in their errors. "
+            f"Training needs {_FEWEST_PAIRS} pairs in {FOLDS} segments, and does better with thousands."
+        )
+
+
 def fit(runs: Sequence[Examples], feature_set: str, addicter: str) -> Model:
     names = sorted({name for examples in runs for name in examples.names})
-    parts = [
-        _in_columns(examples, names)[(examples.labels == 1) & examples.differences.any(axis=1)] for examples in runs
-    ]
+    parts = [_in_columns(examples, names)[examples.usable] for examples in runs]
     winners = np.vstack(parts)
-    if len(winners) < _FEWEST_PAIRS:
-        raise InputError(
-            f"Only {len(winners)} judged pairs differ in their errors. Training needs {_FEWEST_PAIRS} or more."
-        )
     weights = np.concatenate([np.full(len(part), min(1, _WEIGHT_PER_RUN / max(len(part), 1))) for part in parts])
     # Each pair is also given the other way round, so that the classifier favours neither place.
     features, labels, weights = np.vstack([winners, -winners]), np.repeat([1, 0], len(winners)), np.tile(weights, 2)
@@ -125,7 +133,10 @@ def _in_columns(examples: Examples, names: list[str]) -> Array:
 def cross_validate(runs: Sequence[Examples], feature_set: str, addicter: str) -> Validation:
     """Folds are cut by segment, so no sentence is on both sides of one."""
     leads, labels, chrf_leads = [], [], []
-    folds = [np.unique(examples.segments, return_inverse=True)[1] % FOLDS for examples in runs]
+    folds = [np.searchsorted(np.unique(own.segments[own.usable]), own.segments) for own in runs]
+    # Numbered through all the runs, so that each fold has something to learn from.
+    firsts = np.cumsum([0, *(len(np.unique(own.segments[own.usable])) for own in runs)])
+    folds = [(numbers + first) % FOLDS for numbers, first in zip(folds, firsts, strict=False)]
     for fold in range(FOLDS):
         model = fit(
             [examples.subset(own != fold) for examples, own in zip(runs, folds, strict=True)], feature_set, addicter

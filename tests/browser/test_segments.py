@@ -107,3 +107,13 @@ def test_right_to_left_text_runs_right_to_left(browse, tmp_path, mode):
     words = browse(page).open(f"#segment=1&mode={mode}")[".output [data-side=hyp]"]
     places = [word.bounding_box()["x"] for word in words.all()]
     assert len(places) == 4 and places == sorted(places, reverse=True)
+
+
+def test_words_that_move_together_show_as_one_phrase(browse, tmp_path):
+    page = analyze("last night we saw a good film", "we saw a good film last night").write(tmp_path / "report.html")
+    assert browse(page).open("#segment=1")[".moved"].inner_text() == "Moved together: last night"
+
+
+def test_a_search_from_one_segment_covers_them_all(report):
+    report.open("#segment=12")["#search"].fill("banknote")
+    assert report.settle().count == 3

@@ -65,3 +65,12 @@ def test_bleu_says_when_it_lacks_mecab(monkeypatch):
 def test_wer_takes_the_reference_with_the_lowest_rate():
     run = reportgen.Run([["a b"], ["a b c d e f"]], {"system": ["a b c d"]})
     assert reportgen.analyze(run, lang="en").systems.wer[0] == pytest.approx(100 * 2 / 6)
+
+
+def test_the_edits_behind_ter_are_kept():
+    systems = {"a": ["a x c", "c d a b"], "b": ["a b c d", "c d a b"]}
+    analysis = reportgen.analyze(reportgen.Run([["a b c d"] * 2], systems), lang="en")
+    rows = analysis.segments.query("system == 'a'")[["ter", "ter_ops", "ter_shifts"]]
+    assert rows.to_numpy().tolist() == [[50, "MSMD", 0], [25, "MMMM", 1]]
+    pair = analysis.pairs.query("metric == 'ter'").iloc[0]
+    assert (pair.system_a, pair.delta, pair.wins, pair.ties, pair.losses) == ("b", -25, 1, 1, 0)

@@ -26,6 +26,11 @@ def test_every_format_gives_only_the_wanted_entry(tmp_path, name, zipped):
     assert list(read_paraphrases(path, "big house".__eq__)) == [("big house", "mansion", pytest.approx(0.25))]
 
 
+def test_a_probability_above_one_counts_as_one(tmp_path):
+    (tmp_path / "table.txt").write_text("1.7\na\nb\n")
+    assert list(read_paraphrases(tmp_path / "table.txt", "a".__eq__)) == [("a", "b", 1)]
+
+
 def test_a_second_number_is_the_reverse_direction(tmp_path):
     (tmp_path / "table.txt").write_text("0.1 0.2 <p>a</p> <p>b</p>\n")
     assert list(read_paraphrases(tmp_path / "table.txt", bool)) == [("a", "b", 0.1), ("b", "a", 0.2)]
@@ -33,7 +38,7 @@ def test_a_second_number_is_the_reverse_direction(tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    ["0.1 <p>a</p> <p>b</p>\n0.1 <p>a</p>\n", "0.1 <p>a</p> <p>b</p>\n7 <p>a</p> <p>b</p>\n", "\n0.5\nonly one\n"],
+    ["0.1 <p>a</p> <p>b</p>\n0.1 <p>a</p>\n", "0.1 <p>a</p> <p>b</p>\n-7 <p>a</p> <p>b</p>\n", "\n0.5\nonly one\n"],
 )
 def test_a_bad_entry_names_its_line(tmp_path, text):
     (tmp_path / "table.txt").write_text(text)
