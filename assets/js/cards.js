@@ -2,7 +2,8 @@
 
 const OUTPUTS_THAT_FIT = 4;
 
-const line = (kind, who, ...content) => el("div", { class: `line ${kind}` }, el("div", { class: "who" }, who), el("div", {}, content));
+const line = (kind, who, ...content) =>
+  el("div", { class: `line ${kind}` }, el("div", { class: "who" }, who), el("div", {}, content));
 
 function referenceLabel(texts, row, segment) {
   return texts.referencesOf(segment).length > 1 ? `Reference ${texts.referenceNumber[row]}` : "Reference";
@@ -10,30 +11,70 @@ function referenceLabel(texts, row, segment) {
 
 function sourceLine(texts, segment, ranges = () => []) {
   const text = texts.sourceText(segment);
-  return text !== null && line("source", "Source", el("p", { class: "sentence", dir: "auto" }, withMatches(text, ranges(text))));
+  return (
+    text !== null &&
+    line("source", "Source", el("p", { class: "sentence", dir: "auto" }, withMatches(text, ranges(text))))
+  );
 }
 
 async function makeCard({ segment, systems }, filter) {
   const keys = [...new Set([filter.score.key, "chrf", "terp"])];
-  const [facts, marks, ...scores] = await Promise.all([loadFacts(), summary.hasText && loadMarks(blockOf(segment)), ...keys.map(loadScores)]);
+  const [facts, marks, ...scores] = await Promise.all([
+    loadFacts(),
+    summary.hasText && loadMarks(blockOf(segment)),
+    ...keys.map(loadScores),
+  ]);
   const shown = filter.rival === null ? systems : [filter.rival, ...systems];
-  const scoreTexts = (system) => keys.map((key, place) => `${scoreInfo(key).label} ${formatNumber(scores[place](system, segment), scoreInfo(key).decimals)}`);
-  const failedChecks = (system) => summary.checks.filter((_, place) => facts.checks[system * summary.segmentCount + segment] & (1 << place));
+  const scoreTexts = (system) =>
+    keys.map(
+      (key, place) =>
+        `${scoreInfo(key).label} ${formatNumber(scores[place](system, segment), scoreInfo(key).decimals)}`,
+    );
+  const failedChecks = (system) =>
+    summary.checks.filter((_, place) => facts.checks[system * summary.segmentCount + segment] & (1 << place));
   const who = (group) => [
-    group.map((system) => el("b", {}, swatch(summary.systems[system].colour), el("bdi", {}, summary.systems[system].name))),
-    el("small", {}, scoreTexts(group[0]).map((text) => text.replaceAll(" ", "\u00a0")).join(" · ")),
+    group.map((system) =>
+      el("b", {}, swatch(summary.systems[system].colour), el("bdi", {}, summary.systems[system].name)),
+    ),
+    el(
+      "small",
+      {},
+      scoreTexts(group[0])
+        .map((text) => text.replaceAll(" ", "\u00a0"))
+        .join(" · "),
+    ),
   ];
-  const groups = summary.groups.filter(({ key }) => key !== "length").map(({ key, buckets }) => buckets[facts[`group:${key}`][segment]]);
-  const header = el("header", {}, el("a", { href: `#segment=${segment + 1}` }, `Segment ${segment + 1}`), groups.map((name) => el("bdi", {}, name)));
-  const card = el("article", { class: `card${shown.length > OUTPUTS_THAT_FIT ? " long" : ""}`, tabindex: -1, "data-segment": segment + 1 }, header);
+  const groups = summary.groups
+    .filter(({ key }) => key !== "length")
+    .map(({ key, buckets }) => buckets[facts[`group:${key}`][segment]]);
+  const header = el(
+    "header",
+    {},
+    el("a", { href: `#segment=${segment + 1}` }, `Segment ${segment + 1}`),
+    groups.map((name) => el("bdi", {}, name)),
+  );
+  const card = el(
+    "article",
+    { class: `card${shown.length > OUTPUTS_THAT_FIT ? " long" : ""}`, tabindex: -1, "data-segment": segment + 1 },
+    header,
+  );
   if (!marks) {
-    for (const system of shown) card.append(line("output", who([system]), el("div", { class: "remarks" }, checkRemarks(failedChecks(system), []))));
+    for (const system of shown)
+      card.append(
+        line("output", who([system]), el("div", { class: "remarks" }, checkRemarks(failedChecks(system), []))),
+      );
     return card;
   }
 
   const { texts } = marks;
   // Systems that agree share a row, unless people marked or scored them differently.
-  const likeness = (system) => JSON.stringify([texts.output(system, segment), scoreTexts(system), texts.spansOf(system, segment), failedChecks(system)]);
+  const likeness = (system) =>
+    JSON.stringify([
+      texts.output(system, segment),
+      scoreTexts(system),
+      texts.spansOf(system, segment),
+      failedChecks(system),
+    ]);
   const rows = [...Map.groupBy(shown, likeness).values()];
   const pairs = rows.map(([system]) => marks.pair(system, segment));
   const { element: references, wordsOf } = referenceLines(marks, segment, pairs, filter);
@@ -44,7 +85,13 @@ async function makeCard({ segment, systems }, filter) {
     outputViews.set(output, { pair, filter, referenceWords: wordsOf.get(pair.rows.ref) });
     return output;
   });
-  fill(card, header, sourceLine(texts, segment, (text) => filter.matchesIn("source", text)), references, outputs);
+  fill(
+    card,
+    header,
+    sourceLine(texts, segment, (text) => filter.matchesIn("source", text)),
+    references,
+    outputs,
+  );
   if (outputs.length === 1) activate(outputs[0]);
   return card;
 }
@@ -53,14 +100,25 @@ function referenceLines(marks, segment, pairs, filter) {
   const wordsOf = new Map();
   const lines = marks.texts.referencesOf(segment).map((row) => {
     const [text, pieces] = [marks.texts.references[row], marks.words("ref", row)];
-    const hits = new Set(pairs.filter((pair) => pair.rows.ref === row).flatMap((pair) => [...filter.hits(pair, "ref")]));
+    const hits = new Set(
+      pairs.filter((pair) => pair.rows.ref === row).flatMap((pair) => [...filter.hits(pair, "ref")]),
+    );
     const found = filter.matchesIn("reference", text);
-    const words = pieces.map((piece, place) => wordElement("ref", place, piece.text, [(hits.has(place) || overlaps(piece, found)) && "hit"]));
+    const words = pieces.map((piece, place) =>
+      wordElement("ref", place, piece.text, [(hits.has(place) || overlaps(piece, found)) && "hit"]),
+    );
     wordsOf.set(row, words);
-    const sentence = el("p", { class: "sentence", ...targetText() }, interleave(text, pieces, (_, place) => words[place]));
+    const sentence = el(
+      "p",
+      { class: "sentence", ...targetText() },
+      interleave(text, pieces, (_, place) => words[place]),
+    );
     return line("reference", referenceLabel(marks.texts, row, segment), sentence);
   });
-  return { element: el("div", { class: "references", tabindex: pairs.length > OUTPUTS_THAT_FIT && 0 }, lines), wordsOf };
+  return {
+    element: el("div", { class: "references", tabindex: pairs.length > OUTPUTS_THAT_FIT && 0 }, lines),
+    wordsOf,
+  };
 }
 
 function outputLine(pair, who, failed, filter, changed) {
@@ -68,12 +126,22 @@ function outputLine(pair, who, failed, filter, changed) {
   const [{ texts }, isGrid] = [marks, filter.values.mode === "grid"];
   const spans = texts.spansOf(pair.system, segment);
   const remarks = [
-    checkRemarks(failed, texts.details.filter(([output]) => output === rows.hyp)),
+    checkRemarks(
+      failed,
+      texts.details.filter(([output]) => output === rows.hyp),
+    ),
     marks.bounded[rows.hyp] > 0 && el("span", { class: "failed" }, "Very long: aligned with a bounded search"),
     !isGrid && !changed && [missingWords(pair, filter), movedPhrases(pair)],
-    spans.length > 0 && spanRemarks(spans, { hyp: pair.text("hyp"), ref: texts.references[texts.referencesOf(segment)[0]], src: texts.sourceText(segment) }),
+    spans.length > 0 &&
+      spanRemarks(spans, {
+        hyp: pair.text("hyp"),
+        ref: texts.references[texts.referencesOf(segment)[0]],
+        src: texts.sourceText(segment),
+      }),
   ];
-  const against = texts.referencesOf(segment).length > 1 && el("small", {}, `Closest: ${referenceLabel(texts, rows.ref, segment).toLowerCase()}`);
+  const against =
+    texts.referencesOf(segment).length > 1 &&
+    el("small", {}, `Closest: ${referenceLabel(texts, rows.ref, segment).toLowerCase()}`);
   const body = isGrid ? gridOutput(pair, filter) : inlineOutput(pair, filter, spans, changed);
   return line("output", [who, against], body, el("div", { class: "remarks" }, remarks), alignmentMenu(pair));
 }

@@ -17,7 +17,9 @@ const shortened = (text, length) => ([...text].length > length ? `${[...text].sl
 /** Resolves the style sheet's colours, in the page's theme or in a given one. */
 function palette(scheme) {
   return remembered((name) => {
-    const probe = document.body.appendChild(el("i", { style: `color:var(--${name});color-scheme:${scheme ?? "inherit"}` }));
+    const probe = document.body.appendChild(
+      el("i", { style: `color:var(--${name});color-scheme:${scheme ?? "inherit"}` }),
+    );
     const { color } = getComputedStyle(probe);
     probe.remove();
     return color;
@@ -28,7 +30,12 @@ function chartHeight(figure) {
   const rows = $("tbody", figure).rows.length;
   const byRows = Math.max(rows * ROW_HEIGHT, Math.min(rows, 6) * 38);
   const legendRows = Math.ceil(($("tr", figure).cells.length - 1) / (innerWidth < 640 ? 2 : 5));
-  const heights = { intervals: byRows + 55, signed: byRows + 55, stacked: byRows + 62 + 22 * legendRows, heatmap: byRows + 90 };
+  const heights = {
+    intervals: byRows + 55,
+    signed: byRows + 55,
+    stacked: byRows + 62 + 22 * legendRows,
+    heatmap: byRows + 90,
+  };
   return heights[figure.dataset.chart] ?? 340;
 }
 
@@ -43,14 +50,25 @@ function chartModel(figure, width, colour) {
     })),
   }));
   const narrow = width < 560;
-  const categories = (labels) => ({ tickvals: range(labels.length), ticktext: labels, showgrid: false, zeroline: false });
+  const categories = (labels) => ({
+    tickvals: range(labels.length),
+    ticktext: labels,
+    showgrid: false,
+    zeroline: false,
+  });
   const columnLabel = ({ text }) => {
     const [, name, size] = text.match(/^(.*?)(?: \((n=[\d,]+)\))?$/s);
     return inert(shortened(name, 18)) + (size && !narrow ? `<br>${size}` : "");
   };
   return {
-    rows, columns, colour, narrow,
-    rowAxis: { ...categories(rows.map((row) => `${inert(shortened(row.text, Math.min(32, Math.round(width / 23))))} `)), range: [rows.length - 0.5, -0.5] },
+    rows,
+    columns,
+    colour,
+    narrow,
+    rowAxis: {
+      ...categories(rows.map((row) => `${inert(shortened(row.text, Math.min(32, Math.round(width / 23))))} `)),
+      range: [rows.length - 0.5, -0.5],
+    },
     columnAxis: categories(columns.map(columnLabel)),
     valueAxis: { title: { text: inert(figure.dataset.axis), standoff: 8 }, zeroline: false },
     sideColours: figure.dataset.sideColours?.split(" "),
@@ -58,16 +76,30 @@ function chartModel(figure, width, colour) {
   };
 }
 
-const linked = (cells) => ({ customdata: cells.map((cell) => cell.link ?? ""), hovertext: cells.map((cell) => cell.hover), hoverinfo: "text" });
+const linked = (cells) => ({
+  customdata: cells.map((cell) => cell.link ?? ""),
+  hovertext: cells.map((cell) => cell.hover),
+  hoverinfo: "text",
+});
 const valuesOf = (cells) => cells.map((cell) => cell.value);
 
 /** Each kind of chart: its model -> traces and layout. */
 const CHARTS = {
   intervals({ rows, rowAxis, valueAxis, colour }) {
     const traces = rows.map(({ cells: [cell], colour: own }, place) => ({
-      type: "scatter", mode: "markers", x: [cell.value], y: [place], ...linked([cell]),
+      type: "scatter",
+      mode: "markers",
+      x: [cell.value],
+      y: [place],
+      ...linked([cell]),
       marker: { size: 9, color: colour(own) },
-      error_x: { array: [cell.high - cell.value], arrayminus: [cell.value - cell.low], color: colour(own), thickness: 2, width: 4 },
+      error_x: {
+        array: [cell.high - cell.value],
+        arrayminus: [cell.value - cell.low],
+        color: colour(own),
+        thickness: 2,
+        width: 4,
+      },
     }));
     return [traces, { xaxis: valueAxis, yaxis: { ...rowAxis, showgrid: rows.length > 6 }, showlegend: false }];
   },
@@ -76,11 +108,27 @@ const CHARTS = {
     const longest = Math.max(...rows.map((row) => row.cells.reduce((sum, cell) => sum + cell.value, 0)));
     const traces = columns.map((column, place) => {
       const cells = rows.map((row) => row.cells[place]);
-      const pattern = { shape: PATTERNS[place], fillmode: "overlay", fgcolor: colour("paper"), fgopacity: 0.25, solidity: 0.12, size: 7 };
+      const pattern = {
+        shape: PATTERNS[place],
+        fillmode: "overlay",
+        fgcolor: colour("paper"),
+        fgopacity: 0.25,
+        solidity: 0.12,
+        size: 7,
+      };
       return {
-        type: "bar", orientation: "h", name: inert(column.text), x: valuesOf(cells), y: range(rows.length), ...linked(cells),
+        type: "bar",
+        orientation: "h",
+        name: inert(column.text),
+        x: valuesOf(cells),
+        y: range(rows.length),
+        ...linked(cells),
         text: cells.map((cell) => (cell.value > longest * (narrow ? 0.13 : 0.04) ? cell.text : "")),
-        textposition: "inside", insidetextanchor: "middle", textangle: 0, constraintext: "none", textfont: { weight: 600 },
+        textposition: "inside",
+        insidetextanchor: "middle",
+        textangle: 0,
+        constraintext: "none",
+        textfont: { weight: 600 },
         marker: { color: colour(column.colour), line: { color: colour("paper"), width: 1 }, pattern },
       };
     });
@@ -90,22 +138,48 @@ const CHARTS = {
   signed({ rows, rowAxis, valueAxis, colour, sideColours }) {
     const cells = rows.map((row) => row.cells[0]);
     const marker = { color: cells.map((cell) => colour(sideColours[cell.value < 0 ? 0 : 1])) };
-    const trace = { type: "bar", orientation: "h", x: valuesOf(cells), y: range(rows.length), ...linked(cells), marker };
-    return [[trace], { xaxis: { ...valueAxis, zeroline: true, zerolinecolor: colour("rule") }, yaxis: rowAxis, showlegend: false, bargap: 0.35 }];
+    const trace = {
+      type: "bar",
+      orientation: "h",
+      x: valuesOf(cells),
+      y: range(rows.length),
+      ...linked(cells),
+      marker,
+    };
+    return [
+      [trace],
+      {
+        xaxis: { ...valueAxis, zeroline: true, zerolinecolor: colour("rule") },
+        yaxis: rowAxis,
+        showlegend: false,
+        bargap: 0.35,
+      },
+    ];
   },
 
   lines({ rows, columnAxis, valueAxis, colour }) {
     const traces = rows.map((row, place) => ({
-      type: "scatter", mode: "lines+markers", name: inert(shortened(row.text, 30)), y: valuesOf(row.cells), ...linked(row.cells),
-      marker: { size: 9, symbol: MARKERS[place], color: colour(row.colour) }, line: { width: 2, color: colour(row.colour) },
+      type: "scatter",
+      mode: "lines+markers",
+      name: inert(shortened(row.text, 30)),
+      y: valuesOf(row.cells),
+      ...linked(row.cells),
+      marker: { size: 9, symbol: MARKERS[place], color: colour(row.colour) },
+      line: { width: 2, color: colour(row.colour) },
     }));
     return [traces, { xaxis: columnAxis, yaxis: valueAxis }];
   },
 
   bars({ rows, columnAxis, valueAxis, colour }) {
     const traces = rows.map((row, place) => ({
-      type: "bar", name: inert(shortened(row.text, 30)), y: valuesOf(row.cells), ...linked(row.cells),
-      marker: { color: colour(row.colour), pattern: { shape: PATTERNS[place], fillmode: "overlay", fgcolor: colour("paper"), solidity: 0.15 } },
+      type: "bar",
+      name: inert(shortened(row.text, 30)),
+      y: valuesOf(row.cells),
+      ...linked(row.cells),
+      marker: {
+        color: colour(row.colour),
+        pattern: { shape: PATTERNS[place], fillmode: "overlay", fgcolor: colour("paper"), solidity: 0.15 },
+      },
     }));
     return [traces, { xaxis: columnAxis, yaxis: valueAxis, barmode: "group", bargap: 0.25 }];
   },
@@ -113,10 +187,22 @@ const CHARTS = {
   heatmap({ rows, columns, rowAxis, columnAxis, colour, narrow, lowerIsBetter }) {
     const byCell = (pick) => rows.map((row) => row.cells.map(pick));
     const trace = {
-      type: "heatmap", z: byCell((cell) => cell.value), text: byCell((cell) => inert(cell.text)),
-      customdata: byCell((cell) => cell.link ?? ""), hovertext: byCell((cell) => cell.hover), hoverinfo: "text",
-      texttemplate: narrow && columns.length > 7 ? "" : "%{text}", textfont: { size: narrow ? 9 : 11, color: colour("ink") },
-      colorscale: [[0, colour("panel")], [1, colour("heat")]], reversescale: lowerIsBetter, showscale: false, xgap: 1, ygap: 1,
+      type: "heatmap",
+      z: byCell((cell) => cell.value),
+      text: byCell((cell) => inert(cell.text)),
+      customdata: byCell((cell) => cell.link ?? ""),
+      hovertext: byCell((cell) => cell.hover),
+      hoverinfo: "text",
+      texttemplate: narrow && columns.length > 7 ? "" : "%{text}",
+      textfont: { size: narrow ? 9 : 11, color: colour("ink") },
+      colorscale: [
+        [0, colour("panel")],
+        [1, colour("heat")],
+      ],
+      reversescale: lowerIsBetter,
+      showscale: false,
+      xgap: 1,
+      ygap: 1,
     };
     return [[trace], { xaxis: { ...columnAxis, side: "top" }, yaxis: rowAxis }];
   },
@@ -126,12 +212,19 @@ function chartSpecification(figure, width, colour) {
   const [data, own] = CHARTS[figure.dataset.chart](chartModel(figure, width, colour));
   const axis = { automargin: true, fixedrange: true, ticks: "", gridcolor: colour("line") };
   const layout = {
-    width, height: chartHeight(figure), margin: { l: 8, r: 12, t: 8, b: 8 },
+    width,
+    height: chartHeight(figure),
+    margin: { l: 8, r: 12, t: 8, b: 8 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: colour("ink") },
-    paper_bgcolor: colour("paper"), plot_bgcolor: colour("paper"),
-    hovermode: "closest", hoverlabel: { bgcolor: colour("paper"), bordercolor: colour("rule"), font: { color: colour("ink") } },
-    showlegend: true, legend: { orientation: "h", traceorder: "normal", x: 0, y: 1.01, yanchor: "bottom" },
-    ...own, xaxis: { ...axis, ...own.xaxis }, yaxis: { ...axis, ...own.yaxis },
+    paper_bgcolor: colour("paper"),
+    plot_bgcolor: colour("paper"),
+    hovermode: "closest",
+    hoverlabel: { bgcolor: colour("paper"), bordercolor: colour("rule"), font: { color: colour("ink") } },
+    showlegend: true,
+    legend: { orientation: "h", traceorder: "normal", x: 0, y: 1.01, yanchor: "bottom" },
+    ...own,
+    xaxis: { ...axis, ...own.xaxis },
+    yaxis: { ...axis, ...own.yaxis },
   };
   return { data, layout };
 }
@@ -172,6 +265,14 @@ function drawChartsForPrint() {
 async function saveChart(figure, format) {
   await loadPlotly();
   const { data, layout } = chartSpecification(figure, EXPORT_WIDTH, palette("light"));
-  const url = await Plotly.toImage({ data, layout }, { format, width: layout.width, height: layout.height, scale: format === "png" ? 3 : 1 });
-  download(`${readTable(figure).caption.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-")}.${format}`, url);
+  const url = await Plotly.toImage(
+    { data, layout },
+    { format, width: layout.width, height: layout.height, scale: format === "png" ? 3 : 1 },
+  );
+  download(
+    `${readTable(figure)
+      .caption.toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, "-")}.${format}`,
+    url,
+  );
 }

@@ -28,7 +28,13 @@ async function drawComparison(target, systems, names, isCurrent) {
   const [scores, ...lists] = parts;
   const differences = el("div", {}, el("p", { class: "note" }, "Counting…"));
   const onlyOne = summary.hasText && [el("h3", {}, "What only one of them gets right"), differences];
-  fill(target, scores, el("div", { class: "columns" }, classFigure(systems, names), gapFigure(systems, names)), lists, onlyOne);
+  fill(
+    target,
+    scores,
+    el("div", { class: "columns" }, classFigure(systems, names), gapFigure(systems, names)),
+    lists,
+    onlyOne,
+  );
   showFigures();
   const found = summary.hasText && (await findDifferences(systems, isCurrent));
   if (found) fill(differences, differenceFigures(found, names));
@@ -50,16 +56,25 @@ function changeCells({ scores, p, beats, decimals }, [a, b], linkTo) {
 }
 
 async function scoreFigure(systems, names) {
-  const rows = summary.comparisons.filter(({ key }) => key === scoreInfo(key).key).map(async (metric) => {
-    const scores = await loadScores(metric.key);
-    const leads = range(summary.segmentCount).map((segment) => leadOn(scores, metric, systems[1], systems[0], segment));
-    const outcomes = ["better", "same", "worse"].map((outcome) => ({
-      text: formatNumber(leads.filter(OUTCOMES[outcome].test).length, 0),
-      link: segmentsLink({ system: names[1], versus: names[0], metric: metric.key, outcome }),
-    }));
-    const linkTo = (own) => segmentsLink({ system: names[own], versus: names[1 - own], metric: metric.key, sort: "best" });
-    return [`${metric.label}\u00a0${metric.higher ? "↑" : "↓"}`, ...changeCells(metric, systems, linkTo), ...outcomes];
-  });
+  const rows = summary.comparisons
+    .filter(({ key }) => key === scoreInfo(key).key)
+    .map(async (metric) => {
+      const scores = await loadScores(metric.key);
+      const leads = range(summary.segmentCount).map((segment) =>
+        leadOn(scores, metric, systems[1], systems[0], segment),
+      );
+      const outcomes = ["better", "same", "worse"].map((outcome) => ({
+        text: formatNumber(leads.filter(OUTCOMES[outcome].test).length, 0),
+        link: segmentsLink({ system: names[1], versus: names[0], metric: metric.key, outcome }),
+      }));
+      const linkTo = (own) =>
+        segmentsLink({ system: names[own], versus: names[1 - own], metric: metric.key, sort: "best" });
+      return [
+        `${metric.label}\u00a0${metric.higher ? "↑" : "↓"}`,
+        ...changeCells(metric, systems, linkTo),
+        ...outcomes,
+      ];
+    });
   return makeFigure({
     caption: `From ${names[0]} to ${names[1]}`,
     columns: ["Metric", ...systems.map(systemCell), "Change", "p", "Verdict", "Wins", "Ties", "Losses"],
@@ -71,22 +86,46 @@ async function scoreFigure(systems, names) {
 function classFigure(systems, names) {
   const rows = Object.keys(summary.errors.fraction.kinds).map((name) => {
     const linkTo = (own) => segmentsLink({ system: names[own], error: `fraction:${name}` });
-    return [{ text: summary.classes[name], colour: name }, ...changeCells(summary.comparisons.find(({ key }) => key === name), systems, linkTo)];
+    return [
+      { text: summary.classes[name], colour: name },
+      ...changeCells(
+        summary.comparisons.find(({ key }) => key === name),
+        systems,
+        linkTo,
+      ),
+    ];
   });
-  return makeFigure({ caption: "Differences from the reference, % of words", columns: ["Class", ...systems.map(systemCell), "Change", "p", "Verdict"], rows });
+  return makeFigure({
+    caption: "Differences from the reference, % of words",
+    columns: ["Class", ...systems.map(systemCell), "Change", "p", "Verdict"],
+    rows,
+  });
 }
 
 function gapFigure([a, b], names) {
-  const parts = summary.gapParts.map((part) => ({ ...part, gain: part.values[b] - part.values[a] })).sort((first, second) => second.gain - first.gain);
+  const parts = summary.gapParts
+    .map((part) => ({ ...part, gain: part.values[b] - part.values[a] }))
+    .sort((first, second) => second.gain - first.gain);
   const rows = parts.map(({ label, error, gain }) => {
     const worse = gain < 0 ? 1 : 0;
     const values = error ? { error, only: 1 } : { metric: "chrf", outcome: "worse" };
-    return [label, { text: formatNumber(gain, 3, true), link: segmentsLink({ system: names[worse], versus: names[1 - worse], ...values }) }];
+    return [
+      label,
+      {
+        text: formatNumber(gain, 3, true),
+        link: segmentsLink({ system: names[worse], versus: names[1 - worse], ...values }),
+      },
+    ];
   });
   const note = `Bars to the right favour ${names[1]}, and bars to the left ${names[0]}.`;
   return makeFigure({
-    caption: "What makes up the gap in TerrorCat", columns: ["Kind of error", "Gain"], rows, note,
-    chart: "signed", axis: "Mean gain in log-odds of winning", sideColours: [a, b].map((system) => summary.systems[system].colour),
+    caption: "What makes up the gap in TerrorCat",
+    columns: ["Kind of error", "Gain"],
+    rows,
+    note,
+    chart: "signed",
+    axis: "Mean gain in log-odds of winning",
+    sideColours: [a, b].map((system) => summary.systems[system].colour),
   });
 }
 
@@ -97,8 +136,16 @@ async function examples(names, outcome) {
   const all = el("a", { href: segmentsLink(values) }, counted(matches.length, "segment"));
   return [
     el("h3", {}, `What ${names[1]} ${outcome === "fixed" ? "fixes" : "breaks"}`),
-    el("p", { class: "lead" }, `Its chrF is ${summary.largeChange} points ${outcome === "fixed" ? "higher" : "lower"} or more on `, all, ".",
-      matches.length > 0 && summary.hasText && " The weightiest changes follow, with the words that differ between the two in bold."),
+    el(
+      "p",
+      { class: "lead" },
+      `Its chrF is ${summary.largeChange} points ${outcome === "fixed" ? "higher" : "lower"} or more on `,
+      all,
+      ".",
+      matches.length > 0 &&
+        summary.hasText &&
+        " The weightiest changes follow, with the words that differ between the two in bold.",
+    ),
     await Promise.all(matches.slice(0, EXAMPLES_SHOWN).map((match) => makeCard(match, filter))),
   ];
 }

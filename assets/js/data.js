@@ -46,7 +46,9 @@ class TextBlock {
   }
 
   referencesOf(segment) {
-    return range(this.referenceCounts[segment - this.first]).map((place) => this.referenceOffsets[segment - this.first] + place);
+    return range(this.referenceCounts[segment - this.first]).map(
+      (place) => this.referenceOffsets[segment - this.first] + place,
+    );
   }
 
   closestReference(output, segment) {
@@ -132,7 +134,10 @@ class Pair {
 
   kinds(side) {
     const { marks } = this;
-    const numbers = side === "hyp" ? this.#slice(marks.hypKinds, marks.offsets.hyp) : this.#slice(marks.refKinds, marks.refKindOffsets);
+    const numbers =
+      side === "hyp"
+        ? this.#slice(marks.hypKinds, marks.offsets.hyp)
+        : this.#slice(marks.refKinds, marks.refKindOffsets);
     return Array.from(numbers, (number) => summary.kinds[side][number]);
   }
 
@@ -141,7 +146,10 @@ class Pair {
   }
 
   get suspicion() {
-    return Array.from(this.#slice(this.marks.suspicion, this.marks.offsets.hyp), (step) => step / summary.suspicionSteps);
+    return Array.from(
+      this.#slice(this.marks.suspicion, this.marks.offsets.hyp),
+      (step) => step / summary.suspicionSteps,
+    );
   }
 
   /** For each output word, the place of its reference word, or -1. */
@@ -169,7 +177,11 @@ class Pair {
         letter === "P"
           ? marks.phraseLengths.subarray(2 * marks.phrasesBefore[marks.columnOffsets[rows.hyp] + place])
           : [Number(letter !== "D"), Number(letter !== "I")];
-      return { letter, hyp: order.slice(hypPlace, (hypPlace += hypLength)), ref: range(refLength).map(() => refPlace++) };
+      return {
+        letter,
+        hyp: order.slice(hypPlace, (hypPlace += hypLength)),
+        ref: range(refLength).map(() => refPlace++),
+      };
     });
     return { shifts, columns };
   }

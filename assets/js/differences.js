@@ -17,7 +17,10 @@ function countNgrams(forms) {
 
 /** Counts of segments, as [only the first system, only the second], by n-gram matched and by class present. */
 async function findDifferences(systems, isCurrent) {
-  const [ngrams, classes] = [new Map(), new Map(Object.keys(summary.errors.single.kinds).map((name) => [name, [0, 0]]))];
+  const [ngrams, classes] = [
+    new Map(),
+    new Map(Object.keys(summary.errors.single.kinds).map((name) => [name, [0, 0]])),
+  ];
   const end = Math.min(summary.segmentCount, MOST_SEGMENTS_COMPARED);
   for (const block of range(blockOf(end - 1) + 1)) {
     const marks = await loadMarks(block);
@@ -28,7 +31,9 @@ async function findDifferences(systems, isCurrent) {
       if (pairs[0].rows.hyp === pairs[1].rows.hyp) continue;
       tallyNgrams(pairs, ngrams);
       for (const [name, counts] of classes) {
-        const [first, second] = pairs.map((pair) => pair.kinds(summary.errors.single.kinds[name].side).some((kind) => kind.label === name));
+        const [first, second] = pairs.map((pair) =>
+          pair.kinds(summary.errors.single.kinds[name].side).some((kind) => kind.label === name),
+        );
         if (first !== second) counts[Number(second)]++;
       }
     }
@@ -53,10 +58,15 @@ function tallyNgrams(pairs, ngrams) {
 function favouredNgrams(ngrams, own) {
   const strength = (counts) => (counts[own] - counts[1 - own]) / Math.sqrt(counts[0] + counts[1] + 4);
   const ranked = [...ngrams].filter(([, counts]) => counts[own] - counts[1 - own] >= 2);
-  ranked.sort(([firstText, first], [secondText, second]) => strength(second) - strength(first) || firstText.length - secondText.length);
+  ranked.sort(
+    ([firstText, first], [secondText, second]) =>
+      strength(second) - strength(first) || firstText.length - secondText.length,
+  );
   const listed = [];
   for (const [ngram, counts] of ranked) {
-    const isFragment = listed.some(([other]) => ` ${other} `.includes(` ${ngram} `) || ` ${ngram} `.includes(` ${other} `));
+    const isFragment = listed.some(
+      ([other]) => ` ${other} `.includes(` ${ngram} `) || ` ${ngram} `.includes(` ${other} `),
+    );
     if (!isFragment && listed.push([ngram, counts]) === NGRAMS_SHOWN) break;
   }
   return listed;

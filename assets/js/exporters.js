@@ -2,17 +2,67 @@
 // and its first row is the header.
 
 const LATEX_SYMBOLS = {
-  "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "<": "\\textless{}",
-  ">": "\\textgreater{}", "|": "\\textbar{}", '"': "\\texttt{\\char34}", "`": "\\textasciigrave{}", "[": "{[}", "]": "{]}",
-  "*": "{*}", "−": "$-$", "–": "--", "—": "---", "…": "\\dots{}", "“": "``", "”": "''", "‘": "`", "’": "'", "„": ",,",
-  "«": "$\\ll$", "»": "$\\gg$", "↑": "$\\uparrow$", "↓": "$\\downarrow$", "▲": "$\\bigtriangleup$", "▼": "$\\bigtriangledown$",
-  "≥": "$\\geq$", "×": "$\\times$", "·": "$\\cdot$", "→": "$\\rightarrow$", τ: "$\\tau$", ρ: "$\\rho$", "¿": "?`", "¡": "!`",
-  ß: "\\ss{}", æ: "\\ae{}", Æ: "\\AE{}", œ: "\\oe{}", Œ: "\\OE{}", ø: "\\o{}", Ø: "\\O{}", ł: "\\l{}", Ł: "\\L{}", ı: "\\i{}",
-  "€": "\\texteuro{}", "£": "\\pounds{}", "°": "\\textdegree{}",
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  '"': "\\texttt{\\char34}",
+  "`": "\\textasciigrave{}",
+  "[": "{[}",
+  "]": "{]}",
+  "*": "{*}",
+  "−": "$-$",
+  "–": "--",
+  "—": "---",
+  "…": "\\dots{}",
+  "“": "``",
+  "”": "''",
+  "‘": "`",
+  "’": "'",
+  "„": ",,",
+  "«": "$\\ll$",
+  "»": "$\\gg$",
+  "↑": "$\\uparrow$",
+  "↓": "$\\downarrow$",
+  "▲": "$\\bigtriangleup$",
+  "▼": "$\\bigtriangledown$",
+  "≥": "$\\geq$",
+  "×": "$\\times$",
+  "·": "$\\cdot$",
+  "→": "$\\rightarrow$",
+  τ: "$\\tau$",
+  ρ: "$\\rho$",
+  "¿": "?`",
+  "¡": "!`",
+  ß: "\\ss{}",
+  æ: "\\ae{}",
+  Æ: "\\AE{}",
+  œ: "\\oe{}",
+  Œ: "\\OE{}",
+  ø: "\\o{}",
+  Ø: "\\O{}",
+  ł: "\\l{}",
+  Ł: "\\L{}",
+  ı: "\\i{}",
+  "€": "\\texteuro{}",
+  "£": "\\pounds{}",
+  "°": "\\textdegree{}",
 };
 const LATEX_ACCENTS = {
-  "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u", "\u0307": ".",
-  "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c",
+  "\u0300": "`",
+  "\u0301": "'",
+  "\u0302": "^",
+  "\u0303": "~",
+  "\u0304": "=",
+  "\u0306": "u",
+  "\u0307": ".",
+  "\u0308": '"',
+  "\u030a": "r",
+  "\u030b": "H",
+  "\u030c": "v",
+  "\u0327": "c",
 };
 
 const oneLine = (text) => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
@@ -22,7 +72,8 @@ function latexCharacter(character) {
   if ("&%$#_{}".includes(character)) return `\\${character}`;
   if (character < "\x7f") return character;
   const [letter, accent, ...more] = character.normalize("NFD");
-  if (/[A-Za-z]/.test(letter) && accent in LATEX_ACCENTS && !more.length) return `\\${LATEX_ACCENTS[accent]}{${letter}}`;
+  if (/[A-Za-z]/.test(letter) && accent in LATEX_ACCENTS && !more.length)
+    return `\\${LATEX_ACCENTS[accent]}{${letter}}`;
   // pdfLaTeX stops at any other character, so it gets the code point; XeLaTeX and LuaLaTeX get the character.
   return `{\\ifdefined\\Umathcode ${character}\\else[U+${character.codePointAt(0).toString(16).toUpperCase()}]\\fi}`;
 }
@@ -34,10 +85,23 @@ function toLatex({ caption, numeric, rows }) {
   const [header, ...body] = rows.map((row) => `${row.map(cell).join(" & ")} \\\\`);
   const isLong = (column) => rows.some((row) => row[column].text.length > 60);
   const longCount = numeric.filter((_, column) => isLong(column)).length;
-  const columns = numeric.map((right, column) => (right ? "r" : isLong(column) ? `p{${(0.7 / longCount).toFixed(2)}\\linewidth}` : "l"));
+  const columns = numeric.map((right, column) =>
+    right ? "r" : isLong(column) ? `p{${(0.7 / longCount).toFixed(2)}\\linewidth}` : "l",
+  );
   return [
-    "% Needs \\usepackage{booktabs}", "\\begin{table}", "\\centering", `\\begin{tabular}{${columns.join("")}}`,
-    "\\toprule", header, "\\midrule", ...body, "\\bottomrule", "\\end{tabular}", `\\caption{${latexText(caption)}}`, "\\end{table}", "",
+    "% Needs \\usepackage{booktabs}",
+    "\\begin{table}",
+    "\\centering",
+    `\\begin{tabular}{${columns.join("")}}`,
+    "\\toprule",
+    header,
+    "\\midrule",
+    ...body,
+    "\\bottomrule",
+    "\\end{tabular}",
+    `\\caption{${latexText(caption)}}`,
+    "\\end{table}",
+    "",
   ].join("\n");
 }
 
@@ -45,12 +109,15 @@ const markdownText = (text) => oneLine(text).replace(/[\\`*_[\]<>|~#$&]/g, "\\$&
 
 function toMarkdown({ numeric, rows }) {
   const line = (cells) => `| ${cells.join(" | ")} |\n`;
-  const [header, ...body] = rows.map((row) => line(row.map(({ text, bold }) => (bold ? `**${markdownText(text)}**` : markdownText(text)))));
+  const [header, ...body] = rows.map((row) =>
+    line(row.map(({ text, bold }) => (bold ? `**${markdownText(text)}**` : markdownText(text)))),
+  );
   return [header, line(numeric.map((right) => (right ? "--:" : ":--"))), ...body].join("");
 }
 
 /** The value of a formatted number, or NaN. */
-const parseNumber = (text) => (/^[+−]?\d[\d,]*(\.\d+)?$/.test(text) ? Number(text.replace("−", "-").replaceAll(",", "")) : NaN);
+const parseNumber = (text) =>
+  /^[+−]?\d[\d,]*(\.\d+)?$/.test(text) ? Number(text.replace("−", "-").replaceAll(",", "")) : NaN;
 
 function toCsv({ numeric, rows }) {
   const cell = ({ text }, column) => {
@@ -85,14 +152,20 @@ function alignmentBands(columns) {
 }
 
 function alignmentToMarkdown(columns) {
-  const table = (band) => toMarkdown({ numeric: band[0].map(() => false), rows: band.map((row) => row.map((text) => ({ text }))) });
+  const table = (band) =>
+    toMarkdown({ numeric: band[0].map(() => false), rows: band.map((row) => row.map((text) => ({ text }))) });
   return alignmentBands(columns).map(table).join("\n");
 }
 
 function alignmentToLatex(columns) {
-  const table = (band) => [
-    `\\noindent{\\small\\setlength{\\tabcolsep}{3pt}\\begin{tabular}{l${"c".repeat(band[0].length - 1)}}`, "\\toprule",
-    ...band.map((row) => `${row.map(latexText).join(" & ")} \\\\`), "\\bottomrule", "\\end{tabular}}\\par\\medskip", "",
-  ].join("\n");
+  const table = (band) =>
+    [
+      `\\noindent{\\small\\setlength{\\tabcolsep}{3pt}\\begin{tabular}{l${"c".repeat(band[0].length - 1)}}`,
+      "\\toprule",
+      ...band.map((row) => `${row.map(latexText).join(" & ")} \\\\`),
+      "\\bottomrule",
+      "\\end{tabular}}\\par\\medskip",
+      "",
+    ].join("\n");
   return `% Needs \\usepackage{booktabs}\n${alignmentBands(columns).map(table).join("")}`;
 }

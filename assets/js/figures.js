@@ -1,7 +1,8 @@
 // Gives each figure its links, export menu and chart when it is first shown.
 
 const preparedFigures = new WeakSet();
-const visibleFigures = () => $$(".view.current figure").filter((figure) => !figure.closest("[hidden]") && $("table", figure));
+const visibleFigures = () =>
+  $$(".view.current figure").filter((figure) => !figure.closest("[hidden]") && $("table", figure));
 
 function showFigures() {
   for (const figure of visibleFigures()) {
@@ -26,9 +27,14 @@ function prepareFigure(figure) {
   const tools = el("span", { class: "tools" });
   if (figure.dataset.chart) {
     const label = `Chart: ${caption}. Its table has the figures and their links.`;
-    scroll.before(el("div", { class: "chart", role: "img", "aria-label": label, style: `height:${chartHeight(figure)}px` }));
+    scroll.before(
+      el("div", { class: "chart", role: "img", "aria-label": label, style: `height:${chartHeight(figure)}px` }),
+    );
     scroll.hidden = true;
-    const toggle = button("Table", () => (toggle.ariaExpanded = String(!(scroll.hidden = !scroll.hidden))), { class: "quiet", "aria-expanded": "false" });
+    const toggle = button("Table", () => (toggle.ariaExpanded = String(!(scroll.hidden = !scroll.hidden))), {
+      class: "quiet",
+      "aria-expanded": "false",
+    });
     tools.append(toggle);
     for (const format of ["svg", "png"]) actions[`Save as ${format.toUpperCase()}`] = () => saveChart(figure, format);
   }

@@ -25,7 +25,9 @@ function hasError(kind, method, error) {
 /** Where an n-gram starts among some words; -1 is the sentence boundary before them. */
 function findNgram(forms, ngram) {
   const padded = ["<s>", ...forms, "</s>"];
-  return range(padded.length).filter((start) => ngram.every((word, step) => padded[start + step] === word)).map((start) => start - 1);
+  return range(padded.length)
+    .filter((start) => ngram.every((word, step) => padded[start + step] === word))
+    .map((start) => start - 1);
 }
 
 function requireKnown(found, what, name) {
@@ -57,8 +59,13 @@ class Filter {
     this.lenient = Boolean(values.lenient);
     const wanted = values.segment ?? values.q?.match(/^#(\d+)$/)?.[1];
     this.segment = wanted === undefined ? null : Number(wanted) - 1;
-    if (wanted !== undefined && !(Number.isInteger(this.segment) && this.segment >= 0 && this.segment < summary.segmentCount)) {
-      throw new FilterError(`There is no segment ${wanted}: this report has ${counted(summary.segmentCount, "segment")}.`);
+    if (
+      wanted !== undefined &&
+      !(Number.isInteger(this.segment) && this.segment >= 0 && this.segment < summary.segmentCount)
+    ) {
+      throw new FilterError(
+        `There is no segment ${wanted}: this report has ${counted(summary.segmentCount, "segment")}.`,
+      );
     }
     if (values.segment) this.#chip(`Segment ${values.segment}`, "segment");
   }
@@ -74,19 +81,34 @@ class Filter {
     if (min) this.outputTests.push((system, segment) => scores(system, segment) >= Number(min));
     if (below) this.outputTests.push((system, segment) => scores(system, segment) < Number(below));
     if (check) {
-      const mask = check === "*" ? -1 : 1 << requireKnown(summary.checks.findIndex(([name]) => name === check), "check", check);
+      const mask =
+        check === "*"
+          ? -1
+          : 1 <<
+            requireKnown(
+              summary.checks.findIndex(([name]) => name === check),
+              "check",
+              check,
+            );
       this.outputTests.push((system, segment) => facts.checks[system * summary.segmentCount + segment] & mask);
     }
     if (group) {
-      const facet = requireKnown(summary.groups.find(({ key }) => group.startsWith(`${key}=`)), "group", group);
+      const facet = requireKnown(
+        summary.groups.find(({ key }) => group.startsWith(`${key}=`)),
+        "group",
+        group,
+      );
       const bucket = facet.buckets.indexOf(group.slice(facet.key.length + 1));
       this.outputTests.push((_, segment) => facts[`group:${facet.key}`][segment] === bucket);
       this.#chip(`${facet.title}: ${facet.buckets[bucket] ?? "?"}`, "group");
     }
     if (this.rival === null) return;
     const chosen = Object.hasOwn(OUTCOMES, outcome) ? OUTCOMES[outcome] : null;
-    if (chosen) this.outputTests.push((system, segment) => chosen.test(leadOn(scores, this.score, system, this.rival, segment)));
-    const label = chosen ? `${this.score.label} ${chosen.label} ${versus}` : `${only ? "But not in" : "Beside"} ${versus}`;
+    if (chosen)
+      this.outputTests.push((system, segment) => chosen.test(leadOn(scores, this.score, system, this.rival, segment)));
+    const label = chosen
+      ? `${this.score.label} ${chosen.label} ${versus}`
+      : `${only ? "But not in" : "Beside"} ${versus}`;
     this.#chip(label, "versus", "outcome", "only");
   }
 
@@ -109,11 +131,17 @@ class Filter {
   #addKindTest() {
     const { error, words } = this.values;
     const [method, name] = error?.split(":") ?? [];
-    const sides = error ? [requireKnown(summary.errors[method]?.kinds?.[name], "kind of difference", error).side] : ["hyp", "ref"];
+    const sides = error
+      ? [requireKnown(summary.errors[method]?.kinds?.[name], "kind of difference", error).side]
+      : ["hyp", "ref"];
     const isWrong = (kind) => (error ? hasError(kind, method, name) : kind.absent) && !(this.lenient && kind.excused);
     let inBucket = () => true;
     if (words) {
-      const facet = requireKnown(summary.wordFacets.find(({ key }) => words.startsWith(`${key}:`)), "group of words", words);
+      const facet = requireKnown(
+        summary.wordFacets.find(({ key }) => words.startsWith(`${key}:`)),
+        "group of words",
+        words,
+      );
       const bucket = facet.buckets.indexOf(words.slice(facet.key.length + 1));
       inBucket = (trait) => facet.ofTrait[trait] === bucket;
       this.#chip(`${facet.title}: ${facet.buckets[bucket] ?? "?"}`, "words");
@@ -142,7 +170,12 @@ class Filter {
     });
     if (only && side === "ref") this.rivalMust = (pair) => findNgram(pair.forms("hyp"), ngram).length > 0;
     const shown = `“${ngram.join(summary.unspaced ? "" : " ")}”`;
-    this.#chip(every ? `Has ${shown}` : `${side === "hyp" ? "Over-produces" : "Misses"} ${shown}`, "ngram", "side", "every");
+    this.#chip(
+      every ? `Has ${shown}` : `${side === "hyp" ? "Over-produces" : "Misses"} ${shown}`,
+      "ngram",
+      "side",
+      "every",
+    );
   }
 
   #addConfusionTest() {
@@ -167,15 +200,22 @@ class Filter {
   /** The systems that pass the tests that need no text. */
   candidates(segment) {
     if (this.segment !== null && segment !== this.segment) return [];
-    return this.outputTests.length ? this.systems.filter((system) => this.outputTests.every((test) => test(system, segment))) : this.systems;
+    return this.outputTests.length
+      ? this.systems.filter((system) => this.outputTests.every((test) => test(system, segment)))
+      : this.systems;
   }
 
   passingTexts(systems, segment, texts) {
     const { marked } = this.values;
-    if (marked) systems = systems.filter((system) => texts.spansOf(system, segment).some((span) => marked === "*" || span.category === marked));
+    if (marked)
+      systems = systems.filter((system) =>
+        texts.spansOf(system, segment).some((span) => marked === "*" || span.category === marked),
+      );
     if (!this.pattern) return systems;
     const found = (where, text) => this.searches(where) && text !== null && this.pattern.test(text);
-    const shared = found("source", texts.sourceText(segment)) || texts.referencesOf(segment).some((row) => found("reference", texts.references[row]));
+    const shared =
+      found("source", texts.sourceText(segment)) ||
+      texts.referencesOf(segment).some((row) => found("reference", texts.references[row]));
     return shared ? systems : systems.filter((system) => found("output", texts.outputs[texts.output(system, segment)]));
   }
 

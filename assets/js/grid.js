@@ -5,7 +5,10 @@ const MOST_LABELLED_BANDS = 150;
 function gridOutput(pair, filter) {
   const { shifts, columns } = pair.alignment;
   const hits = { hyp: filter.hits(pair, "hyp"), ref: filter.hits(pair, "ref") };
-  const found = { hyp: filter.matchesIn("output", pair.text("hyp")), ref: filter.matchesIn("reference", pair.text("ref")) };
+  const found = {
+    hyp: filter.matchesIn("output", pair.text("hyp")),
+    ref: filter.matchesIn("reference", pair.text("ref")),
+  };
   const word = (side, place) => {
     const numbers = side === "hyp" ? range(shifts.length).filter((number) => shifts[number].includes(place)) : [];
     const piece = pair.words(side)[place];
@@ -15,14 +18,42 @@ function gridOutput(pair, filter) {
     if (ending.length) element.append(el("sup", {}, ending.map((number) => number + 1).join(",")));
     return element;
   };
-  const cell = (side, places) => el("span", {}, places.map((place, index) => [index > 0 && " ", word(side, place)]));
+  const cell = (side, places) =>
+    el(
+      "span",
+      {},
+      places.map((place, index) => [index > 0 && " ", word(side, place)]),
+    );
   const column = ({ letter, hyp, ref }) =>
-    el("div", { class: `grid-column edit-${letter}` }, cell("ref", ref), el("b", {}, letter !== "M" && letter), cell("hyp", hyp));
-  const labels = range(Math.min(columns.length, MOST_LABELLED_BANDS)).map(() => el("div", {}, "Reference\nEdit\nAfter shifts"));
-  const asWritten = el("bdi", targetText(), interleave(pair.text("hyp"), pair.words("hyp"), (_, place) => word("hyp", place)));
+    el(
+      "div",
+      { class: `grid-column edit-${letter}` },
+      cell("ref", ref),
+      el("b", {}, letter !== "M" && letter),
+      cell("hyp", hyp),
+    );
+  const labels = range(Math.min(columns.length, MOST_LABELLED_BANDS)).map(() =>
+    el("div", {}, "Reference\nEdit\nAfter shifts"),
+  );
+  const asWritten = el(
+    "bdi",
+    targetText(),
+    interleave(pair.text("hyp"), pair.words("hyp"), (_, place) => word("hyp", place)),
+  );
   return [
-    el("div", { class: "grid", tabindex: 0, ...targetText() }, el("div", { class: "grid-labels", "aria-hidden": "true" }, labels), columns.map(column)),
-    shifts.length > 0 && el("p", { class: "as-written" }, `Before the ${shifts.length > 1 ? `${shifts.length} shifts` : "shift"}: `, asWritten),
+    el(
+      "div",
+      { class: "grid", tabindex: 0, ...targetText() },
+      el("div", { class: "grid-labels", "aria-hidden": "true" }, labels),
+      columns.map(column),
+    ),
+    shifts.length > 0 &&
+      el(
+        "p",
+        { class: "as-written" },
+        `Before the ${shifts.length > 1 ? `${shifts.length} shifts` : "shift"}: `,
+        asWritten,
+      ),
   ];
 }
 
@@ -30,12 +61,18 @@ function alignmentMenu(pair) {
   const copy = (format, convert) => () => {
     const { shifts, columns } = pair.alignment;
     const moved = new Set(shifts.flat());
-    const text = (side, places) => places.map((place) => {
-      const own = pair.words(side)[place].text;
-      return side === "hyp" && moved.has(place) ? `[${own}]` : own;
-    }).join(" ");
+    const text = (side, places) =>
+      places
+        .map((place) => {
+          const own = pair.words(side)[place].text;
+          return side === "hyp" && moved.has(place) ? `[${own}]` : own;
+        })
+        .join(" ");
     const texts = columns.map(({ letter, hyp, ref }) => ({ letter, hyp: text("hyp", hyp), ref: text("ref", ref) }));
     copyText(convert(texts), `the alignment as ${format}${moved.size ? ", with shifted words in brackets" : ""}`);
   };
-  return menu("Copy", { "Alignment as Markdown": copy("Markdown", alignmentToMarkdown), "Alignment as LaTeX": copy("LaTeX", alignmentToLatex) });
+  return menu("Copy", {
+    "Alignment as Markdown": copy("Markdown", alignmentToMarkdown),
+    "Alignment as LaTeX": copy("LaTeX", alignmentToLatex),
+  });
 }

@@ -6,7 +6,10 @@ const SHADING = [0.2, 0.65];
 /** The class to draw for a word: the one with the largest share, and the single label on a tie. */
 function mainClass(kind, lenient) {
   const most = Math.max(...Object.values(kind.shares));
-  const name = kind.shares[kind.label] === most ? kind.label : Object.keys(kind.shares).findLast((each) => kind.shares[each] === most);
+  const name =
+    kind.shares[kind.label] === most
+      ? kind.label
+      : Object.keys(kind.shares).findLast((each) => kind.shares[each] === most);
   return name === "x" || (lenient && kind.excused) ? "" : name;
 }
 
@@ -15,17 +18,26 @@ const overlaps = (word, ranges) => ranges.some(([start, end]) => start < word.en
 
 /** The text with each of `pieces` ({start, end}, in order) replaced by an element. */
 function interleave(text, pieces, makeElement) {
-  const parts = pieces.flatMap((piece, place) => [text.slice(pieces[place - 1]?.end ?? 0, piece.start), makeElement(piece, place)]);
+  const parts = pieces.flatMap((piece, place) => [
+    text.slice(pieces[place - 1]?.end ?? 0, piece.start),
+    makeElement(piece, place),
+  ]);
   return [...parts, text.slice(pieces.at(-1)?.end ?? 0)];
 }
 
 function withMatches(text, ranges) {
-  return interleave(text, ranges.map(([start, end]) => ({ start, end })), ({ start, end }) => el("mark", {}, text.slice(start, end)));
+  return interleave(
+    text,
+    ranges.map(([start, end]) => ({ start, end })),
+    ({ start, end }) => el("mark", {}, text.slice(start, end)),
+  );
 }
 
 function spanRanges(spans, side, text) {
   const unit = unitOffsets(text);
-  return spans.filter((span) => span.side === side && span.start >= 0).map((span) => [unit(span.start), unit(span.end)]);
+  return spans
+    .filter((span) => span.side === side && span.start >= 0)
+    .map((span) => [unit(span.start), unit(span.end)]);
 }
 
 /** `changed` holds the words that a rival's output lacks; given that, it takes the place of the error marks. */
@@ -39,9 +51,20 @@ function inlineOutput(pair, filter, spans, changed) {
       (hits.has(place) || overlaps(piece, found)) && "hit",
       overlaps(piece, marked) && "marked",
     ];
-    return wordElement("hyp", place, piece.text, classes, !changed && shade > 0 ? `--suspicion:${shade.toFixed(2)}` : null);
+    return wordElement(
+      "hyp",
+      place,
+      piece.text,
+      classes,
+      !changed && shade > 0 ? `--suspicion:${shade.toFixed(2)}` : null,
+    );
   };
-  const attributes = { class: "sentence", tabindex: 0, style: `--colour:var(--${summary.systems[pair.system].colour})`, ...targetText() };
+  const attributes = {
+    class: "sentence",
+    tabindex: 0,
+    style: `--colour:var(--${summary.systems[pair.system].colour})`,
+    ...targetText(),
+  };
   return el("p", attributes, interleave(text, pair.words("hyp"), word));
 }
 
@@ -62,7 +85,8 @@ function missingWords(pair, filter) {
   const places = range(words.length).filter((place) => mainClass(kinds[place], filter.lenient) === "miss");
   if (!places.length || !pair.text("hyp").trim()) return null;
   const shown = places.map((place, index) => [
-    index > 0 && (places[index - 1] === place - 1 ? pair.text("ref").slice(words[place - 1].end, words[place].start) : " · "),
+    index > 0 &&
+      (places[index - 1] === place - 1 ? pair.text("ref").slice(words[place - 1].end, words[place].start) : " · "),
     wordElement("ref", place, words[place].text, ["miss"]),
   ]);
   return el("span", {}, "Missing: ", el("bdi", targetText(), shown));
@@ -81,7 +105,9 @@ function misplacedPhrases(pair) {
 
 function movedPhrases(pair) {
   const words = pair.words("hyp");
-  const texts = misplacedPhrases(pair).map((places) => pair.text("hyp").slice(words[places[0]].start, words[places.at(-1)].end));
+  const texts = misplacedPhrases(pair).map((places) =>
+    pair.text("hyp").slice(words[places[0]].start, words[places.at(-1)].end),
+  );
   const shown = texts.map((text, index) => [index > 0 && " · ", el("span", { class: "word reord" }, text)]);
   return texts.length > 0 && el("span", { class: "moved" }, "Moved together: ", el("bdi", targetText(), shown));
 }
@@ -101,7 +127,7 @@ function diffWords(first, second) {
     }
   }
   const changed = [new Set(), new Set()];
-  for (let i = 0, j = 0; i < first.length || j < second.length; ) {
+  for (let i = 0, j = 0; i < first.length || j < second.length;) {
     if (first[i] === second[j]) [i, j] = [i + 1, j + 1];
     else if (j === second.length || (i < first.length && common[i + 1][j] >= common[i][j + 1])) changed[0].add(i++);
     else changed[1].add(j++);

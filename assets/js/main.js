@@ -21,7 +21,14 @@ function onKey(event) {
     if (event.target.matches("input")) event.target.blur();
   }
   const action = KEYS[currentView().dataset.view]?.[event.key];
-  if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input:not([type=checkbox]), select")) return;
+  if (
+    !action ||
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey ||
+    event.target.matches("input:not([type=checkbox]), select")
+  )
+    return;
   event.preventDefault();
   action();
 }

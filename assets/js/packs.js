@@ -7,7 +7,8 @@ const documentRead = new Promise((resolve) => document.addEventListener("DOMCont
 
 function loadScript(source) {
   return new Promise((resolve, reject) => {
-    const onerror = () => reject(new Error("Part of this report's data is missing. Keep index.html beside its data folder."));
+    const onerror = () =>
+      reject(new Error("Part of this report's data is missing. Keep index.html beside its data folder."));
     const script = el("script", { src: source, onload: () => resolve(script.remove()), onerror });
     document.head.append(script);
   });

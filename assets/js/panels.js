@@ -27,12 +27,15 @@ function showPanels() {
 
 function showValue(control, value) {
   if (control.type === "checkbox") control.checked = Boolean(value);
-  else if (control.matches(".switch")) for (const choice of control.children) choice.ariaPressed = String(choice.value === value);
+  else if (control.matches(".switch"))
+    for (const choice of control.children) choice.ariaPressed = String(choice.value === value);
   else if (control.value !== value) control.value = value;
 }
 
 function scrollToStart() {
-  const target = $$("[data-at]", currentView()).find((each) => each.dataset.at === state.at && !each.closest("[hidden]"));
+  const target = $$("[data-at]", currentView()).find(
+    (each) => each.dataset.at === state.at && !each.closest("[hidden]"),
+  );
   if (target) target.scrollIntoView();
   else scrollTo(0, 0);
 }

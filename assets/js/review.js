@@ -13,7 +13,8 @@ const answersOf = remembered((fingerprint) => {
 
 function keepMarks(fingerprint, marks) {
   const answers = answersOf(fingerprint);
-  for (const { segment, start, end, ranks, answer } of marks) answers.set(markKey({ segment, start, end }), { segment, start, end, ranks, answer });
+  for (const { segment, start, end, ranks, answer } of marks)
+    answers.set(markKey({ segment, start, end }), { segment, start, end, ranks, answer });
   const stored = storage.set(`review-${fingerprint}`, JSON.stringify(Object.fromEntries(answers)));
   if (!stored) toast("This browser cannot store the answers. Export them before you close the page.");
 }
@@ -22,7 +23,10 @@ function currentSheet() {
   const system = systemIndex(setting("system"));
   const [items, fingerprint] = [summary.review.sheets[system], summary.review.fingerprints[system]];
   const answers = answersOf(fingerprint);
-  const firstOpen = Math.max(0, items.findIndex((item) => !answers.has(markKey(item))));
+  const firstOpen = Math.max(
+    0,
+    items.findIndex((item) => !answers.has(markKey(item))),
+  );
   const asked = Math.floor(Number(state.item)) - 1;
   const place = Math.min(items.length - 1, asked >= 0 ? asked : firstOpen);
   return { system, items, fingerprint, answers, place };
@@ -38,27 +42,40 @@ async function showReview() {
   if (asked !== state) return;
   const given = items.filter((each) => answers.has(markKey(each))).length;
   const choice = ([name, label], key) =>
-    button([el("kbd", {}, key), ` ${label}`], () => answer(name), { "aria-pressed": String(answers.get(markKey(item))?.answer === name), value: name });
+    button([el("kbd", {}, key), ` ${label}`], () => answer(name), {
+      "aria-pressed": String(answers.get(markKey(item))?.answer === name),
+      value: name,
+    });
   const step = (label, by) => button(label, () => moveInSheet(by), { disabled: !items[place + by], value: label });
   const focused = $("#review-sheet button:focus")?.value;
   fill(
     $("#review-sheet"),
     reviewCard(texts, system, item, `Example ${place + 1} of ${items.length}`),
     el("div", { class: "answers", role: "group", "aria-label": "Your answer" }, summary.review.answers.map(choice)),
-    el("div", { class: "controls" }, step("← Previous", -1), step("Next →", 1),
-      el("label", { class: "field" }, el("progress", { max: items.length, value: given }), `${given} answered`)),
+    el(
+      "div",
+      { class: "controls" },
+      step("← Previous", -1),
+      step("Next →", 1),
+      el("label", { class: "field" }, el("progress", { max: items.length, value: given }), `${given} answered`),
+    ),
     given === items.length && precisionFigure(items, answers),
   );
-  $$("#review-sheet button").find((each) => each.value === focused)?.focus();
+  $$("#review-sheet button")
+    .find((each) => each.value === focused)
+    ?.focus();
   showFigures();
 }
 
 function reviewCard(texts, system, { segment, start, end }, title) {
   const output = texts.outputs[texts.output(system, segment - 1)];
   const sentence = (content) => el("p", { class: "sentence", ...targetText() }, content);
-  const references = texts.referencesOf(segment - 1).map((row) => line("reference", referenceLabel(texts, row, segment - 1), sentence(texts.references[row])));
+  const references = texts
+    .referencesOf(segment - 1)
+    .map((row) => line("reference", referenceLabel(texts, row, segment - 1), sentence(texts.references[row])));
   return el(
-    "article", { class: "card" },
+    "article",
+    { class: "card" },
     el("header", {}, el("b", {}, title), el("a", { href: `#segment=${segment}` }, `Segment ${segment}`)),
     sourceLine(texts, segment - 1),
     el("div", { class: "references" }, references),
@@ -73,7 +90,11 @@ function precisionFigure(items, answers) {
     const errors = own.filter((item) => answers.get(markKey(item)).answer !== noError);
     return [label, String(own.length), formatNumber(errors.length / own.length, 2)];
   });
-  return makeFigure({ caption: "How often each list pointed to a real error", columns: ["List", "Reviewed", "Precision"], rows });
+  return makeFigure({
+    caption: "How often each list pointed to a real error",
+    columns: ["List", "Reviewed", "Precision"],
+    rows,
+  });
 }
 
 function moveInSheet(by) {
@@ -91,10 +112,17 @@ function answer(name) {
 function exportReview() {
   const { stamp, fingerprints } = summary.review;
   const marks = fingerprints.flatMap((fingerprint, system) =>
-    [...answersOf(fingerprint).values()].map((mark) => ({ system: summary.systems[system].name, fingerprint, ...mark })),
+    [...answersOf(fingerprint).values()].map((mark) => ({
+      system: summary.systems[system].name,
+      fingerprint,
+      ...mark,
+    })),
   );
   if (!marks.length) return toast("There are no answers to export yet.");
-  download("review.json", URL.createObjectURL(new Blob([JSON.stringify({ ...stamp, marks }, null, 1)], { type: "application/json" })));
+  download(
+    "review.json",
+    URL.createObjectURL(new Blob([JSON.stringify({ ...stamp, marks }, null, 1)], { type: "application/json" })),
+  );
 }
 
 async function importReview(file) {
@@ -102,8 +130,12 @@ async function importReview(file) {
   const content = await new Response(file).json().catch(() => null);
   if (content?.format !== stamp.format) return toast(`${file.name} is not a review exported from a report.`);
   if (content.version > stamp.version) return toast(`${file.name} is from a newer version of reportgen.`);
-  const isWhole = (mark) => [mark?.segment, mark?.start, mark?.end].every(Number.isInteger) && mark.ranks && answers.some(([name]) => name === mark.answer);
-  if (!Array.isArray(content.marks) || !content.marks.every(isWhole)) return toast(`${file.name} is damaged. Nothing was imported.`);
+  const isWhole = (mark) =>
+    [mark?.segment, mark?.start, mark?.end].every(Number.isInteger) &&
+    mark.ranks &&
+    answers.some(([name]) => name === mark.answer);
+  if (!Array.isArray(content.marks) || !content.marks.every(isWhole))
+    return toast(`${file.name} is damaged. Nothing was imported.`);
   const own = content.marks.filter((mark) => fingerprints.includes(mark.fingerprint));
   for (const [fingerprint, marks] of Map.groupBy(own, (mark) => mark.fingerprint)) keepMarks(fingerprint, marks);
   const strays = content.marks.length - own.length;
@@ -123,5 +155,7 @@ function watchReview() {
 const REVIEW_KEYS = {
   ArrowLeft: () => summary?.review && moveInSheet(-1),
   ArrowRight: () => summary?.review && moveInSheet(1),
-  ...Object.fromEntries(range(10).map((key) => [key, () => summary?.review?.answers[key] && answer(summary.review.answers[key][0])])),
+  ...Object.fromEntries(
+    range(10).map((key) => [key, () => summary?.review?.answers[key] && answer(summary.review.answers[key][0])]),
+  ),
 };

@@ -6,7 +6,11 @@ const MILLISECONDS_BETWEEN_PAUSES = 40;
 /** Yields the matches so far, as [{segment, systems}], now and then and at the end. */
 async function* findMatches(filter) {
   const load = filter.wordTests.length ? loadMarks : filter.needsTexts ? loadTexts : null;
-  const blocks = !load ? [null] : filter.segment === null ? range(summary.blockStarts.length) : [blockOf(filter.segment)];
+  const blocks = !load
+    ? [null]
+    : filter.segment === null
+      ? range(summary.blockStarts.length)
+      : [blockOf(filter.segment)];
   const matches = [];
   let lastPause = performance.now();
   for (const [done, block] of blocks.entries()) {
@@ -28,7 +32,8 @@ async function* findMatches(filter) {
   yield { matches: await sorted(matches, filter), done: 1 };
 }
 
-const sortOf = (filter) => filter.values.sort || { fixed: "best", better: "best", broken: "worst", worse: "worst" }[filter.values.outcome];
+const sortOf = (filter) =>
+  filter.values.sort || { fixed: "best", better: "best", broken: "worst", worse: "worst" }[filter.values.outcome];
 
 /** By the mean over a segment's matching systems or, beside a rival, by the lead over it. Unrated segments go last. */
 async function sorted(matches, filter) {
@@ -44,7 +49,9 @@ async function sorted(matches, filter) {
       : leadOn(scores, info, system, filter.rival, segment) * weight(segment);
   for (const match of matches) {
     const rated = match.systems.map((system) => quality(system, match.segment)).filter((value) => !Number.isNaN(value));
-    match.key = rated.length ? (rated.reduce((sum, value) => sum + value) / rated.length) * (sort === "best" ? -1 : 1) : Number.MAX_VALUE;
+    match.key = rated.length
+      ? (rated.reduce((sum, value) => sum + value) / rated.length) * (sort === "best" ? -1 : 1)
+      : Number.MAX_VALUE;
   }
   return matches.sort((first, second) => first.key - second.key);
 }

@@ -16,7 +16,10 @@ async function showSegments() {
     await loadSummary();
     const filter = await Filter.from(values);
     const size = Math.max(2, Math.min(MOST_SEGMENTS_PER_PAGE, Math.floor(OUTPUTS_PER_PAGE / filter.systems.length)));
-    fill($("#chips"), filter.chips.map(({ label, parameters }) => chip(label, parameters)));
+    fill(
+      $("#chips"),
+      filter.chips.map(({ label, parameters }) => chip(label, parameters)),
+    );
     let drawn = false;
     for await (const { matches, done } of lastFound.key === key ? [lastFound] : findMatches(filter)) {
       if (ticket !== latestSearch) return;
@@ -24,13 +27,20 @@ async function showSegments() {
       const wanted = Math.max(1, Math.floor(Number(values.page)) || 1);
       const page = done === 1 ? Math.min(wanted, pages) : wanted;
       if (!drawn && (done === 1 || (!sortOf(filter) && matches.length >= page * size))) {
-        const cards = await Promise.all(matches.slice((page - 1) * size, page * size).map((match) => makeCard(match, filter)));
+        const cards = await Promise.all(
+          matches.slice((page - 1) * size, page * size).map((match) => makeCard(match, filter)),
+        );
         if (ticket !== latestSearch) return;
         fill($("#cards"), cards);
         drawn = true;
       }
       const count = counted(matches.length, "segment");
-      $("#result-count").textContent = done < 1 ? `${count} so far, ${Math.round(100 * done)}% searched` : matches.length ? count : "No segment matches.";
+      $("#result-count").textContent =
+        done < 1
+          ? `${count} so far, ${Math.round(100 * done)}% searched`
+          : matches.length
+            ? count
+            : "No segment matches.";
       if (done === 1) lastFound = { key, matches, done };
       showPagers(page, pages, values.segment ? filter.segment : null);
     }
@@ -58,7 +68,8 @@ function chip(label, parameters) {
 
 /** When one segment is open, the pagers step through the segments. */
 function showPagers(page, pages, segment) {
-  const [name, current, last] = segment === null ? ["page", page, pages] : ["segment", segment + 1, summary.segmentCount];
+  const [name, current, last] =
+    segment === null ? ["page", page, pages] : ["segment", segment + 1, summary.segmentCount];
   for (const pager of $$(".view.current .pager")) {
     const focused = $("button:focus", pager)?.dataset.step;
     const step = (label, by) => {
@@ -68,7 +79,14 @@ function showPagers(page, pages, segment) {
       };
       return button(label, turn, { "data-step": by, disabled: current + by < 1 || current + by > last });
     };
-    fill(pager, last > 1 && [step("Previous", -1), `${current.toLocaleString("en")} of ${last.toLocaleString("en")}`, step("Next", 1)]);
+    fill(
+      pager,
+      last > 1 && [
+        step("Previous", -1),
+        `${current.toLocaleString("en")} of ${last.toLocaleString("en")}`,
+        step("Next", 1),
+      ],
+    );
     if (focused) $(`[data-step="${focused}"]`, pager)?.focus({ preventScroll: true });
   }
 }

@@ -3,7 +3,10 @@
 function readCell(cell) {
   const own = [...cell.childNodes].filter((node) => node.nodeName !== "SMALL");
   return {
-    text: own.map((node) => node.textContent).join("").trim(),
+    text: own
+      .map((node) => node.textContent)
+      .join("")
+      .trim(),
     link: $("a", cell)?.getAttribute("href"),
     colour: $(".swatch", cell)?.dataset.colour,
     bold: cell.classList.contains("best"),
@@ -37,11 +40,23 @@ function linkCells(table) {
 function makeFigure({ caption, columns, rows, note, chart, axis, sideColours }) {
   const content = (cell) => {
     const text = el("bdi", {}, cell.text ?? cell);
-    return [cell.colour && swatch(cell.colour), typeof cell.link === "string" ? el("a", { href: cell.link }, text) : text];
+    return [
+      cell.colour && swatch(cell.colour),
+      typeof cell.link === "string" ? el("a", { href: cell.link }, text) : text,
+    ];
   };
-  const header = el("tr", {}, columns.map((cell, place) => el("th", { scope: "col", class: !place && "text" }, content(cell))));
+  const header = el(
+    "tr",
+    {},
+    columns.map((cell, place) => el("th", { scope: "col", class: !place && "text" }, content(cell))),
+  );
   const body = rows.map(([heading, ...cells]) =>
-    el("tr", {}, el("th", { scope: "row" }, content(heading)), cells.map((cell) => el("td", { class: cell.style }, content(cell)))),
+    el(
+      "tr",
+      {},
+      el("th", { scope: "row" }, content(heading)),
+      cells.map((cell) => el("td", { class: cell.style }, content(cell))),
+    ),
   );
   return el(
     "figure",

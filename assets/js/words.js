@@ -4,7 +4,11 @@
 const outputViews = new WeakMap();
 
 function wordElement(side, place, text, classes = [], style = null) {
-  return el("span", { class: ["word", ...classes].filter(Boolean).join(" "), "data-side": side, "data-place": place, style }, text);
+  return el(
+    "span",
+    { class: ["word", ...classes].filter(Boolean).join(" "), "data-side": side, "data-place": place, style },
+    text,
+  );
 }
 
 function describeWord(pair, side, place) {
@@ -14,14 +18,24 @@ function describeWord(pair, side, place) {
   const shares = Object.entries(kind.shares).sort((first, second) => second[1] - first[1]);
   const inPhrase = side === "hyp" && misplacedPhrases(pair).flat().includes(place);
   const facts = {
-    Class: shares.map(([name, share]) => labelOf("fraction", name) + (share < 1 ? ` ${Math.round(100 * share)}%` : "")).join(", "),
-    [side === "hyp" ? "Reference has" : "Output has"]: partner < 0 ? "nothing for it" : pair.words(side === "hyp" ? "ref" : "hyp")[partner].text,
+    Class: shares
+      .map(([name, share]) => labelOf("fraction", name) + (share < 1 ? ` ${Math.round(100 * share)}%` : ""))
+      .join(", "),
+    [side === "hyp" ? "Reference has" : "Output has"]:
+      partner < 0 ? "nothing for it" : pair.words(side === "hyp" ? "ref" : "hyp")[partner].text,
     Addicter: kind.flags.map((flag) => labelOf("flag", flag)).join(", ") + (inPhrase ? ", as part of a phrase" : ""),
     TERp: [kind.edit !== "M" && labelOf("edit", kind.edit), kind.shifted && "Shifted"].filter(Boolean).join(", "),
     Suspicion: side === "hyp" && pair.suspicion[place].toFixed(2),
   };
   const rows = Object.entries(facts).filter(([, value]) => value);
-  const content = [el("b", {}, el("bdi", {}, pair.words(side)[place].text)), el("dl", {}, rows.map(([name, value]) => [el("dt", {}, name), el("dd", { dir: "auto" }, value)]))];
+  const content = [
+    el("b", {}, el("bdi", {}, pair.words(side)[place].text)),
+    el(
+      "dl",
+      {},
+      rows.map(([name, value]) => [el("dt", {}, name), el("dd", { dir: "auto" }, value)]),
+    ),
+  ];
   return { partner, content };
 }
 
@@ -34,13 +48,18 @@ function light(word) {
   unlight();
   const card = word.closest(".card");
   // A word of the reference belongs to the output whose marks the reference shows.
-  const output = word.closest(".output") ?? $$(".output", card).find((each) => outputViews.get(each)?.referenceWords.includes(word) && each.matches(".active"));
+  const output =
+    word.closest(".output") ??
+    $$(".output", card).find((each) => outputViews.get(each)?.referenceWords.includes(word) && each.matches(".active"));
   if (!outputViews.has(output)) return;
   const { pair, referenceWords } = outputViews.get(output);
   const [{ side }, place] = [word.dataset, Number(word.dataset.place)];
   const { partner, content } = describeWord(pair, side, place);
   const [hyp, ref] = side === "hyp" ? [place, partner] : [partner, place];
-  const lit = [...$$(`[data-side="hyp"][data-place="${hyp}"], [data-side="ref"][data-place="${ref}"]`, output), referenceWords[ref]];
+  const lit = [
+    ...$$(`[data-side="hyp"][data-place="${hyp}"], [data-side="ref"][data-place="${ref}"]`, output),
+    referenceWords[ref],
+  ];
   for (const each of lit) each?.classList.add("lit");
   showTooltip(word, content);
 }
