@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.align.terp import TerpSetup, set_up_terp
-from reportgen.anonymity import aliases_for, anonymized
+from reportgen.anonymity import aliases_for, anonymized, without_names
 from reportgen.compute.workers import Progress, Workers, start_workers
 from reportgen.errors.checks import run_checks
 from reportgen.errors.consensus import find_consensus
@@ -43,14 +43,15 @@ _OTHER_COLUMNS = (
 
 
 class Pipeline:
-    def __init__(self, run: Run, options: Options, workers: Workers) -> None:
+    def __init__(self, run: Run, options: Options, workers: Workers, companions: Sequence[Run] = ()) -> None:
         if options.baseline is not None:
             require_known("--baseline system", options.baseline, run.systems)
         self.run = prepare(run, options)
-        self.aliases = aliases_for(self.run) if options.anonymize else {}
+        self.aliases = aliases_for(companions or [run]) if options.anonymize else {}
         if self.aliases:
             self.run = anonymized(self.run, self.aliases)
-            options = replace(options, baseline=self.aliases.get(options.baseline or ""))
+            title = options.title and without_names(options.title, self.aliases)
+            options = replace(options, baseline=self.aliases.get(options.baseline or ""), title=title)
         self.options = options
         self.workers = workers
         self.language = settle_language(options.lang, self.run.references[0])
@@ -128,7 +129,7 @@ class Pipeline:
 
     def notes(self) -> list[str]:
         """Warnings about the input, from the stages that have run."""
-        stages = [vars(self)[name] for name in ("run", "corpus", "terp_setup") if name in vars(self)]
+        stages = [vars(self)[name] for name in ("run", "language", "corpus", "terp_setup") if name in vars(self)]
         return [note for stage in stages for note in stage.notes]
 
     def results(self) -> Results:
@@ -159,9 +160,11 @@ class Pipeline:
 
 
 @contextmanager
-def open_pipeline(run: Run, keywords: Mapping[str, Any], progress: Progress | None = None) -> Iterator[Pipeline]:
-    """Keywords override the run's own settings."""
+def open_pipeline(
+    run: Run, keywords: Mapping[str, Any], progress: Progress | None = None, companions: Sequence[Run] = ()
+) -> Iterator[Pipeline]:
+    """Keywords override the run's own settings. `companions`, the runs reported together, share aliases."""
     settings = {name: value for name, value in run.settings.items() if name in Options.names()}
     options = Options.from_keywords(settings | {name: value for name, value in keywords.items() if value is not None})
     with start_workers(options.jobs, options.scheduler, progress) as workers:
-        yield Pipeline(run, options, workers)
+        yield Pipeline(run, options, workers, companions)

@@ -34,7 +34,7 @@ function chartHeight(figure) {
     intervals: byRows + 55,
     signed: byRows + 55,
     stacked: byRows + 62 + 22 * legendRows,
-    heatmap: byRows + 90,
+    heatmap: byRows + (innerWidth < 640 ? 190 : 90),
   };
   return heights[figure.dataset.chart] ?? 340;
 }
@@ -58,7 +58,7 @@ function chartModel(figure, width, colour) {
   });
   const columnLabel = ({ text }) => {
     const [, name, size] = text.match(/^(.*?)(?: \((n=[\d,]+)\))?$/s);
-    return inert(shortened(name, 18)) + (size && !narrow ? `<br>${size}` : "");
+    return inert(shortened(name, 18)) + (size ? `${narrow ? " " : "<br>"}${size}` : "");
   };
   return {
     rows,
@@ -186,6 +186,7 @@ const CHARTS = {
 
   heatmap({ rows, columns, rowAxis, columnAxis, colour, narrow, lowerIsBetter }) {
     const byCell = (pick) => rows.map((row) => row.cells.map(pick));
+    const crowded = narrow && columns.length > 7;
     const trace = {
       type: "heatmap",
       z: byCell((cell) => cell.value),
@@ -193,14 +194,15 @@ const CHARTS = {
       customdata: byCell((cell) => cell.link ?? ""),
       hovertext: byCell((cell) => cell.hover),
       hoverinfo: "text",
-      texttemplate: narrow && columns.length > 7 ? "" : "%{text}",
+      texttemplate: crowded ? "" : "%{text}",
       textfont: { size: narrow ? 9 : 11, color: colour("ink") },
       colorscale: [
         [0, colour("panel")],
         [1, colour("heat")],
       ],
       reversescale: lowerIsBetter,
-      showscale: false,
+      showscale: crowded,
+      colorbar: { orientation: "h", thickness: 8, outlinewidth: 0, y: 0, yanchor: "top" },
       xgap: 1,
       ygap: 1,
     };

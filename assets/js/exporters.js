@@ -1,4 +1,4 @@
-// Tables as LaTeX, Markdown and CSV. A table is {caption, numeric: [per column], rows: [[{text, note, bold}]]},
+// Tables as LaTeX, Markdown and CSV. A table is {caption, numeric: [per column], rows: [[{text, interval, bold}]]},
 // and its first row is the header.
 
 const LATEX_SYMBOLS = {
@@ -80,8 +80,16 @@ function latexCharacter(character) {
 
 const latexText = (text) => Array.from(oneLine(text), latexCharacter).join("");
 
+const hasIntervals = (rows) => rows.flat().some((cell) => cell.interval);
+const INTERVAL_NOTE = "Brackets hold 95% intervals.";
+const bracketed = (interval) => `[${interval.join(", ")}]`;
+
 function toLatex({ caption, numeric, rows }) {
-  const cell = ({ text, bold }) => (bold ? `\\textbf{${latexText(text)}}` : latexText(text));
+  const cell = ({ text, bold, interval }) => {
+    const value = bold ? `\\textbf{${latexText(text)}}` : latexText(text);
+    // Stacked, so that the table stays within a column of text.
+    return interval ? `\\shortstack[r]{${value}\\\\{\\tiny ${latexText(bracketed(interval))}}}` : value;
+  };
   const [header, ...body] = rows.map((row) => `${row.map(cell).join(" & ")} \\\\`);
   const isLong = (column) => rows.some((row) => row[column].text.length > 60);
   const longCount = numeric.filter((_, column) => isLong(column)).length;
@@ -99,7 +107,7 @@ function toLatex({ caption, numeric, rows }) {
     ...body,
     "\\bottomrule",
     "\\end{tabular}",
-    `\\caption{${latexText(caption)}}`,
+    `\\caption{${latexText(hasIntervals(rows) ? `${caption}. ${INTERVAL_NOTE}` : caption)}}`,
     "\\end{table}",
     "",
   ].join("\n");
@@ -109,17 +117,34 @@ const markdownText = (text) => oneLine(text).replace(/[\\`*_[\]<>|~#$&]/g, "\\$&
 
 function toMarkdown({ numeric, rows }) {
   const line = (cells) => `| ${cells.join(" | ")} |\n`;
-  const [header, ...body] = rows.map((row) =>
-    line(row.map(({ text, bold }) => (bold ? `**${markdownText(text)}**` : markdownText(text)))),
-  );
-  return [header, line(numeric.map((right) => (right ? "--:" : ":--"))), ...body].join("");
+  const cell = ({ text, bold, interval }) =>
+    (bold ? `**${markdownText(text)}**` : markdownText(text)) +
+    (interval ? ` ${markdownText(bracketed(interval))}` : "");
+  const [header, ...body] = rows.map((row) => line(row.map(cell)));
+  const note = hasIntervals(rows) ? `\n${INTERVAL_NOTE}\n` : "";
+  return [header, line(numeric.map((right) => (right ? "--:" : ":--"))), ...body, note].join("");
 }
 
 /** The value of a formatted number, or NaN. */
 const parseNumber = (text) =>
   /^[+−]?\d[\d,]*(\.\d+)?$/.test(text) ? Number(text.replace("−", "-").replaceAll(",", "")) : NaN;
 
-function toCsv({ numeric, rows }) {
+/** The bounds of intervals get columns of their own, after the others. */
+function withBounds({ numeric, rows: [header, ...body] }) {
+  const columns = range(header.length).filter((column) => body.some((row) => row[column].interval));
+  const added = (texts) => columns.flatMap(texts).map((text) => ({ text }));
+  const bounds = (column) => ["low", "high"].map((end) => `${header[column].text} 95% ${end}`);
+  return {
+    numeric: [...numeric, ...columns.flatMap(() => [true, true])],
+    rows: [
+      [...header, ...added(bounds)],
+      ...body.map((row) => [...row, ...added((column) => row[column].interval || ["", ""])]),
+    ],
+  };
+}
+
+function toCsv(table) {
+  const { numeric, rows } = withBounds(table);
   const cell = ({ text }, column) => {
     if (numeric[column] && !Number.isNaN(parseNumber(text))) return text.replace(/[+,]/g, "").replace("−", "-");
     // A spreadsheet would run a cell that starts like a formula.

@@ -12,6 +12,7 @@ function readCell(cell) {
     bold: cell.classList.contains("best"),
     low: Number(cell.dataset.low),
     high: Number(cell.dataset.high),
+    interval: cell.dataset.low && $("small", cell).textContent.split(" to "),
   };
 }
 

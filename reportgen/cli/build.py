@@ -53,15 +53,17 @@ def build(runs: list["Run"], arguments: argparse.Namespace) -> int:
     outputs = Outputs(arguments.output or "report.html", arguments.tables, arguments.summary, arguments.originals)
     outputs.check(runs)
     console, analysed, failures = Console(arguments.quiet), [], []
+    aliases: dict[str, str] = {}
     with console.working():
         for run in runs:
-            with open_pipeline(run, settings, console.progress) as pipeline:
+            with open_pipeline(run, settings, console.progress, runs) as pipeline:
                 gated = gate_metrics(listed_names(arguments.fail_if_worse), pipeline)
                 analysed.append(results := pipeline.results())
-            console.warn(f"{run.name}: {note}" if len(runs) > 1 else note for note in results.notes)
-            for name, alias in pipeline.aliases.items():
-                console.say(f"{alias} is {name}")
+            console.warn(f"{results.run.name}: {note}" if len(runs) > 1 else note for note in results.notes)
+            aliases |= pipeline.aliases
             failures += regressions(results.standings, gated, results.options.baseline)
+        for name, alias in aliases.items():
+            console.say(f"{alias} is {name}")
         page = write_outputs(analysed, outputs, pipeline.workers.local)
 
     for results in analysed if not arguments.quiet else ():

@@ -1,6 +1,7 @@
 """--fail-if-worse: a test for a model's continuous integration."""
 
 import argparse
+import math
 from typing import TYPE_CHECKING
 
 from reportgen.faults import InputError
@@ -25,6 +26,13 @@ def gate_metrics(names: list[str], pipeline: "Pipeline") -> list[str]:
     if names and pipeline.options.baseline is None:
         raise InputError("--fail-if-worse needs something to compare with. Name a system with --baseline.")
     pipeline.require_metrics(names)
+    for name in names:
+        for system, score in zip(pipeline.run.systems, pipeline.metric(name).scores, strict=True):
+            if math.isnan(score):
+                raise InputError(
+                    f"--fail-if-worse {name} cannot judge '{system}', which has no such score. "
+                    "Add its scores, or choose another metric."
+                )
     return names
 
 

@@ -46,12 +46,14 @@ def execute(arguments: argparse.Namespace) -> int:
     console, names = Console(arguments.quiet), listed_names(arguments.metric)
     rows, texts, failures = [], [], []
     for run in runs:
-        with console.working(), open_pipeline(run, settings, console.progress) as pipeline:
+        with console.working(), open_pipeline(run, settings, console.progress, runs) as pipeline:
             gated = gate_metrics(listed_names(arguments.fail_if_worse), pipeline)
             standings = pipeline.standings(names and names + gated)
         console.warn([*pipeline.notes(), *standings.notes])
-        rows += [({"run": run.name} if len(runs) > 1 else {}) | row for row in system_rows(standings)]
-        texts.append(f"{run.name}\n" * (len(runs) > 1) + _describe(standings, bool(names), pipeline.options.baseline))
+        rows += [({"run": pipeline.run.name} if len(runs) > 1 else {}) | row for row in system_rows(standings)]
+        texts.append(
+            f"{pipeline.run.name}\n" * (len(runs) > 1) + _describe(standings, bool(names), pipeline.options.baseline)
+        )
         failures += regressions(standings, gated, pipeline.options.baseline)
     print(json.dumps(rows, indent=1) if arguments.json else "\n\n".join(texts))
     for failure in failures:

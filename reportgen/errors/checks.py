@@ -9,7 +9,9 @@ import numpy as np
 
 from reportgen.align.bags import earlier_copies, lacking, support
 from reportgen.compute.arrays import Array, Ragged, ratio
-from reportgen.errors.carried import Glossary, NumberRule, placeholder_fault, placeholders_in
+from reportgen.errors.carried.glossary import Glossary
+from reportgen.errors.carried.numbers import NumberRule
+from reportgen.errors.carried.placeholders import placeholder_fault, placeholders_in
 from reportgen.errors.words import WordLabels
 from reportgen.options import FilePath
 from reportgen.read.word_lists import read_glossary

@@ -25,6 +25,8 @@ class Metric:
     signature: str = ""
     decimals: int = 1
     notes: tuple[str, ...] = ()
+    # A segment's score depends on the opponents met there, so two systems' scores for it are no pair.
+    is_relative: bool = False
 
     @property
     def sign(self) -> int:

@@ -24,7 +24,7 @@ def judged_metrics(run: Run) -> list[Metric]:
         for segment, better, worse in run.rankings:
             statistics[systems.index(better), segment] += 1
             statistics[systems.index(worse), segment, 1] += 1
-        metrics.append(Metric("rankings", "Human wins", True, statistics, mean, decimals=3))
+        metrics.append(Metric("rankings", "Human wins", True, statistics, mean, decimals=3, is_relative=True))
     return metrics
 
 

@@ -1,8 +1,10 @@
 """Intervals and paired tests for every metric and pair of systems, from the per-segment statistics alone."""
 
+import math
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
@@ -70,6 +72,8 @@ def compare(metrics: Sequence[Metric], documents: Sequence[str] | None, options:
                 chance = _swapped_deltas(metric, swapped[..., first:end], a)
             differing = (statistics[:, a, None, first:end] != statistics[:, a + 1 :, first:end]).any(axis=2).sum(axis=0)
             p[a, a + 1 :] = p[a + 1 :, a] = _p_values(delta[a, a + 1 :], chance, differing)
+        if not metric.is_relative:
+            p = np.maximum(p, _p_of_coverage(metric.formula(statistics[..., first:end]), delta))
         p = _holm(p) if options.holm else p
         comparisons.append(Comparison(scores, *_intervals(sampled), delta, p, (p < ALPHA) & (metric.sign * delta > 0)))
     return comparisons
@@ -95,9 +99,30 @@ def _swapped_deltas(metric: Metric, swapped: Array, a: int) -> Array:
 def _p_values(delta: Array, chance: Array, differing: Array) -> Array:
     as_large = (np.abs(chance) >= np.abs(delta) - _ROUNDING).sum(axis=0)
     p = (1 + as_large) / (1 + (~np.isnan(chance)).sum(axis=0))
-    # Systems that differ in k units could all lean one way by luck; no test may claim more than that allows.
-    floor = np.minimum(1, 2 * 0.5 ** np.minimum(differing, 64))
-    return np.where(np.isnan(delta), np.nan, np.maximum(p, floor))
+    return np.where(np.isnan(delta), np.nan, np.maximum(p, _luck(differing)))
+
+
+def _luck(units: Array) -> Array:
+    """So many units could all lean one way by luck; no test may claim more than that allows."""
+    return np.minimum(1, 2 * 0.5 ** np.minimum(units, 64))
+
+
+def _p_of_coverage(unit_scores: Array, delta: Array) -> Array:
+    """The least p for two systems that were rated on different units, since one may have drawn the easier ones."""
+    p, rated = np.zeros_like(delta), ~np.isnan(unit_scores)
+    for a, b in combinations(range(len(delta)) if not rated.all() else (), 2):
+        if np.isnan(delta[a, b]) or np.array_equal(rated[:, a], rated[:, b]):
+            continue
+        fewer = rated[:, [a, b]].sum(axis=0).min()
+        gaps = (unit_scores[:, a] - unit_scores[:, b])[rated[:, a] & rated[:, b]] * np.sign(delta[a, b])
+        if 2 * len(gaps) < fewer:  # separate samples, as in crowd-sourced ratings
+            p[a, b] = _luck(fewer)
+        elif len(gaps) < 2 or gaps.mean() <= 0:
+            p[a, b] = 1
+        else:
+            z = gaps.mean() / (gaps.std(ddof=1) / math.sqrt(len(gaps)) + _ROUNDING)
+            p[a, b] = max(math.erfc(z / math.sqrt(2)), float(_luck((gaps != 0).sum())))
+    return p + p.T
 
 
 def _holm(p: Array) -> Array:

@@ -15,6 +15,7 @@ from reportgen.read.run import Run
 
 _PREFERRED = ("human", "rankings", "terrorcat", "chrf")
 _FEW_UNITS = 30
+_EVEN_COVERAGE = 0.9
 MINOR_METRICS = ("wer", "rper", "hper", "addicter")
 
 
@@ -67,11 +68,23 @@ def rank_systems(run: Run, metrics: Sequence[Metric], options: Options, default:
     if units < _FEW_UNITS and len(systems) > 1:
         notes.append(f"With only {counted(units, options.resample)}, intervals and tests are rough.")
     if not rated.all():
-        notes.append(
-            f"No {by_name[rank_by].label} score, and so no rank, for {counted(int((~rated).sum()), 'system')}."
-        )
+        unrated = ", ".join(f"'{systems[system]}'" for system in np.flatnonzero(~rated))
+        notes.append(f"{by_name[rank_by].label} does not cover {unrated}, which therefore cannot be ranked.")
+    notes += filter(None, map(_coverage_note, metrics))
     rank_best, rank_worst = 1 + deciding.beats.sum(axis=0), rated.sum() - deciding.beats.sum(axis=1)
     return Standings(systems, by_name, comparisons, rank_by, order, rated, rank_best, rank_worst, cluster, notes)
+
+
+def _coverage_note(metric: Metric) -> str:
+    rated = ~np.isnan(metric.segment_scores)
+    counts = rated.sum(axis=1)[rated.any(axis=1)]
+    if metric.is_relative or not len(counts) or counts.min() >= _EVEN_COVERAGE * rated.any(axis=0).sum():
+        return ""
+    each = " to ".join(dict.fromkeys([f"{counts.min():,}", f"{counts.max():,}"]))
+    return (
+        f"{metric.label} covers different segments for different systems ({each} each), "
+        "so some of a gap may come from which segments were rated."
+    )
 
 
 def _default_metric(metrics: dict[str, Metric], system_count: int) -> str:

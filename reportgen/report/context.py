@@ -164,6 +164,12 @@ class Context:
         place = system if len(self.results.systems) <= _PALETTE_SIZE else self.standings.order.index(system)
         return f"system-{place % _PALETTE_SIZE}"
 
+    def text_heading(self, text: str) -> Heading:
+        """For a column in the target language."""
+        return Heading(
+            text, is_text=True, direction="rtl" if self.results.words.corpus.language.right_to_left else "ltr"
+        )
+
     def system_heading(self, system: int) -> Heading:
         name = self.results.systems[system]
         return Heading(name, link("system", system=name), query(system=name), self.colour_of(system))

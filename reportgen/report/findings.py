@@ -77,9 +77,11 @@ def _fixed_and_broken(context: Context) -> Finding | None:
     fixed, broken = int((gain >= LARGE_CHANGE).sum()), int((gain <= -LARGE_CHANGE).sum())
     if not fixed + broken:
         return None
+    better = counted(fixed, "segment") if fixed else "no segment"
+    worse = f"{broken:,}" if broken else "none"
     text = (
-        f"{names[own]} is much better than {names[rival]} on {counted(fixed, 'segment')} and much worse on "
-        f"{broken:,} (by {LARGE_CHANGE} chrF points or more)."
+        f"{names[own]} is much better than {names[rival]} on {better} and much worse on {worse} "
+        f"(by {LARGE_CHANGE} chrF points or more)."
     )
     target = segments_link(
         system=names[own], versus=names[rival], metric="chrf", outcome="broken" if broken else "fixed"
@@ -163,6 +165,6 @@ def consensus_table(context: Context) -> Table | None:
                 [excerpt(agreed), excerpt(text), excerpt(pairs.ref_text(output))],
             )
         )
-    columns = [Heading(text, is_text=True) for text in ("Agreed words", "One output", "Reference")]
+    columns = [context.text_heading(text) for text in ("Agreed words", "One output", "Reference")]
     note = "At least four in five of the other systems chose these words too, and no reference has them."
     return Table("Where the systems agree against the reference", "Segment", columns, rows, note) if rows else None

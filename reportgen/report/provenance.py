@@ -55,7 +55,7 @@ def provenance_tables(context: Context) -> list[Table]:
         settings["TerrorCat"] = f"{model}, {results.terrorcat.model.features} features, {options.wins} wins"
     texts = {"source": run.source} if run.source else {}
     texts |= {reference_name(index): lines for index, lines in enumerate(run.references)}
-    texts |= {f"system {name}": lines for name, lines in run.systems.items()}
+    texts |= {f"output of {name}": lines for name, lines in run.systems.items()}
     hashes = {name: fingerprint(lines) for name, lines in texts.items()}
     hashes |= {
         path.name: _file_hash(path) for path in options.files if path.is_file() and path != Path(options.review or "")

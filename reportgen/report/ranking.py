@@ -136,7 +136,8 @@ def head_to_head(context: Context) -> Table:
         "System",
         columns,
         rows,
-        "▲ The row's system is significantly better than the column's; ▼ significantly worse.",
+        "▲ The row's system is significantly better than the column's; ▼ significantly worse"
+        + ("; · neither." if compact else "."),
     )
 
 

@@ -91,9 +91,9 @@ def _index(contexts: Sequence[Context], folders: Sequence[str]) -> Content:
         (folder, page, context.results, give_verdict(context.standings, context.results.options.baseline))
         for context, folder, page in zip(contexts, folders, pages, strict=True)
     ]
-    return render(
-        "index.html", title=contexts[0].results.options.title or "Translation reports", table=table, runs=runs
-    )
+    titles = {context.results.options.title for context in contexts}
+    shared_title = titles.pop() if len(titles) == 1 else None
+    return render("index.html", title=shared_title or "Translation reports", table=table, runs=runs)
 
 
 def write_site(

@@ -117,7 +117,7 @@ def _ngram_table(context: Context, system: int, method: str, direction: str) -> 
             )
         )
     columns = [
-        Heading("Expected" if is_over else "Wrote instead", is_text=True),
+        context.text_heading("Expected" if is_over else "Wrote instead"),
         Heading("Class", is_text=True),
         Heading("Differs" if is_over else "Missed", hint="In how many of its occurrences the other side lacks it."),
         *[Heading("Others wrote", hint="How often the other systems wrote it, on average.")] * bool(others),
@@ -173,7 +173,7 @@ def _confusions(context: Context, system: int) -> list[Table]:
                     [context.phrase([other]), f"{counts[place]:,}"],
                 )
             )
-        return Table(caption, "Wrote", [Heading("Expected", is_text=True), Heading("Times")], rows)
+        return Table(caption, "Wrote", [context.text_heading("Expected"), Heading("Times")], rows)
 
     return [
         table("Content words", ~is_function[0] & ~is_function[1]),
@@ -202,7 +202,7 @@ def _worst_segments(context: Context, system: int) -> Table:
             )
         )
     columns = [
-        *[Heading("Output", is_text=True), Heading("Reference", is_text=True)] * context.shows_text,
+        *[context.text_heading("Output"), context.text_heading("Reference")] * context.shows_text,
         Heading("chrF"),
     ]
     return Table("Most likely wrong", "Segment", columns, rows)

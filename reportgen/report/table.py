@@ -25,6 +25,7 @@ class Heading(NamedTuple):
     colour: str = ""  # the name of a CSS variable
     hint: str = ""
     is_text: bool = False  # the column holds words, not figures
+    direction: str = "auto"  # of its words; a right-to-left sentence may well begin with a Latin name
     pieces: Sequence[tuple[str, bool]] = ()  # the text again, cut into pieces that are stressed or not
 
 

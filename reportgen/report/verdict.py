@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reportgen.errors.hjerson import ERROR_CLASSES
 from reportgen.rank.metric import Metric
 from reportgen.rank.standings import Standings
-from reportgen.report.table import p_value, score
+from reportgen.report.table import number, p_value, score
 
 _MOST_NAMES = 4
 
@@ -43,7 +44,7 @@ def give_verdict(standings: Standings, baseline: str | None) -> Verdict:
     if not level:
         headline = f"{names[leader]} ranks first"
         sentences = [
-            f"On {metric.label} it is significantly ahead of {names[rival]} "
+            f"On {_introduce(metric)} it is significantly ahead of {names[rival]} "
             f"({gap}){' and of every other system' * (len(ranked) > 2)}."
         ]
     else:
@@ -52,7 +53,7 @@ def give_verdict(standings: Standings, baseline: str | None) -> Verdict:
             sentences = [f"{names[leader]} and {names[rival]} score the same on every segment."]
         else:
             sentences = [
-                f"On {metric.label} the gap between {names[leader]} and {names[rival]} ({gap}) could be chance."
+                f"On {_introduce(metric)} the gap between {names[leader]} and {names[rival]} ({gap}) could be chance."
             ]
     disagreement = _disagreement(standings, leader, has_winner=not level)
     if disagreement and not level:
@@ -65,7 +66,16 @@ def give_verdict(standings: Standings, baseline: str | None) -> Verdict:
 
 def describe_gap(standings: Standings, metric: Metric, a: int, b: int) -> str:
     found = standings.comparisons[metric.name]
-    return f"{score(metric, found.scores[a])} against {score(metric, found.scores[b])}, {p_value(found.p[a, b])}"
+    # Scores that differ should look different.
+    spellings = [[number(found.scores[each], metric.decimals + more) for each in (a, b)] for more in range(3)]
+    first, second = next((pair for pair in spellings if pair[0] != pair[1]), spellings[0])
+    return f"{first} against {second}, {p_value(found.p[a, b])}"
+
+
+def _introduce(metric: Metric) -> str:
+    if metric.name in ERROR_CLASSES:
+        return f"the rate of the class “{metric.label}”"
+    return f"{metric.label}, a learned ranking by kinds of error," if metric.name == "terrorcat" else metric.label
 
 
 def _best(standings: Standings, metric: Metric) -> int:
@@ -106,7 +116,7 @@ def _agreement(standings: Standings, leader: int, rival: int) -> list[str]:
         return (
             [
                 f"{listing(sure)} {'does' if len(sure) == 1 else 'do'} find {standings.systems[leader]} "
-                "significantly better."
+                f"significantly better than {standings.systems[rival]}."
             ]
             if sure
             else []

@@ -93,6 +93,10 @@ def build_corpus(texts: Texts, language: Language, options: Options) -> Corpus:
         "Word classes": f"tags, {given}" if vocabulary.tagged else "no tagger: content, function, number, punctuation",
     }
     notes = [splitter.caveat] if splitter.caveat else []
+    if pipeline and pipeline.lang not in (language.code, "xx") and language.code != UNKNOWN:
+        notes.append(
+            f"The spaCy pipeline is for '{pipeline.lang}', but the target is '{language.code}'. Check --spacy."
+        )
     if len(lemma_origins) > 1:
         notes.append(
             "Only some texts came with lemmas. Lemmas from two origins can disagree and hide word-form errors."

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.faults import InputError
+from reportgen.text.lemmas import dictionary_of, is_known
 from reportgen.text.stop_words import languages_with_stop_words, stop_words
 
 UNKNOWN = "und"
@@ -22,7 +23,8 @@ _LANGUAGE_OF_SCRIPT = {
 }  # fmt: skip
 _SHARED_SCRIPTS = frozenset({"LATIN", "CYRILLIC", "ARABIC", "DEVANAGARI"})
 _ALIASES = {
-    "ara": "ar", "ces": "cs", "cmn": "zh", "cz": "cs", "deu": "de", "eng": "en", "fin": "fi", "fra": "fr", "heb": "he",
+    "ara": "ar", "ces": "cs", "cmn": "zh", "cn": "zh", "cz": "cs",
+    "deu": "de", "eng": "en", "fin": "fi", "fra": "fr", "heb": "he",
     "hin": "hi", "ita": "it", "iw": "he", "jp": "ja", "jpn": "ja", "kor": "ko", "nld": "nl", "pol": "pl", "por": "pt",
     "rus": "ru", "spa": "es", "tha": "th", "tur": "tr", "ukr": "uk", "zho": "zh",
 }  # fmt: skip
@@ -34,6 +36,7 @@ _SAMPLE_CHARACTERS = 1000
 _LOWEST_STOP_SHARE = 0.15
 _LOWEST_KNOWN_SHARE = 0.6
 _CLOSE_CALL = 0.75
+_WORDS_TO_DOUBT = 100
 
 
 @dataclass(frozen=True)
@@ -41,13 +44,50 @@ class Language:
     code: str
     detected: bool
     right_to_left: bool
+    notes: tuple[str, ...] = ()
 
 
 def settle_language(given: str | None, reference: Sequence[str]) -> Language:
     sample = _sample(reference)
     script = main_script(sample)
     code = language_code(given) if given else _detect(sample, script)
-    return Language(code, detected=not given, right_to_left=script in _RIGHT_TO_LEFT_SCRIPTS)
+    notes = [_doubt(code, sample, script) if given else ""]
+    if code in UNSPACED_LANGUAGES - {"zh", "ja"}:
+        notes.append("BLEU and TER split this language at spaces only, as sacreBLEU does. Go by chrF.")
+    return Language(code, not given, script in _RIGHT_TO_LEFT_SCRIPTS, tuple(filter(None, notes)))
+
+
+def _doubt(code: str, sample: str, script: str) -> str:
+    """Why a given language may be the wrong one. Close relatives pass, since detection confuses them."""
+    own_script = main_script(" ".join(stop_words(code)))
+    if own_script == "UNKNOWN":
+        if code in _LANGUAGE_OF_SCRIPT.values() or code in _WITHOUT_STOP_WORDS or dictionary_of(code):
+            return ""
+        return (
+            f"There are no stop words or lemma dictionary for the language '{code}'. "
+            "Check --lang if it is a common one."
+        )
+    words = _words(sample)
+    if script == own_script and (words.total() < _WORDS_TO_DOUBT or script not in _SHARED_SCRIPTS):
+        return ""
+    own = _stop_share(words, code)
+    if own >= _LOWEST_STOP_SHARE or script == "UNKNOWN":
+        return ""
+    found = _detect(sample, script)
+    if found in (code, UNKNOWN) or (
+        script in _SHARED_SCRIPTS and _stop_share(words, found) < max(2 * own, _LOWEST_STOP_SHARE)
+    ):
+        return ""
+    return f"The target language is given as '{code}', but the reference looks like '{found}'. Check --lang."
+
+
+def _words(sample: str) -> Counter[str]:
+    words = (word.strip('.,;:!?¿¡"“”„«»()।') for word in sample.lower().split())
+    return Counter(word for word in words if word and not word[0].isdigit())
+
+
+def _stop_share(words: Counter[str], code: str) -> float:
+    return sum(words[word] for word in stop_words(code) & words.keys()) / max(words.total(), 1)
 
 
 def language_code(given: str) -> str:
@@ -86,12 +126,11 @@ def _detect(sample: str, script: str) -> str:
 
 def _detect_by_words(sample: str) -> str | None:
     """The language whose stop words cover most of the text; dictionaries settle a close call."""
-    words = Counter(word.strip('.,;:!?¿¡"“”„«»()।') for word in sample.lower().split())
-    words = Counter({word: count for word, count in words.items() if word and not word[0].isdigit()})
+    words = _words(sample)
     if not words:
         return None
     languages = [code for code in languages_with_stop_words() if code not in _NEVER_DETECTED]
-    shares = {code: sum(words[word] for word in stop_words(code) & words.keys()) / words.total() for code in languages}
+    shares = {code: _stop_share(words, code) for code in languages}
     best = max(shares.values())
     close = sorted((code for code in languages if shares[code] >= _CLOSE_CALL * best), key=lambda code: -shares[code])
     if best >= _LOWEST_STOP_SHARE and len(close) == 1:
@@ -105,8 +144,6 @@ def _detect_by_words(sample: str) -> str | None:
 
 
 def _known_share(words: Counter[str], code: str) -> float:
-    from reportgen.text.lemmas import dictionary_of, is_known
-
     if dictionary_of(code) is None:
         return 0.0
     common = words.most_common(500)

@@ -10,6 +10,10 @@ from reportgen.text.language import UNSPACED_LANGUAGES
 
 _UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}ー"
 _SIMPLE_TOKEN = regex.compile(rf"(?V1s)\d+(?:[.,]\d+)+|[\w--[{_UNSPACED}]]+|\X")
+# Tags and placeholders, which spaCy would glue to the words beside them; then the ends of a tag with attributes.
+_MARKUP = regex.compile(
+    r"""(</?[A-Za-z][\w:.-]*/?>|\{\{\w+\}\}|[%$]?\{\w+\}|%\(\w+\)[sd]|<[A-Za-z]\w*$|(?<=["'])/?>)"""
+)
 # spaCy peels affixes one at a time, which is quadratic on a long run of punctuation.
 _LONGEST_SPACY_CHUNK = 200
 
@@ -63,7 +67,10 @@ def _spacy_splitter(language: str) -> Splitter:
             return [chunk]
         if len(chunk) > _LONGEST_SPACY_CHUNK:
             return split_simply(chunk)
-        return [token.text for token in tokenizer(chunk)]
+        tokens = []
+        for place, part in enumerate(_MARKUP.split(chunk)):
+            tokens += [part] if place % 2 else [token.text for token in tokenizer(part)]
+        return tokens
 
     return Splitter(f"spaCy's tokeniser, {rules} rules", split)
 

@@ -51,11 +51,14 @@ def test_csv_cells_cannot_become_formulas(browse, hostile_file):
     header, *rows = csv.reader(io.StringIO(report.copy(report.figure("Ranking"), "CSV")))
     assert {row[0] for row in rows} == {f"'{name}" if name.startswith("=") else name for name in HOSTILE_NAMES}
     assert header[:2] == ["System", "Rank"] and all(0 <= float(row[2]) <= 1 for row in rows)
+    bleu, low, high = (header.index(f"BLEU ↑{end}") for end in ("", " 95% low", " 95% high"))
+    assert all(float(row[low]) <= float(row[bleu]) <= float(row[high]) for row in rows)
 
 
 def test_markdown_keeps_its_columns(browse, hostile_file):
     report = browse(hostile_file).open()
-    table = report.copy(report.figure("Ranking"), "Markdown").splitlines()
+    *table, _, note = report.copy(report.figure("Ranking"), "Markdown").splitlines()
+    assert "95% intervals" in note and table[2].count("\\]") >= 5
     assert len(table) == 7 and {line.replace("\\|", "").count("|") for line in table} == {8}
     assert "\\<unk\\>" in report.open("#segment=1").copy(report[".output"].first, "Markdown")
 

@@ -127,3 +127,10 @@ def test_a_dask_cluster_gives_identical_tables(monkeypatch):
         getattr(local, name).equals(getattr(remote, name))
         for name in ("systems", "segments", "words", "ngrams", "pairs")
     )
+
+
+def test_fail_if_worse_does_not_pass_a_system_that_it_cannot_judge(cli, tmp_path):
+    scores = tmp_path / "scores.tsv"
+    scores.write_text("system\tsegment\tscore\ndirect\t1\t50\n")
+    status, _, messages = cli("score", SAMPLE, "--human", scores, "--baseline", "direct", "--fail-if-worse", "human")
+    assert status == 2 and "has no such score" in messages

@@ -5,6 +5,7 @@ from reportgen.errors.checks import run_checks
 from tests.helpers import SAMPLE, analyze, lines, pipeline
 
 SOURCE = "The committee approved the new budget after a long debate on Tuesday."
+PLURAL = "{n, plural, one {File} other {Files of {user}}}"
 REFERENCE = "Der Ausschuss hat den neuen Haushalt am Dienstag nach langer Debatte gebilligt."
 
 
@@ -52,6 +53,11 @@ def test_gross_failures(output, expected):
         ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 45 Meter hoch", None),
         ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 50 Meter hoch", "lost 150; added 50"),
         ("We start at 7 pm", "Wir beginnen um 7 Uhr", "Wir beginnen um 19 Uhr", None),
+        ("Take 5 mg", "Nimm 5 mg", "Nimm 50 mg", "lost 5; added 50"),
+        ("Within 30 days", "Binnen 30 Tagen", "Binnen 300 Tagen", "lost 30; added 300"),
+        ("We start at 3.10", "Wir beginnen um 3.10", "Wir beginnen um 3:10", None),
+        ("Store at -18 °C", "Bei −18 °C lagern", "Bei 18 °C lagern", "lost the minus of 18"),
+        ("Store at -18 °C", "Bei −18 °C lagern", "Bei minus 18 °C lagern", None),
         ("We start at 10:30", "Wir beginnen um 10:30", "Wir beginnen um 10.30", None),
     ],
 )
@@ -69,6 +75,14 @@ def test_numbers_allow_for_locale(source, reference, output, detail):
         ("<b>Save</b> %(n)d", "<b>Sichern</b> %(n)d", "<b>Sichern %(n)d", "lost </b>"),
         ('<a title="Home">x</a>', '<a title="Start">x</a>', '<a title="Heim">x</a>', None),
         ("50% sure, a < b", "zu 50 % sicher", "50%ig sicher, 5%s", None),
+        ("%s has %d", "%s hat %d", "%d hat %s", "order changed to %d %s"),
+        ("<b>Save</b> it", "<b>Sichere</b> es", "</b>Sichere<b> es", "tags close in the wrong order"),
+        ("<b>a</b><br><i>b</i>", "<b>a</b><br><i>b</i>", "<i>b</i><br><b>a</b>", None),
+        ("Hi $user$\\nBye", "Hallo $user$\\nEnde", "Hallo $Nutzer$ Ende", "lost $user$, \\n; added $Nutzer$"),
+        (PLURAL, PLURAL, "{n, plural, one {Plik} few {Pliki {user}} other {Plików {user}}}", None),
+        (PLURAL, PLURAL, "{n, plural, eins {Datei} andere {Dateien {user}}}", "lost other; added eins, andere"),
+        (PLURAL, PLURAL, "{n, Plural, one {Datei} other {Dateien}}", "lost {user}, {n, plural}; added {n, Plural}"),
+        (PLURAL, PLURAL, "{n, plural, one {Datei} other {Dateien {user}}", "added {"),
         ("error.too_long", "Höchstens {{ limit }}", "Zu lang", "lost {{limit}}"),
     ],
 )

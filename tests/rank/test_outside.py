@@ -48,3 +48,15 @@ def test_a_metrics_tie_counts_as_neither_concordant_nor_discordant():
     people = mean_metric("human", "", np.array(list(run.human.values()), float))
     found = agreement(mean_metric("m", "", np.array([[5.0, 0], [5, 9], [1, 2]])), people, preferences(run))
     assert (found.tau, found.rho) == pytest.approx(((3 - 1) / 5, 0.5))
+
+
+@pytest.mark.parametrize(
+    ("second", "significant"),
+    [([85] * 50 + [None] * 50, False), ([100] + [None] * 99, False), ([40] * 25 + [None] * 50 + [5] * 25, True)],
+)
+def test_a_gap_must_hold_on_the_segments_that_both_systems_were_rated_on(second, significant):
+    texts = [f"line {number}" for number in range(100)]
+    run = reportgen.Run([texts], {"a": texts, "b": texts}, human={"a": [90] * 50 + [50] * 50, "b": second})
+    analysis = reportgen.analyze(run, lang="en")
+    assert ("ranks first" in analysis.verdict) == significant
+    assert "covers different segments" in " ".join(analysis.warnings)

@@ -1,6 +1,7 @@
 import base64
 import json
 import re
+import shutil
 import zlib
 
 import pytest
@@ -30,10 +31,18 @@ def build_all(cli, run, folder, report, *options):
 
 @pytest.mark.parametrize("report", ["report.html", "site"])
 def test_anonymize_leaks_no_name(cli, tmp_path, report):
-    secrets = ("via-catalan", "en-es-app")
     assert "via-catalan" in build_all(cli, APP_SAMPLE, tmp_path / "open", report)
-    blind = build_all(cli, APP_SAMPLE, tmp_path / "blind", report, "--anonymize")
-    assert "system b" in blind and not any(secret in blind for secret in secrets)
+    blind = build_all(cli, APP_SAMPLE, tmp_path / "blind", report, "--anonymize", "--title", "Is Via-Catalan better?")
+    assert "system b" in blind and "via-catalan" not in blind
+
+
+def test_anonymize_gives_a_system_one_alias_in_all_runs(cli, tmp_path):
+    runs = [shutil.copytree(SAMPLE, tmp_path / "via-french_test"), APP_SAMPLE]
+    status, _, messages = cli("build", *runs, "--anonymize", "-o", tmp_path / "site")
+    key = dict(re.findall(r"(System \w) is (\S+)", messages))
+    assert status == 0 and len(key) == len(set(key.values())) == messages.count(" is via-") + 2 == 5
+    index = (tmp_path / "site" / "index.html").read_text("utf-8")
+    assert "en-es-app" in index and "via-french" not in index
 
 
 def test_anonymize_renames_systems_in_warnings_and_hides_their_order():

@@ -139,3 +139,16 @@ def test_the_language_is_detected(code, text):
 def test_an_overlong_segment_is_refused_by_name():
     with pytest.raises(reportgen.InputError, match="System 'system', line 2: 20,001 tokens"):
         analyze(["a", "b"], ["a", "b " * 20_001])
+
+
+@pytest.mark.parametrize(
+    ("given", "warning"),
+    [("en-GB", None), ("es", "looks like 'en'"), ("cn", "looks like 'en'"), ("qq", "no stop words")],
+)
+def test_a_doubtful_language_gets_a_warning(given, warning):
+    notes = settle_language(given, lines(SAMPLE / "reference.txt")).notes
+    assert [warning in note for note in notes] == [True] * bool(warning)
+
+
+def test_tags_and_placeholders_stand_apart_from_words():
+    assert forms("Open <b>{folder}</b> here</a>.") == ["Open", "<b>", "{folder}", "</b>", "here", "</a>", "."]
