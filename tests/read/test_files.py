@@ -76,7 +76,7 @@ def test_other_files_are_to_be_saved_as_utf8(write, read):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (gzip.compress(b"text\n" * 99)[:-9], "damaged or incomplete gzip"),
+        (gzip.compress(b"text\n" * 99, mtime=0)[:-9], "damaged or incomplete gzip"),
         (b"PK\x03\x04abc", "zip archive"),
         ("é\n".encode() + b"\xe9\n", "line 2: .*mixes encodings"),
         ("abc".encode("utf-16")[:-1], "damaged"),
