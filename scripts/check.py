@@ -31,10 +31,17 @@ def install_browser():
         run(PYTHON, "-m", "playwright", "install", *["--with-deps"] * is_root, "chromium")
 
 
+def remove_leftover_kernels():
+    """pip leaves the compiled kernels of an ordinary install behind, and their folder would hide the editable one."""
+    for folder in (ROOT / ".venv").glob("[Ll]ib/**/site-packages/reportgen"):
+        shutil.rmtree(folder)
+
+
 def main():
     if not PYTHON.exists():
         venv.create(ROOT / ".venv", with_pip=True)
     run(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[test]")
+    remove_leftover_kernels()
     run(PYTHON, "-m", "pip", "install", "--quiet", "--no-deps", "--require-hashes", "-r", "tests/pipelines.txt")
     install_browser()
     run(PYTHON, "-m", "ruff", "check")
