@@ -1,11 +1,10 @@
 """Analyse outputs and write the HTML report."""
 
 import argparse
-import sys
 from typing import TYPE_CHECKING
 
 from reportgen.cli.console import Console
-from reportgen.cli.gate import WORSE, add_gate_argument, gate_metrics, regressions
+from reportgen.cli.gate import add_gate_argument, gate_metrics, regressions, report_regressions
 from reportgen.cli.inputs import add_input_arguments, load_runs
 from reportgen.cli.settings import add_settings, fill_from_run, keywords, listed_names
 
@@ -74,6 +73,4 @@ def build(runs: list["Run"], arguments: argparse.Namespace) -> int:
         import webbrowser
 
         webbrowser.open(page.resolve().as_uri())
-    for failure in failures:
-        print(f"reportgen: {failure}", file=sys.stderr)
-    return WORSE if failures else 0
+    return report_regressions(failures)

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import sys
 from typing import TYPE_CHECKING
 
 from reportgen.faults import InputError
@@ -49,3 +50,10 @@ def regressions(standings: "Standings", metrics: list[str], baseline: str | None
         for system, name in enumerate(standings.systems)
         if standings.comparisons[metric].beats[own, system]
     ]
+
+
+def report_regressions(failures: list[str]) -> int:
+    """Returns the exit status."""
+    for failure in failures:
+        print(f"reportgen: {failure}", file=sys.stderr)
+    return WORSE if failures else 0

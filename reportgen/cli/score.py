@@ -2,12 +2,11 @@
 
 import argparse
 import json
-import sys
 import textwrap
 from typing import TYPE_CHECKING
 
 from reportgen.cli.console import Console, format_table
-from reportgen.cli.gate import WORSE, add_gate_argument, gate_metrics, regressions
+from reportgen.cli.gate import add_gate_argument, gate_metrics, regressions, report_regressions
 from reportgen.cli.inputs import add_input_arguments, load_runs
 from reportgen.cli.settings import add_settings, fill_from_run, keywords, listed_names
 
@@ -56,9 +55,7 @@ def execute(arguments: argparse.Namespace) -> int:
         )
         failures += regressions(standings, gated, pipeline.options.baseline)
     print(json.dumps(rows, indent=1) if arguments.json else "\n\n".join(texts))
-    for failure in failures:
-        print(f"reportgen: {failure}", file=sys.stderr)
-    return WORSE if failures else 0
+    return report_regressions(failures)
 
 
 def _describe(standings: "Standings", every_metric: bool, baseline: str | None) -> str:

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reportgen.cli.console import Console, format_table
-from reportgen.cli.inputs import add_input_arguments, load_runs
-from reportgen.cli.settings import add_settings, keywords
+from reportgen.cli.inputs import add_input_arguments
+from reportgen.cli.settings import add_settings
 from reportgen.faults import require_known
 from reportgen.options import FEATURE_SETS
 
@@ -36,22 +36,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     require_known("--features value", arguments.features, FEATURE_SETS)
+    from reportgen.cli.gathering import gather_from_runs
     from reportgen.export.writing import write_files
-    from reportgen.pipeline import open_pipeline
     from reportgen.training.terrorcat import cross_validate, fit, gather_examples, require_enough
 
-    console, settings = Console(arguments.quiet), keywords(arguments)
-    examples, inputs = [], []
+    console = Console(arguments.quiet)
     with console.working():
-        for run in load_runs(arguments):
-            with open_pipeline(run, settings, console.progress) as pipeline:
-                examples.append(gather_examples(pipeline, arguments.features))
-            console.warn(pipeline.notes())
-            inputs += pipeline.input_files
+        examples, inputs, options = gather_from_runs(
+            arguments, console, lambda pipeline: gather_examples(pipeline, arguments.features)
+        )
         require_enough(examples)
         console.progress("Training", 0)
-        model = fit(examples, arguments.features, pipeline.options.addicter)
-        validation = cross_validate(examples, arguments.features, pipeline.options.addicter)
+        model = fit(examples, arguments.features, options.addicter)
+        validation = cross_validate(examples, arguments.features, options.addicter)
     write_files({Path(arguments.output): model.to_json()}, inputs)
     print(_summary(validation))
     console.say(f"wrote {arguments.output}")

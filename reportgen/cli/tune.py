@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from reportgen.cli.console import Console, format_table
-from reportgen.cli.inputs import add_input_arguments, load_runs
-from reportgen.cli.settings import add_settings, keywords
+from reportgen.cli.inputs import add_input_arguments
+from reportgen.cli.settings import add_settings
 
 EXAMPLES = """\
 examples:
@@ -26,22 +26,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
+    from reportgen.cli.gathering import gather_from_runs
     from reportgen.compute.workers import start_workers
     from reportgen.export.writing import write_files
-    from reportgen.pipeline import open_pipeline
     from reportgen.read.terp_params import format_terp_params
     from reportgen.training.terp_costs import split_judged, tune
 
-    console, settings = Console(arguments.quiet), keywords(arguments)
-    splits, inputs = [], []
+    console = Console(arguments.quiet)
     with console.working():
-        for run in load_runs(arguments):
-            with open_pipeline(run, settings, console.progress) as pipeline:
-                splits.append(split_judged(pipeline, arguments.target))
-            console.warn(pipeline.notes())
-            inputs += pipeline.input_files
+        splits, inputs, options = gather_from_runs(
+            arguments, console, lambda pipeline: split_judged(pipeline, arguments.target)
+        )
         training, held_out = zip(*splits, strict=True)
-        with start_workers(pipeline.options.jobs, None, console.progress) as workers:
+        with start_workers(options.jobs, None, console.progress) as workers:
             tuning = tune(training, held_out, workers)
     write_files({Path(arguments.output): format_terp_params(tuning.params)}, inputs)
 
