@@ -121,6 +121,7 @@ class Bundle:
     drafts: frozenset[int] = frozenset()
     split: Split | None = None
     times: Sequence[Times] = ()
+    start_times: Sequence[str] = ()  # of the cues, as the file spells them
     documents: Sequence[str] = ()
     domains: Sequence[str] = ()
     labels: dict[str, Sequence[str]] = field(default_factory=dict)
@@ -174,6 +175,7 @@ class Bundle:
             line_numbers=(),
             split=None,
             times=_pick(self.times, rows, (0, 0)),
+            start_times=_pick(self.start_times, rows, ""),
             documents=_pick(self.documents, rows, ""),
             domains=_pick(self.domains, rows, ""),
             labels={kind: _pick(values, rows, "") for kind, values in self.labels.items()},

@@ -57,6 +57,7 @@ class Conversion:
     names: Mapping[str, str] = field(default_factory=dict)  # of the system, label or judge, in the run's order
     exact_lines: Mapping[str, Mapping[int, str]] = field(default_factory=dict)  # by line, from 1
     inline_codes: Mapping[str, SystemCodes] = field(default_factory=dict)  # by system
+    ids: Sequence[str] = ()  # of the segments
 
     def wrote(self, path: Path) -> bool:
         return self._key(path) in self.hashes
@@ -84,7 +85,10 @@ class Conversion:
         for system in run.systems:
             system.name = exact.get(system.name, system.name)
 
-    def with_codes(self, run: Run) -> Run:
+    def restore_ids_and_codes(self, run: Run) -> Run:
+        """The run with the recorded segment ids and inline codes, where they still fit its texts."""
+        if run.ids is None and len(self.ids) == run.segment_count:
+            run = replace(run, ids=self.ids)
         if not self.inline_codes:
             return run
         codes, notes = dict(run.inline_codes), list(run.notes)
@@ -103,6 +107,7 @@ class Conversion:
             "names": self.names,
             "lines": self.exact_lines,
             "codes": {name: codes._asdict() for name, codes in self.inline_codes.items()},
+            **({"ids": self.ids} if self.ids else {}),
         }
         entries = (f"{json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in stored.items())
         return "{\n" + ",\n".join(entries) + "\n}\n"
@@ -134,6 +139,7 @@ def read_conversion(folder: Path) -> Conversion:
             {key: _text(value) for key, value in stored["names"].items()},
             {key: {int(line): _text(text) for line, text in own.items()} for key, own in stored["lines"].items()},
             {name: _system_codes(**own) for name, own in stored["codes"].items()},
+            [_text(key) for key in stored.get("ids", ())],
         )
 
 

@@ -108,7 +108,8 @@ def _load(given: dict[str, Any], frames: Sequence[Any] = (), read: Sequence[Inpu
     name = origin.name or ("" if is_nameless else stem_of([*with_references, *(item for item, _ in inputs)][0].path))
     paths = [*origin.files, *(item.path for item in named_inputs), *opener.paths]
     files = [path for path in paths if path != STANDARD_INPUT]
-    return conversion.with_codes(to_run(run, origin._replace(name=name, files=files, encoding=request.encoding)))
+    origin = origin._replace(name=name, files=files, encoding=request.encoding)
+    return conversion.restore_ids_and_codes(to_run(run, origin))
 
 
 def _joined(request: Request, opener: Opener, inputs: Sequence[Input]) -> Bundle:

@@ -110,6 +110,9 @@ class Run:
     scores: Mapping[str, Mapping[str, Sequence[float]]] = field(default_factory=dict)
     post_edits: Mapping[str, Sequence[str]] = by_system(LINES)
     # The fields below are filled by `load` and are not part of the public interface.
+    # Each segment's id in its file: a string's key, an XLIFF unit's id, a cue's start time. None for plain text and
+    # for a decoder's line numbers. A PO file's ids are its source texts, so --no-text must leave ids out.
+    ids: Sequence[str] | None = None
     rankings: Sequence[Ranking] = ()
     # Those that are no tie are among the rankings too.
     blind_judgements: Sequence[BlindJudgement] = ()
@@ -226,7 +229,7 @@ class Run:
         yield from ((reference_name(index), lines) for index, lines in enumerate(self.references))
         yield from ((f"System '{name}'", lines) for name, lines in self.systems.items())
         yield from ((f"Label '{name}'", values) for name, values in self.labels.items())
-        for name in ("source", "documents", "domains"):
+        for name in ("source", "documents", "domains", "ids"):
             if getattr(self, name) is not None:
                 yield name, getattr(self, name)
         for kind, columns in self._system_columns():

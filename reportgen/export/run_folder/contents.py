@@ -39,7 +39,7 @@ class Contents:
             )
             for name, column in self._run.inline_codes.items()
         }
-        return Conversion(names=self._names, exact_lines=self._exact_lines, inline_codes=codes)
+        return Conversion(names=self._names, exact_lines=self._exact_lines, inline_codes=codes, ids=self._run.ids or ())
 
     def _add_texts(self) -> None:
         run = self._run

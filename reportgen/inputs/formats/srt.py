@@ -29,7 +29,7 @@ def _read(file: InputFile, _: Choices) -> Bundle:
             body = _without_next_number(body, len(cues) + 2)
         _check_no_lost_cue(body, file, timing + 2)
         text = _LINE_BREAK.sub("\n", "\n".join(body))
-        cues.append(Cue(cue_times(lines[timing], file, timing + 1), _MARKUP.sub("", text), style_codes(text)))
+        cues.append(Cue(*cue_times(lines[timing], file, timing + 1), _MARKUP.sub("", text), style_codes(text)))
     return subtitle_bundle(file, cues)
 
 

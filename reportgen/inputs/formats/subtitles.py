@@ -16,15 +16,18 @@ _STYLE = re.compile(r"<(/?)([biu])(?:\.[^<>\s]*+)?>", re.IGNORECASE)
 
 class Cue(NamedTuple):
     times: Times
+    start: str  # as the file spells it
     text: str
     codes: Codes
 
 
-def cue_times(line: str, file: InputFile, number: int) -> Times:
+def cue_times(line: str, file: InputFile, number: int) -> tuple[Times, str]:
+    """The times of a timing line, and its start time as written."""
     timing = _TIMING.match(line)
     if not timing:
         raise file.error_at(number, "expected two times, as in 00:01:02.500 --> 00:01:04.000. Mend the line.")
-    return _milliseconds(*timing.groups("0")[:4]), _milliseconds(*timing.groups("0")[4:])
+    parts = timing.groups("0")
+    return (_milliseconds(*parts[:4]), _milliseconds(*parts[4:])), line.partition("-->")[0].strip()
 
 
 def style_codes(text: str) -> Codes:
@@ -38,7 +41,8 @@ def style_codes(text: str) -> Codes:
 def subtitle_bundle(file: InputFile, cues: Sequence[Cue]) -> Bundle:
     """A cue's lines are broken to fit the screen, so they are joined again."""
     segments = [Wording(" ".join(filter(None, map(str.strip, cue.text.split("\n")))), cue.codes) for cue in cues]
-    return Bundle(str(file), systems=[Text.of(segments)], times=[cue.times for cue in cues])
+    times, starts = [cue.times for cue in cues], [cue.start for cue in cues]
+    return Bundle(str(file), systems=[Text.of(segments)], times=times, start_times=starts)
 
 
 def _milliseconds(hours: str, minutes: str, seconds: str, fraction: str) -> int:

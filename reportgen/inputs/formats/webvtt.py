@@ -24,7 +24,7 @@ def _read(file: InputFile, _: Choices) -> Bundle:
         timing = next((index for index, line in enumerate(block) if "-->" in line), None)
         if timing is not None:
             text = "\n".join(block[timing + 1 :])
-            cues.append(Cue(cue_times(block[timing], file, first_line + timing), _as_shown(text), style_codes(text)))
+            cues.append(Cue(*cue_times(block[timing], file, first_line + timing), _as_shown(text), style_codes(text)))
         elif not _NOT_A_CUE.match(block[0]):  # a player would skip it without a word
             raise file.error_at(first_line, "text without times. Add them, or remove the blank line before it.")
     return subtitle_bundle(file, cues)

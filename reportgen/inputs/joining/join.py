@@ -177,6 +177,7 @@ def _anchor(parts: Sequence[_Part]) -> Bundle:
     parallel = [*given_source, *(bundle for _, bundle in parts if bundle.count == first.count)]
     lender = next((bundle for bundle in parallel if bundle.ids), first)
     sources = [bundle.source for bundle in parallel if bundle.source and (bundle is lender or not bundle.ids)]
-    times = next((bundle.times for bundle in [first, *parallel] if bundle.times), ())
+    timed = next((bundle for bundle in [first, *parallel] if bundle.times), first)
+    first = replace(first, times=timed.times, start_times=timed.start_times)
     source = sources[0] if sources else None
-    return replace(first, ids=lender.ids, line_numbers=lender.line_numbers, times=times, source=source)
+    return replace(first, ids=lender.ids, line_numbers=lender.line_numbers, source=source)

@@ -1,5 +1,6 @@
 """A joined bundle to a `Run`: what is absent is settled, and reported."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -8,13 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.bundle import Bundle, Hypotheses, Text
+from reportgen.inputs.bundle import Bundle, Hypotheses, Text, numbered
 from reportgen.inputs.formats.column_advice import reference_doubts
 from reportgen.inputs.joining.codes import codes_by_system
 from reportgen.inputs.judgements.blind_votes import combine_sheets
 from reportgen.inputs.languages import declared_language
 from reportgen.run.model import Annotations, NBestLists, Ranking, Run
 from reportgen.wording import counted
+
+_REPEAT = re.compile("\0([0-9]+)")  # as `numbered` marks it
 
 
 class Origin(NamedTuple):
@@ -34,6 +37,7 @@ def to_run(bundle: Bundle, origin: Origin) -> Run:
             "No system output. Name one beside the reference, put it in the folder as systems/NAME.txt, "
             f"or pick a table's column with --column output=HEADER. {bundle.advice}".rstrip()
         )
+    bundle.ids = _readable_ids(bundle)
     if bundle.references:
         bundle = _with_references(bundle)
     elif not any("post_edits" in text.columns for text in bundle.systems):
@@ -58,6 +62,7 @@ def to_run(bundle: Bundle, origin: Origin) -> Run:
         outputs,
         bundle.source.filled if bundle.source else None,
         name=origin.name,
+        ids=bundle.ids or None,
         documents=bundle.documents or None,
         domains=bundle.domains or None,
         labels=bundle.labels,
@@ -90,6 +95,13 @@ def to_run(bundle: Bundle, origin: Origin) -> Run:
         files=list(dict.fromkeys(origin.files)),
         **columns,
     )
+
+
+def _readable_ids(bundle: Bundle) -> list[str]:
+    """The ids to show: `context|msgid` for a PO message with a context, and `id (2)` for an id's second use."""
+    ids = numbered(bundle.start_times) or (() if bundle.line_numbers else bundle.ids)
+    # A JSON key may hold half of a surrogate pair, which no output file can.
+    return [_REPEAT.sub(r" (\1)", key).replace("\x04", "|").encode(errors="replace").decode() for key in ids]
 
 
 def _with_references(bundle: Bundle) -> Bundle:
