@@ -5,7 +5,7 @@ import { loadFacts, loadScores, lowerCase, scoreInfo, summary, systemIndex } fro
 import { counted, range } from "./dom.js";
 import { judgeTest } from "./outside-judges.js";
 import { effortOf, unpartneredWordTest } from "./post-edits.js";
-import { failureBits, hasFault } from "./problems.js";
+import { checkTest, hasFault } from "./problems.js";
 
 export class FilterError extends Error {}
 
@@ -92,18 +92,7 @@ export class Filter {
       const excused = (segment) => only && this.rival !== null && judged(this.rival, segment);
       this.outputTests.push((system, segment) => judged(system, segment) && !excused(segment));
     } else if (check) {
-      const mask =
-        check === "*"
-          ? failureBits()
-          : 1 <<
-            requireKnown(
-              summary.checks.findIndex(([name]) => name === check),
-              "check",
-              check,
-            );
-      const failed = (system, segment) => facts.checks[system * summary.segmentCount + segment] & mask;
-      const excused = (segment) => (only && this.rival !== null ? failed(this.rival, segment) : 0);
-      this.outputTests.push((system, segment) => failed(system, segment) & ~excused(segment));
+      this.outputTests.push(requireKnown(checkTest(facts, check, only ? this.rival : null), "check", check));
     }
     if (this.values.edited) {
       const { edited } = this.values;

@@ -23,7 +23,7 @@ export function isJudge(name) {
 export function judgesWithErrors(facts, cell) {
   return report()
     .judges.filter(({ name }) => facts[`judge:${name}`][cell] > 0)
-    .map(({ name, label }) => [name, label, false]);
+    .map(({ name, label }) => ({ name, label, isFailure: false }));
 }
 
 /**

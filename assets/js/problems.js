@@ -6,35 +6,68 @@ import { el } from "./dom.js";
 import { isJudge, judgesWithErrors } from "./outside-judges.js";
 
 /**
- * @typedef {[name: string, label: string, isFailure: boolean]} Check
+ * @typedef {import("./outside-judges.js").Facts} Facts
+ * @typedef {{name: string, label: string, isFailure: boolean}} Check One that is no failure is only worth a look.
  * @typedef {"hyp" | "ref" | "src"} Side
- * @typedef {[output: number, check: string, detail: string, side: Side, start: number | null, end: number | null,
- *   system: number | null, fault: string]} Problem The system is null where the fault is that of all who gave the output.
+ *
+ * @typedef {object} Problem As in reportgen/checks/check.py. A field that has its default there is left out.
+ * @property {number} output Counted within the block of segments.
+ * @property {string} check
+ * @property {string} detail
+ * @property {Side} [side] "hyp" by default.
+ * @property {number} [start]
+ * @property {number} [end]
+ * @property {number} [system] Absent where the fault is that of all who gave the output.
+ * @property {string} [fault]
  */
 
 const MOST_REASONS = 3;
 // A check's reasons repeat one fault, but each of a judge's is another.
 const MOST_REASONS_OF_A_JUDGE = 8;
 
-const allChecks = () => /** @type {{checks: Check[]}} */ (summary).checks;
+const run = /** @type {{checks: Check[], segmentCount: number}} */ (summary);
 
-/** A bit for each check, as in the facts. The others are only worth a look. */
-export function failureBits() {
-  return allChecks().reduce((bits, [, , isFailure], place) => (isFailure ? bits | (1 << place) : bits), 0);
+/**
+ * @param {Facts} facts
+ * @param {string} name of a check
+ * @param {number} cell an output's place in the facts
+ */
+const fails = (facts, name, cell) => facts[`check:${name}`]?.[cell] > 0;
+
+/**
+ * A test of whether an output fails a check that the rival's output passes. Undefined for an unknown check.
+ * @param {Facts} facts
+ * @param {string} chosen a check's name, or "*" for any failure
+ * @param {number | null} rival
+ * @returns {((system: number, segment: number) => boolean) | undefined}
+ */
+export function checkTest(facts, chosen, rival) {
+  const checks = run.checks.filter(({ name, isFailure }) => (chosen === "*" ? isFailure : name === chosen));
+  if (!checks.length) return undefined;
+  const flags = checks.map(({ name }) => facts[`check:${name}`]).filter(Boolean);
+  const { segmentCount } = run;
+  return (system, segment) =>
+    flags.some((own) => own[system * segmentCount + segment] && (rival === null || !own[rival * segmentCount + segment]));
 }
 
 /**
  * What is only worth a look is mostly harmless, and so shows only while the reader filters by it.
- * @param {import("./outside-judges.js").Facts} facts
+ * @param {Facts} facts
  * @param {number} cell an output's place in the facts
  * @param {string} chosen
  * @returns {Check[]}
  */
 export function checksToShow(facts, cell, chosen) {
-  const bits = facts.checks[cell];
-  const own = allChecks().filter(([name, , isFailure], place) => bits & (1 << place) && (isFailure || name === chosen));
+  const own = run.checks.filter(({ name, isFailure }) => fails(facts, name, cell) && (isFailure || name === chosen));
   return [...own, ...judgesWithErrors(facts, cell)];
 }
+
+/**
+ * @param {Problem} problem
+ * @param {number} output
+ * @param {number} system
+ */
+const isOf = (problem, output, system) => problem.output === output && (problem.system ?? system) === system;
 
 /**
  * @param {Problem[]} problems of a block of segments
@@ -42,10 +75,7 @@ export function checksToShow(facts, cell, chosen) {
  * @param {Check[]} checks
  */
 export function problemsOf(problems, { system, rows }, checks) {
-  return problems.filter(
-    ([output, check, , , , , owner]) =>
-      output === rows.hyp && (owner ?? system) === system && checks.some(([name]) => name === check),
-  );
+  return problems.filter((problem) => isOf(problem, rows.hyp, system) && checks.some(({ name }) => name === problem.check));
 }
 
 /**
@@ -57,8 +87,8 @@ export function problemsOf(problems, { system, rows }, checks) {
 export function problemRanges(problems, side, text) {
   const unit = unitOffsets(text);
   /** @type {[number, number][]} */
-  const ranges = problems.flatMap(([, , , own, start, end]) =>
-    own === side && start !== null ? [[unit(start), unit(end)]] : [],
+  const ranges = problems.flatMap(({ side: own = "hyp", start, end }) =>
+    own === side && start !== undefined ? [[unit(start), unit(end)]] : [],
   );
   return mergedRanges(ranges);
 }
@@ -71,7 +101,7 @@ export function problemRanges(problems, side, text) {
  * @returns {(range: [number, number]) => boolean}
  */
 function onlyJudged(problems, side, text) {
-  const ofChecks = problemRanges(problems.filter(([, check]) => !isJudge(check)), side, text);
+  const ofChecks = problemRanges(problems.filter(({ check }) => !isJudge(check)), side, text);
   return ([start, end]) => !ofChecks.some(([first, last]) => first <= end && last >= start);
 }
 
@@ -106,7 +136,7 @@ export function mergedRanges(ranges) {
  * @param {Problem[]} problems
  */
 export function reasonsOf(name, problems) {
-  const reasons = [...new Set(problems.filter(([, check]) => check === name).map(([, , detail]) => detail))];
+  const reasons = [...new Set(problems.filter(({ check }) => check === name).map(({ detail }) => detail))];
   const most = isJudge(name) ? MOST_REASONS_OF_A_JUDGE : MOST_REASONS;
   const further = reasons.length - most;
   return [...reasons.slice(0, most), ...(further > 0 ? [`and ${further} more`] : [])].join("; ");
@@ -117,7 +147,7 @@ export function reasonsOf(name, problems) {
  * @param {Problem[]} problems
  */
 export function checkRemarks(checks, problems) {
-  return checks.map(([name, label, isFailure]) => {
+  return checks.map(({ name, label, isFailure }) => {
     const shown = reasonsOf(name, problems);
     // Without isolation, a right-to-left quotation would reorder the words around it.
     const isolated = shown.replaceAll(/“([^“”]*)”/g, "“\u2068$1\u2069”");
@@ -132,5 +162,5 @@ export function checkRemarks(checks, problems) {
  * @param {number} system
  */
 export function hasFault(problems, output, fault, system) {
-  return problems.some(([own, , , , , , owner, ownFault]) => own === output && (owner ?? system) === system && ownFault === fault);
+  return problems.some((problem) => isOf(problem, output, system) && problem.fault === fault);
 }

@@ -74,7 +74,7 @@ export async function segmentRecord({ segment, systems }, filter) {
       system: run.systems[system].name,
       isRival,
       scores: scoresOf(system, segment),
-      checks: checks.map(([name]) => name),
+      checks: checks.map(({ name }) => name),
       reasons: [...checks.map((check) => checkReason(check, problems)), ...spanReasons(spans)],
       output: pair ? { text: pair.text("hyp"), marks: mergedRanges(guess?.marks ?? named) } : null,
       postEdit: pair && effortOf(facts, system, segment) ? postEdit(pair) : null,
@@ -192,7 +192,7 @@ function wordRanges(pair, side, places) {
  * @param {import("./problems.js").Check} check
  * @param {Problem[]} problems
  */
-function checkReason([name, label], problems) {
+function checkReason({ name, label }, problems) {
   const reasons = reasonsOf(name, problems);
   return reasons ? `${label}: ${reasons}` : label;
 }

@@ -1,5 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
+from reportgen.checks.check import Problem
+from reportgen.checks.running import all_checks
 from tests.helpers import SAMPLE, analyze, lines
 
 
@@ -129,3 +133,23 @@ def test_a_problems_words_are_framed_and_what_is_worth_a_look_shows_only_when_as
     assert "Number changed or lost: 0,5 mg, where the source has 5 mg" in report[".card"].inner_text()
     assert report.open("#segment=2")[".card .problem"].count() == 0
     assert report.open("#view=segments&check=formal")[".card .problem"].all_inner_texts() == ["Sie"]
+
+
+def test_the_page_takes_more_checks_than_a_number_has_bits(browse, tmp_path, monkeypatch):
+    def rule_against(word):
+        return lambda stages: [
+            Problem(output, f"has {word}") for output, text in enumerate(stages.texts.outputs) if word in text.split()
+        ]
+
+    words = [f"x{first}{second}" for first in "abcdefg" for second in "abcdefghij"]
+    for word in words:
+        check = replace(all_checks()["empty"], name=word, label=word.upper(), rule=rule_against(word))
+        monkeypatch.setitem(all_checks(), word, check)
+    references = ["the cat sleeps here"] * len(words)
+    systems = {"new": [f"the cat {word} here" for word in words], "old": ["the cat xgj here"] * len(words)}
+    report = browse(analyze(references, systems).write(tmp_path / "report.html"))
+    for place in (0, 11, 32, 43, 69):
+        assert report.open(f"#view=segments&system=new&check={words[place]}").segments == [place + 1]
+        assert report[".problem-remark"].all_inner_texts() == [f"{words[place].upper()}: has {words[place]}"]
+    assert report.open("#view=segments&system=new&check=*").count == 70
+    assert report.open("#view=segments&system=new&versus=old&only=1&check=*").count == 69

@@ -66,12 +66,12 @@ def _score_pack(place: int, scores: SegmentScore) -> dict[str, str]:
 
 
 def _facts(results: Results) -> str:
+    """What filters ask of every output or segment. A check that nothing fails is left out."""
     failed = results.checks.failed | results.checks.worth_a_look
-    checks = sum(failed[name].astype(np.int64) << place for place, name in enumerate(all_checks()) if name in failed)
     return pack(
         {},
         {
-            "checks": np.asarray(checks),
+            **{f"check:{name}": flags for name, flags in failed.items() if flags.any()},
             **{f"judge:{judged.name}": judged.levels for judged in results.figures.judged},
             **({"effort": editing.effort} if (editing := results.figures.editing) else {}),
             **{f"group:{key}": grouping.of_segment for key, grouping in results.figures.segment_groupings.items()},
@@ -128,7 +128,9 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
             {"key": key, "label": scores.label, "higher": scores.higher_is_better, "decimals": scores.decimals}
             for key, scores in results.figures.segment_scores.items()
         ],
-        "checks": [(name, check.label, check.is_failure) for name, check in all_checks().items()],
+        "checks": [
+            {"name": name, "label": check.label, "isFailure": check.is_failure} for name, check in all_checks().items()
+        ],
         "judges": [
             {
                 "name": judged.name,

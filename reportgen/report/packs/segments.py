@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.align.scripts import PHRASE
+from reportgen.checks.check import Problem
 from reportgen.compute.arrays import Array, Ragged, combinations
 from reportgen.report.packs.encoding import pack
 from reportgen.results import Results
@@ -35,15 +36,14 @@ class SegmentPacker:
             key: (column - 1).tolist() for key, column in zip(groupings, columns, strict=True)
         }
 
-        self._problems: dict[int, list[Any]] = defaultdict(list)
+        self._problems: dict[int, list[dict[str, Any]]] = defaultdict(list)
         of_judges = {
             judged.name: [each for by_segment in judged.problems for own in by_segment.values() for each in own]
             for judged in results.figures.judged
         }
         for check, problems in (results.checks.problems | of_judges).items():
             for each in problems:
-                row = [each.output, check, each.detail, each.side, each.start, each.end, each.system, each.fault]
-                self._problems[int(self._texts.output_segment[each.output])].append(row)
+                self._problems[int(self._texts.output_segment[each.output])].append(_problem_fields(check, each))
         self._spans: dict[int, list[Any]] = defaultdict(list)
         for span in results.run.spans:
             place = [results.systems.index(span.system), span.side, span.start, span.end]
@@ -66,9 +66,9 @@ class SegmentPacker:
                 if run.references and name in run.post_edits
             },
             "problems": [
-                [int(output - outputs[0]), *rest]
+                problem | {"output": int(problem["output"] - outputs[0])}
                 for segment in range(first, end)
-                for output, *rest in self._problems.get(segment, ())
+                for problem in self._problems.get(segment, ())
             ],
             "spans": {segment - first: self._spans[segment] for segment in range(first, end) if segment in self._spans},
         }
@@ -112,6 +112,13 @@ class SegmentPacker:
             "bounded": words.bounded[slice(*outputs)],
         }
         return pack({}, arrays)
+
+
+def _problem_fields(check: str, problem: Problem) -> dict[str, Any]:
+    """A problem's fields by name, without those that have their default."""
+    defaults = Problem._field_defaults
+    own = {name: value for name, value in problem._asdict().items() if name not in defaults or value != defaults[name]}
+    return {"check": check, **own}
 
 
 def _boundaries(side: str, tokens: Tokens, first: int, end: int) -> dict[str, Array]:
