@@ -8,9 +8,9 @@ from pathlib import Path
 
 from reportgen.compute.workers import Workers
 from reportgen.exceptions import InputError
-from reportgen.export.campaign_rows import campaign_lines
 from reportgen.export.originals import original_files
 from reportgen.export.own_files import SUMMARY_END, is_own_file
+from reportgen.export.rows import campaign_lines
 from reportgen.export.writing import Content, Drafts, check_targets, drafting
 from reportgen.inputs.files.named import exists
 from reportgen.job import Job

@@ -27,10 +27,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    from reportgen.export.run_folder.contents import Contents
-    from reportgen.export.run_folder.read_back import read_back_notes
-    from reportgen.export.run_folder.settings import settings_files
-    from reportgen.export.run_folder.updating import update_folder
+    from reportgen.export.folder_update import read_back_notes, update_folder
+    from reportgen.export.run_folder import Contents, settings_files
 
     folder, console = _destination(arguments), Console(arguments.quiet)
     run, *others = load_runs(arguments)

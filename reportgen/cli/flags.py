@@ -35,13 +35,13 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def add_option_flags(parser: argparse.ArgumentParser, *groups: str) -> None:
-    """The named groups, and those options about the work itself that every command takes."""
+    """Adds the flags of the named groups, and those that every command takes, such as --jobs."""
     declared = [*Options.declared().values(), *CommandOptions.declared().values()]
     _add_flags(parser, [option for group in (*groups, WORK) for option in declared if option.group == group])
 
 
 def _add_flags(parser: argparse.ArgumentParser, options: Iterable[Option]) -> dict[str, Any]:
-    """Every default is None, so that reportgen.toml can fill in what was not given."""
+    """Adds the flags and returns their argparse groups. Defaults are None, so that reportgen.toml can apply."""
     groups: dict[str, Any] = {}
     for option in options:
         if option.group not in groups:
@@ -64,6 +64,7 @@ def load_runs(arguments: argparse.Namespace) -> list["Run"]:
 
 
 def loaders_for(arguments: argparse.Namespace) -> list[Callable[[], "Run"]]:
+    """A function for each run of the command line, which loads it."""
     Options.settled(Options.picked_from(vars(arguments)), {})  # a mistyped value shows before any file is read
     from reportgen.inputs.loading import run_loaders
 
@@ -79,6 +80,7 @@ def jobs_for(runs: Sequence["Run"], arguments: argparse.Namespace, unused_groups
 
 
 def announce_settings(run: "Run", arguments: argparse.Namespace) -> None:
+    """Tells the user if a run folder's settings would run code or send text away."""
     from reportgen.job import announcements
 
     # Only the flag silences these: the settings in question may also set `quiet`.
@@ -88,6 +90,6 @@ def announce_settings(run: "Run", arguments: argparse.Namespace) -> None:
 
 
 def command_options(arguments: argparse.Namespace, runs: Sequence["Run"]) -> CommandOptions:
-    """For the command as a whole. Several runs have no say in that, since they could disagree."""
+    """The options on output and gates. A run's settings count only if it is the only run."""
     settings = runs[0].settings if len(runs) == 1 else {}
     return CommandOptions.settled(CommandOptions.picked_from(vars(arguments)), settings)

@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     runs = load_runs(arguments)
     from reportgen.checks.running import run_checks
-    from reportgen.export.system_rows import system_rows
+    from reportgen.export.rows import system_rows
     from reportgen.pipeline import start_pipeline
 
     command = command_options(arguments, runs)

@@ -1,1 +1,1 @@
-"""Results to tables and to the original programs' formats."""
+"""Writes results as tables and in the original programs' formats, and a run as a plain run folder."""

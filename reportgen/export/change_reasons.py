@@ -9,7 +9,7 @@ from reportgen.wording import counted
 
 
 def change_reason(results: Results, change: Change, worse: int, better: int, is_fix: bool) -> str:
-    """Scores go from the baseline to the system: from better to worse for a break, and the reverse for a fix."""
+    """A sentence on why a segment got worse or better. Scores are quoted from the baseline to the system."""
     segment, order = change.segments[0], (worse, better) if is_fix else (better, worse)
 
     def moved(name: str) -> str:

@@ -24,7 +24,7 @@ _SUMMED = ("hypINFer", "hypRer", "MISer", "EXTer", "hypLEXer")
 
 
 def original_files(results: Results) -> dict[str, Content]:
-    """File name -> content. Names are the systems', with what a file name cannot hold percent-encoded."""
+    """File name -> content. Files are named after the systems, with unsafe characters percent-encoded."""
     files: dict[str, Content] = {}
     for system, name in enumerate(results.systems):
         stem = quote(name, safe=" +=,@")
@@ -52,6 +52,7 @@ def _segment_id(results: Results, segment: int) -> str:
 
 
 def _pra(results: Results, system: int) -> Iterator[str]:
+    """TERp's .pra file: each segment's alignment, shifts and phrase substitutions."""
     words = results.words
     scripts, word = words.terp.scripts, words.corpus.vocabulary.word
     hyps, refs = words.pairs.both(word)
@@ -92,6 +93,7 @@ def _pra(results: Results, system: int) -> Iterator[str]:
 
 
 def _sum(results: Results, system: int) -> Iterator[str]:
+    """TERp's .sum file: a table of edit counts per segment, with a total."""
     scripts, terp, outputs = (
         results.words.terp.scripts,
         results.standings.metrics["terp"],
@@ -129,6 +131,7 @@ def _system_score(results: Results, system: int) -> str:
 
 
 def _cats(results: Results, system: int) -> Iterator[str]:
+    """Hjerson's .cats file: each reference and output word with its error class."""
     words, vocabulary = results.words, results.words.corpus.vocabulary
 
     def labelled(tokens: Tokens, output: int, labels: Array) -> Iterator[str]:
@@ -148,7 +151,7 @@ def _cats(results: Results, system: int) -> Iterator[str]:
 
 
 def hjerson_totals(results: Results, system: int) -> dict[str, tuple[float, float]]:
-    """Hjerson's names for its single-label rates -> (count, percent). A leading 'b' counts blocks of words."""
+    """Hjerson's single-label error rates, as name -> (count, percent). A leading 'b' counts blocks of words."""
     hjerson, outputs = results.words.hjerson, results.texts.output_of[system]
     sides = {"hyp": hjerson.hyp, "ref": hjerson.ref}
 

@@ -1,4 +1,4 @@
-"""Tells a file that reportgen wrote, in this release or an earlier one, from anybody else's."""
+"""Recognises the files that reportgen wrote, in this release or an earlier one."""
 
 import re
 from collections.abc import Sequence
@@ -30,13 +30,12 @@ def is_own_file(path: Path) -> bool:
         return False
     if path.suffix == ".jsonl" and path.stem in FIRST_COLUMNS:
         return _is_table(start, FIRST_COLUMNS[path.stem])
-    return any(pattern.match(start) for pattern in (_PAGE, _PACK, _SITE_LIST, _FIRST_SUMMARY, _LATEX)) or _is_original(
-        path
-    )
+    has_own_start = any(pattern.match(start) for pattern in (_PAGE, _PACK, _SITE_LIST, _FIRST_SUMMARY, _LATEX))
+    return has_own_start or _is_original(path)
 
 
 def _is_table(start: str, columns: Sequence[str]) -> bool:
-    """A table may have no rows."""
+    """True if the file is empty, or its first row has these columns."""
     first_row = start.partition("\n")[0]
     return not start or (
         first_row.startswith(f'{{"{columns[0]}": ') and all(f'"{name}": ' in first_row for name in columns)
@@ -44,6 +43,6 @@ def _is_table(start: str, columns: Sequence[str]) -> bool:
 
 
 def _is_original(path: Path) -> bool:
-    """Each of these looks just like TERp's or Hjerson's own file, but only reportgen writes both programs' at once."""
+    """True for a file of --originals, known by its siblings: only reportgen writes both TERp's and Hjerson's."""
     stems = [path.name.removesuffix(suffix) for suffix in _ORIGINALS if path.name.endswith(suffix)]
     return any(all(path.with_name(stem + suffix).is_file() for suffix in _ORIGINALS) for stem in stems)

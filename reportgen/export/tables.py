@@ -10,8 +10,7 @@ from reportgen.checks.running import systems_with
 from reportgen.columns import FIRST_COLUMNS, RANK_COLUMNS, SEGMENT_COLUMNS_LAST, risk_column
 from reportgen.compute.arrays import Array
 from reportgen.export.change_reasons import change_reason
-from reportgen.export.json_lines import json_line
-from reportgen.export.system_rows import pair_rows, system_rows
+from reportgen.export.rows import json_line, pair_rows, system_rows
 from reportgen.labels.addicter import BIT
 from reportgen.labels.hjerson import CLASSES, SideLabels
 from reportgen.labels.word_order import ORDER_MEASURES
@@ -19,12 +18,12 @@ from reportgen.results import Results
 from reportgen.text.tags import WordClass
 from reportgen.text.tokens import Tokens
 
-# The columns of `segments` that are null in a run without one.
+# The columns of `segments` that are null in a run without a reference.
 _AGAINST_THE_REFERENCE = ["ref", "ref_number", *(name for name in SEGMENT_COLUMNS_LAST if name != "checks")]
 
 
 def _objects(values: list[Any]) -> Array:
-    """An array of the values as they are, even where they are lists."""
+    """A one-dimensional object array, even where the values are lists."""
     return np.fromiter(values, object, len(values))
 
 
@@ -178,6 +177,7 @@ TABLES: dict[str, Callable[[Results], Iterator[pd.DataFrame]]] = {
 
 
 def _parts(results: Results, name: str) -> Iterator[pd.DataFrame]:
+    """A table's parts, with the text removed under --no-text."""
     for part in TABLES[name](results):
         if not results.options.no_text:
             yield part
@@ -192,7 +192,7 @@ def table_frame(results: Results, name: str) -> pd.DataFrame:
 
 
 def table_lines(results: Results, name: str) -> Iterator[str]:
-    """pandas' own writer would round the scores."""
+    """A table as JSON Lines. pandas' own writer would round the scores."""
     for part in _parts(results, name):
         names = list(part.columns)
         for row in zip(*(_plain_values(part[name]) for name in names), strict=True):
@@ -200,7 +200,7 @@ def table_lines(results: Results, name: str) -> Iterator[str]:
 
 
 def _plain_values(column: "pd.Series[Any]") -> list[Any]:
-    """JSON has null for what is missing, and no NaN."""
+    """A column's values with None for missing ones, since JSON has no NaN."""
     if not column.hasnans:
         return column.tolist()
     return [None if is_missing else value for value, is_missing in zip(column.tolist(), column.isna(), strict=True)]

@@ -1,4 +1,4 @@
-"""Writes files whole or not at all."""
+"""Writes a set of files atomically: all of them or none."""
 
 import os
 import re
@@ -19,14 +19,14 @@ _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/\w+/fd/\d+")
 
 
 def write_files(contents: Mapping[Path, Content | bytes], inputs: Iterable[Path] = ()) -> None:
-    """Replace the files only once all of them are written. None may be one of `inputs`."""
+    """Writes all the files or none. Refuses to overwrite any of `inputs`."""
     with drafting(inputs) as drafts:
         drafts.add(contents)
 
 
 @contextmanager
 def drafting(inputs: Iterable[Path] = ()) -> Iterator["Drafts"]:
-    """For files that are made in turn. They are put in place when the block ends, or not at all if it fails."""
+    """Collects files that are made one after another. They replace their targets only if the block succeeds."""
     with ExitStack() as undo:
         drafts = Drafts(inputs, undo)
         yield drafts
@@ -36,7 +36,7 @@ def drafting(inputs: Iterable[Path] = ()) -> Iterator["Drafts"]:
 
 
 class Drafts:
-    """Files that wait on disk beside their targets, so that their contents need not wait in memory."""
+    """Temporary files beside their targets, so that finished contents need not wait in memory."""
 
     def __init__(self, inputs: Iterable[Path], undo: ExitStack) -> None:
         self._targets = _Targets(inputs)
@@ -56,7 +56,7 @@ class Drafts:
                 self._waiting[path] = _write_draft(target, content, self._undo), target
 
     def put_in_place(self) -> list[Path]:
-        """Returns where the earlier files wait."""
+        """Moves every draft onto its target. Returns the backups of the replaced files."""
         for path, content in self._for_streams.items():
             with _reporting(path):
                 _write(path, "a", content)
@@ -68,7 +68,7 @@ class Drafts:
 
 
 def check_targets(paths: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
-    """The faults that show without writing, so that a command can look for them before it starts its work."""
+    """Refuses paths that are folders, inputs or duplicates, so that a command can fail before its work."""
     _Targets(inputs).claim(paths)
 
 
@@ -93,7 +93,7 @@ class _Targets:
 
 
 def _identity(path: Path) -> tuple[int, int] | None:
-    """The same for every link to a file."""
+    """A file's device and inode, which are the same through every link to it."""
     try:
         status = path.stat()
     except OSError:
@@ -102,11 +102,13 @@ def _identity(path: Path) -> tuple[int, int] | None:
 
 
 def _is_stream(path: Path) -> bool:
+    """True for a pipe, device or open descriptor, which is written to and not replaced."""
     return bool(_DESCRIPTOR.fullmatch(path.absolute().as_posix())) or (path.exists() and not path.is_file())
 
 
 @contextmanager
 def _reporting(path: Path) -> Iterator[None]:
+    """Turns an OSError into an InputError that names the path."""
     try:
         yield
     except BrokenPipeError:
@@ -144,7 +146,7 @@ def _write(path: Path, mode: str, content: Content | bytes) -> None:
 
 
 def _put_in_place(draft: Path, target: Path, undo: ExitStack) -> Path:
-    """Returns where the earlier file waits, in case a later one fails."""
+    """Replaces the target by the draft. Returns the target's backup, which `undo` restores."""
     backup = draft.with_suffix(".old")
     undo.callback(_remove, backup)
     if target.exists():

@@ -9,7 +9,7 @@ from reportgen import limits
 from reportgen.exceptions import InputError
 from reportgen.inputs.judgements.blind_export import Sheet
 from reportgen.run.inline_codes import Codes
-from reportgen.run.judge_errors import JudgeError
+from reportgen.run.judgements import JudgeError
 from reportgen.run.model import SYSTEM_COLUMNS, Ranking, Span
 from reportgen.wording import counted
 

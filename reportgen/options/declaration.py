@@ -1,4 +1,4 @@
-"""What an option is, and the one type check for its value, whether that comes from Python, a flag or TOML."""
+"""How options are declared, and the type check for their values from Python, the command line or TOML."""
 
 import numbers
 import os
@@ -38,7 +38,7 @@ class Option:
     short_flag: str = ""
     # The report's Methods view records every option that was set, except those that cannot change a result.
     recorded: bool = True
-    # It runs code or sends the text away, so the user is told when a run folder's settings chose it.
+    # True if it runs code or sends text away. The user is then told when a run folder's settings set it.
     announced: bool = False
     # False where the key in reportgen.toml belongs to another command's option of the same name.
     from_settings: bool = True
@@ -48,7 +48,7 @@ class Option:
         return f"--{self.name.replace('_', '-')}"
 
     def checked(self, value: Any) -> Any:
-        """The value in its plain Python type. None stands for the default."""
+        """Validates a value and converts it to its plain Python type. None gives the default."""
         if value is None:
             return self.default
         if self.kind is Kind.SWITCH:
@@ -120,13 +120,13 @@ class OptionSet:
 
     @classmethod
     def picked_from(cls, values: Mapping[str, Any]) -> dict[str, Any]:
-        """Those of the values that belong to this set and were given."""
+        """The entries of `values` that are options of this set and are not None."""
         declared = cls.declared()
         return {name: value for name, value in values.items() if name in declared and value is not None}
 
     @classmethod
     def settled(cls, given: Mapping[str, Any], settings: Mapping[str, Any]) -> Self:
-        """What was given beats a run's settings, which beat the defaults."""
+        """Builds the options from the `given` values, then a run's `settings`, then the defaults."""
         for name in given:
             require_known("option", name, cls.declared())
         declared = cls.declared()

@@ -47,7 +47,7 @@ def read_bitext(source: FilePath, target: FilePath, links: FilePath) -> Iterator
 
 
 def read_phrase_table(path: FilePath) -> Iterator[PhrasePair]:
-    """`foreign ||| target ||| p(f|e) lex p(e|f) lex ||| links ||| counts`, the last two being optional."""
+    """Yields each line of `foreign ||| target ||| p(f|e) lex p(e|f) lex [||| links ||| counts]`."""
     for number, line in enumerate(stream_lines(path), 1):
         if not line.strip():
             continue

@@ -2,29 +2,24 @@
 
 import hashlib
 from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import read_lines
 from reportgen.options.analysis import SPM_SIGNATURES, Options
-from reportgen.resources.fragments import Fragments
-from reportgen.resources.frequencies import read_frequencies
-from reportgen.resources.glossary import read_glossary
-from reportgen.resources.paraphrase_tables import Entry, read_paraphrases
+from reportgen.resources.paraphrase_tables import Entry, paraphrases_for
 from reportgen.resources.review_sheet import Mark, marks_about
-from reportgen.resources.sentence_pieces import PieceTokenizer, load_piece_tokenizer
-from reportgen.resources.spacy_pipelines import load_pipeline
 from reportgen.resources.terp_params import TerpParams, read_terp_params
 from reportgen.resources.terrorcat_model import Model, load_model
 from reportgen.resources.thesauri import WordNetPart, read_thesaurus, read_wordnet
+from reportgen.resources.tokenizers import PieceTokenizer, load_piece_tokenizer, load_pipeline
+from reportgen.resources.word_lists import read_frequencies, read_glossary, read_stop_words
 from reportgen.run.model import Run
 
 
 @dataclass(frozen=True)
 class Resources:
-    """None stands for an option that was not given."""
+    """The contents of the files that the options name. None where an option was not given."""
 
     spacy_pipeline: Any
     piece_tokenizer: PieceTokenizer | None
@@ -42,7 +37,7 @@ class Resources:
 
 
 def read_resources(options: Options, run: Run) -> Resources:
-    """`run` is as it will be analysed."""
+    """Reads the resources for a run that is already normalised and, if asked for, anonymised."""
     terp_params, terp_notes = read_terp_params(options.terp_params) if options.terp_params else (TerpParams(), [])
     synonyms = Path(options.synonyms) if options.synonyms and terp_params.use_synonyms else None
     review_marks, review_notes = marks_about(options.review, run.systems) if options.review else ([], [])
@@ -50,10 +45,10 @@ def read_resources(options: Options, run: Run) -> Resources:
         spacy_pipeline=load_pipeline(options.spacy) if options.spacy else None,
         piece_tokenizer=_piece_tokenizer(options),
         terp_params=terp_params,
-        stop_words=_read_stop_words(options.stop_words) if options.stop_words else None,
+        stop_words=read_stop_words(options.stop_words) if options.stop_words else None,
         wordnet=read_wordnet(synonyms) if synonyms and synonyms.is_dir() else None,
         thesaurus=list(read_thesaurus(synonyms)) if synonyms and not synonyms.is_dir() else None,
-        paraphrases=_fitting_paraphrases(options.paraphrases, run) if options.paraphrases else None,
+        paraphrases=paraphrases_for(options.paraphrases, run) if options.paraphrases else None,
         model=load_model(options.model),
         glossary=read_glossary(options.glossary, run.encoding) if options.glossary else None,
         frequencies=read_frequencies(options.frequencies) if options.frequencies else None,
@@ -68,29 +63,13 @@ def _piece_tokenizer(options: Options) -> PieceTokenizer | None:
     if name and not options.spm_model:
         raise InputError(
             f"--bleu-tokenize {options.bleu_tokenize} needs its SentencePiece model, which reportgen does not "
-            "download. "
-            "Name the file with --spm-model."
+            "download. Name the file with --spm-model."
         )
     return load_piece_tokenizer(options.spm_model, name) if options.spm_model else None
 
 
-def _read_stop_words(path: str) -> frozenset[str]:
-    return frozenset(word.lower() for line in read_lines(path) for word in line.split())
-
-
-def _fitting_paraphrases(path: str, run: Run) -> list[Entry]:
-    """A table can have many millions of entries, of which a test set uses about one in a hundred."""
-    in_references = Fragments(chain.from_iterable(run.references or run.post_edits.values()))
-    in_outputs = Fragments(chain.from_iterable(run.systems.values()))
-    return [
-        (reference_side, output_side, probability)
-        for reference_side, output_side, probability in read_paraphrases(path, in_references.may_have)
-        if in_outputs.may_have_each_word(output_side)
-    ]
-
-
 def _hashes(options: Options) -> dict[str, str]:
-    """A pipe cannot be read again, and a review sheet changes no score."""
+    """File name -> SHA-256, for the report's provenance. Leaves out pipes and the review sheet."""
     hashes = {}
     for path in options.files:
         if path.is_file() and path != Path(options.review or ""):

@@ -1,4 +1,4 @@
-"""A review sheet as the report exports it."""
+"""Reads the review sheet that the report exports: a reader's answers about the listed n-grams."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -25,7 +25,10 @@ ANSWERS = {
 
 
 class Mark(NamedTuple):
-    """A mark keeps the lists that proposed it, so it still counts when a later version would list other n-grams."""
+    """A reader's answer about one occurrence of an n-gram.
+
+    It records the n-gram's ranks at the time, so it still counts when a later version would list other n-grams.
+    """
 
     system: str
     fingerprint: str  # of the system's output
@@ -57,9 +60,9 @@ def read_review(path: FilePath) -> list[Mark]:
 
 
 def marks_about(path: FilePath, systems: Mapping[str, Sequence[str]]) -> tuple[list[Mark], list[str]]:
-    """The marks on these systems' outputs, and a note on any others.
+    """The marks on these systems' outputs, and a warning about any others.
 
-    Marks find their system by its output, so a sheet filled in under --anonymize works with the real names.
+    Marks are matched by the hash of the output, so a sheet filled in under --anonymize works with the real names.
     """
     fingerprints = {name: fingerprint(lines) for name, lines in systems.items()}
     owners = {value: name for name, value in fingerprints.items()}

@@ -11,13 +11,15 @@ from reportgen.options.declaration import FilePath
 
 
 def stamp(kind: str, version: int) -> dict[str, Any]:
+    """The keys that name a JSON file's format and version."""
     return {"format": format_name(kind), "version": version}
 
 
 def read_shipped(name: str) -> dict[str, Any]:
+    """Reads a JSON file from the package's data folder."""
     return json.loads(files("reportgen.data").joinpath(name).read_text("utf-8"))
 
 
 def open_stored(path: FilePath, kind: str, version: int, cure: str) -> AbstractContextManager[dict[str, Any]]:
-    """Yields the content. A missing key or a wrong type met while using it is reported as damage."""
+    """Opens a versioned JSON file. A missing key or a wrong type within the `with` block is reported as damage."""
     return parse_stamped("\n".join(read_lines(path)), path, kind, version, cure)

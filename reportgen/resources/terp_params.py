@@ -15,7 +15,7 @@ FORMAT_VERSION = 1
 
 @dataclass(frozen=True)
 class TerpParams:
-    """The defaults are TERp-A's, unrounded."""
+    """TERp's edit costs and switches. The defaults are TERp-A's, unrounded."""
 
     insertion: float = 0.2588527567630183
     deletion: float = 1.4269364675533365
@@ -65,7 +65,7 @@ _LINE = re.compile(r"([^:()]+?)\s*(?:\([a-z ]+\))?\s*:(.*)")
 
 
 def read_terp_params(path: FilePath) -> tuple[TerpParams, list[str]]:
-    """The parameters, with TERp-A's for those not named, and notes on settings that were passed over."""
+    """The parameters, with TERp-A's for those not set, and a warning about settings that have no effect."""
     fields = {name.partition(" (")[0].lower(): field for name, field in _FIELDS.items()}
     options = {name.lower(): f"'{name}' (use {option})" for name, option in _OPTIONS.items()}
     values: dict[str, Any] = {}
@@ -97,6 +97,7 @@ def read_terp_params(path: FilePath) -> tuple[TerpParams, list[str]]:
 
 
 def _parse(field: str, value: str) -> Any:
+    """Converts a value to its field's type. Raises ValueError with a description of what was expected."""
     default = getattr(TerpParams, field)
     if isinstance(default, bool):
         if value.lower() not in ("true", "false"):

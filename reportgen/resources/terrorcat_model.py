@@ -1,4 +1,4 @@
-"""A TerrorCat model as it is stored."""
+"""Reads and writes a TerrorCat model, as JSON."""
 
 import json
 import math
@@ -27,6 +27,7 @@ class Model:
 
 
 def load_model(path: FilePath | None) -> Model:
+    """Reads the model at `path`, or the shipped one for None."""
     if path is None:
         return _from_content(read_shipped(SHIPPED_MODEL))
     with open_stored(path, _KIND, _VERSION, "Make it again with 'reportgen train'.") as content:

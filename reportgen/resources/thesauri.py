@@ -20,7 +20,7 @@ _NOT_A_SYNONYM = re.compile(
 
 
 class WordNetPart(TypedDict):
-    """One part of speech. Values are lists joined by spaces, which load several times faster."""
+    """WordNet's data for one part of speech. Lists are joined by spaces, which loads several times faster."""
 
     synsets: dict[str, str]  # single word -> the synsets that it shares with another single word
     bases: dict[str, str]  # irregular form -> its base forms
@@ -63,7 +63,7 @@ def _bases(path: Path) -> dict[str, str]:
 
 
 def read_thesaurus(path: Path) -> Iterator[list[str]]:
-    """Groups of single words that share a meaning."""
+    """Yields each group of single-word synonyms in a MyThes .dat file."""
     lines = stream_lines(path, _thesaurus_encoding(path))
     next(lines)
     headword = ""

@@ -7,36 +7,37 @@ from string import ascii_uppercase
 from typing import Any, TypeVar
 
 from reportgen.run.fingerprint import fingerprint
-from reportgen.run.judge_errors import JudgeError, with_each_error
+from reportgen.run.judgements import JudgeError, with_each_error
 from reportgen.run.model import KEYED_BY_SYSTEM, Run
 
 Value = TypeVar("Value")
 
-_JUDGES_OWN_WORDS = ("category", "explanation", "unplaced_quote")
+_FREE_TEXT_FIELDS = ("category", "explanation", "unplaced_quote")
 
 
 def aliases_for(runs: Iterable[Run]) -> dict[str, str]:
-    """Real name -> alias, the same in every run.
+    """System name -> alias ('System A'), the same in every run.
 
-    Lettered by a hash of the output, so neither the names nor their order shows through.
+    Letters follow a hash of the output, so that neither the names nor their order shows through.
     """
     hashes = {name: fingerprint(outputs) for run in runs for name, outputs in run.systems.items()}
     return {name: f"System {_letters(place)}" for place, name in enumerate(sorted(hashes, key=hashes.__getitem__))}
 
 
 def without_names(text: str, aliases: Mapping[str, str]) -> str:
-    """For a title or a run's name. A name of one letter would be found in ordinary words, such as 'a'."""
+    """Replaces system names in a text by their aliases. One-letter names stay: 'a' is also a word."""
     by_lower = {name.lower(): alias for name, alias in aliases.items() if len(name) > 1}
     names = "|".join(map(re.escape, sorted(by_lower, key=len, reverse=True))) or "(?!)"
     return re.sub(rf"(?i)(?<![^\W_])(?:{names})(?![^\W_])", lambda match: by_lower.get(match[0].lower(), "…"), text)
 
 
 def judges_of(run: Run) -> list[str]:
+    """The names of the run's imported metrics and outside judges."""
     return list(dict.fromkeys([*run.scores, *run.judge_errors]))
 
 
 def judge_aliases(judges: Sequence[str], systems: Iterable[str]) -> dict[str, str]:
-    """A judge may be called after a system. It does not get that system's letter, which would tell whose that is."""
+    """Judge -> alias. A system's name within a judge's becomes 'judge', since its letter would reveal it."""
     blanks = dict.fromkeys(systems, "judge")
     aliases: dict[str, str] = {}
     for judge in dict.fromkeys(judges):
@@ -48,18 +49,20 @@ def judge_aliases(judges: Sequence[str], systems: Iterable[str]) -> dict[str, st
 
 
 def _letters(place: int) -> str:
-    """A to Z, then AA, AB and so on."""
+    """0 is A, 25 is Z, 26 is AA, and so on."""
     rounds, letter = divmod(place, len(ascii_uppercase))
     return (_letters(rounds - 1) if rounds else "") + ascii_uppercase[letter]
 
 
 def anonymized(run: Run, aliases: Mapping[str, str], judges: Mapping[str, str]) -> Run:
+    """A copy of the run with its systems and judges renamed everywhere, including in its warnings."""
+
     def renamed(by_system: Mapping[str, Value]) -> dict[str, Value]:
         return {alias: by_system[name] for name, alias in aliases.items() if name in by_system}
 
     def blind(error: JudgeError, *_: object) -> JudgeError:
-        """A model that was told whose output it judges may say so."""
-        said: dict[str, Any] = {name: without_names(getattr(error, name), aliases) for name in _JUDGES_OWN_WORDS}
+        """Takes system names out of an error's text: a model may have been told whose output it judged."""
+        said: dict[str, Any] = {name: without_names(getattr(error, name), aliases) for name in _FREE_TEXT_FIELDS}
         return error._replace(**said)
 
     in_notes = {**judges, **aliases}

@@ -1,4 +1,4 @@
-"""A hash that ties stored judgements, and the report's provenance, to a text."""
+"""The hash by which stored judgements and the report's provenance identify a text."""
 
 import hashlib
 from collections.abc import Sequence

@@ -4,20 +4,20 @@ from typing import Literal, NamedTuple
 
 
 class InlineCode(NamedTuple):
-    """Formatting around some words is two codes, its start and its end."""
+    """A placeholder, or the start or end of some formatting."""
 
-    id: str  # blank where the format has no ids, and then `shown` stands in
+    id: str  # blank where the format has no ids; such codes are compared by `shown`
     shown: str = ""  # what it stands for, such as <b> or {0}, where the file tells
     edge: Literal["", "start", "end"] = ""
     pair: str = ""  # what a start and its end have in common
 
 
-# Those of one text, in their order.
+# The codes of one text, in order.
 Codes = tuple[InlineCode, ...]
 
 
 class SegmentCodes(NamedTuple):
-    """An output's codes, and those that it is held to. Only texts whose format can hold codes have a say."""
+    """An output's codes, with those of the source and references. Texts in a format without codes are left out."""
 
     output: Codes
     source: Codes | None

@@ -1,4 +1,4 @@
-"""Warnings about texts that were not prepared alike, which lowers every score without any error being made."""
+"""Warnings about texts that were preprocessed differently, which lowers scores without any translation error."""
 
 import math
 import re
@@ -14,16 +14,16 @@ _SAMPLE_CHARACTERS = 300
 _LEAST_EVIDENCE = 3
 
 
-class _Doubt(NamedTuple):
-    """Shares between these two say neither yes nor no. The gaps are wide, since a false warning costs trust."""
+class _Thresholds(NamedTuple):
+    """A share up to `low` means no, and one from `high` means yes. The gaps are wide, to avoid false warnings."""
 
     low: float
     high: float
 
 
-_SPACED_HAN_SHARE = _Doubt(0.05, 0.25)
-_DETACHED_STOP_SHARE = _Doubt(0.2, 0.8)
-_LOWER_CASE_LINE_SHARE = _Doubt(0.5, 0.98)
+_SPACED_HAN_SHARE = _Thresholds(0.05, 0.25)
+_DETACHED_STOP_SHARE = _Thresholds(0.2, 0.8)
+_LOWER_CASE_LINE_SHARE = _Thresholds(0.5, 0.98)
 # A text is taken for Chinese or Japanese where pairs of their characters make up more of it than this.
 _HAN_TEXT_SHARE = 0.2
 
@@ -37,6 +37,7 @@ _SPACED_HAN_PAIR = re.compile(r"[ぁ-ヺ一-鿿] (?=[ぁ-ヺ一-鿿])")
 
 
 def sample_of(lines: Sequence[str]) -> str:
+    """The starts of evenly spaced lines, joined by line feeds."""
     step = max(1, math.ceil(len(lines) / _SAMPLE_LINES))
     return "\n".join(line[:_SAMPLE_CHARACTERS] for line in lines[::step])
 
@@ -60,9 +61,9 @@ def mismatch_notes(run: Run, options: Options) -> Iterator[str]:
             "The references fit the outputs far better if each list is taken as one segment's. "
             "Give a list per reference: references=list(zip(*references))."
         )
-    if not options.undo_subwords and (owners := _having(has_subword_marks, reference, outputs)):
+    if not options.undo_subwords and (owners := _texts_where(has_subword_marks, reference, outputs)):
         yield f"Subword marks (@@ or U+2581) are left in {owners}. --undo-subwords joins the pieces."
-    if not options.undo_escapes and (owners := _having(_MOSES_ESCAPE.search, reference, outputs)):
+    if not options.undo_escapes and (owners := _texts_where(_MOSES_ESCAPE.search, reference, outputs)):
         yield f"Moses escapes such as &apos; are left in {owners}. --undo-escapes restores the characters."
     for state, measure in (("tokenised", _is_tokenized), ("lower-cased", _is_lower_cased)):
         expected = measure(reference)
@@ -74,7 +75,7 @@ def mismatch_notes(run: Run, options: Options) -> Iterator[str]:
 
 
 def _looks_transposed(run: Run) -> bool:
-    """With as many references as segments, no length shows which way round they were given."""
+    """True if the references seem to be listed per segment, where their number equals the segments'."""
     if len(run.references) != run.segment_count or run.segment_count == 1:
         return False
     outputs = [set(line.split()) for line in next(iter(run.systems.values()))]
@@ -87,26 +88,28 @@ def _looks_transposed(run: Run) -> bool:
     return turned >= _LEAST_EVIDENCE and turned > 2 * as_given
 
 
-def _having(test: Callable[[str], object], reference: str, outputs: dict[str, str]) -> str:
+def _texts_where(test: Callable[[str], object], reference: str, outputs: dict[str, str]) -> str:
+    """Names the texts that pass a test, as in "the reference and 'a', 'b'"."""
     names = [name for name, sample in outputs.items() if test(sample)]
     return " and ".join(filter(None, ["the reference" if test(reference) else "", quoted_list(names)]))
 
 
 def _is_tokenized(sample: str) -> bool | None:
-    """None where the text does not tell."""
+    """True if stops are detached, or Chinese and Japanese characters are spaced. None if unclear."""
     if _HAN_PAIR.search(sample) or _SPACED_HAN_PAIR.search(sample):
         spaced, joined = len(_SPACED_HAN_PAIR.findall(sample)), len(_HAN_PAIR.findall(sample))
         if spaced + joined > _HAN_TEXT_SHARE * len(sample):
-            return _verdict(spaced, spaced + joined, _SPACED_HAN_SHARE)
-    return _verdict(len(_DETACHED_STOP.findall(sample)), len(_STOP.findall(sample)), _DETACHED_STOP_SHARE)
+            return _is_high_share(spaced, spaced + joined, _SPACED_HAN_SHARE)
+    return _is_high_share(len(_DETACHED_STOP.findall(sample)), len(_STOP.findall(sample)), _DETACHED_STOP_SHARE)
 
 
 def _is_lower_cased(sample: str) -> bool | None:
     cased = [line for line in sample.split("\n") if line.lower() != line.upper()]
-    return _verdict(sum(map(str.islower, cased)), len(cased), _LOWER_CASE_LINE_SHARE)
+    return _is_high_share(sum(map(str.islower, cased)), len(cased), _LOWER_CASE_LINE_SHARE)
 
 
-def _verdict(count: int, total: int, doubt: _Doubt) -> bool | None:
-    if total < _LEAST_EVIDENCE or doubt.low < count / total < doubt.high:
+def _is_high_share(count: int, total: int, thresholds: _Thresholds) -> bool | None:
+    """Whether `count` is a high share of `total`. None between the thresholds, or with too little evidence."""
+    if total < _LEAST_EVIDENCE or thresholds.low < count / total < thresholds.high:
         return None
-    return count / total >= doubt.high
+    return count / total >= thresholds.high

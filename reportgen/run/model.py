@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from reportgen.exceptions import InputError, require_known
 from reportgen.run.inline_codes import SegmentCodes
-from reportgen.run.judge_errors import JudgeErrors
-from reportgen.run.judging import BlindJudgement
+from reportgen.run.judgements import BlindJudgement, JudgeErrors
 from reportgen.run.validation import as_labels, as_lines, as_list, as_scores, by_name
 from reportgen.wording import counted, quoted_list
 
@@ -20,7 +19,7 @@ if TYPE_CHECKING:  # --help imports this module, and must not wait for numpy
 
 @dataclass(frozen=True)
 class Annotations:
-    """Layers over one text, a line per segment. A text that has any is taken as already tokenised."""
+    """Token-level layers over one text, a line per segment. A text that has any counts as tokenised."""
 
     # One value per white-space token.
     lemmas: Sequence[str] | None = None
@@ -48,6 +47,8 @@ class Standard(Enum):
 
 
 class Ranking(NamedTuple):
+    """A person's preference for one system's output of a segment over another's."""
+
     segment: int  # from 0
     better: str
     worse: str
@@ -71,7 +72,7 @@ def reference_name(index: int) -> str:
 
 
 class SystemColumn(NamedTuple):
-    """The kind of a field that has a value for each segment of some systems."""
+    """How to validate, pad and normalise a field of `Run` that maps systems to a value per segment."""
 
     validate: Callable[[str, Any], Sequence[Any]]
     blank: Any  # for a segment that a file leaves out
@@ -84,7 +85,7 @@ CODES = SystemColumn(as_list, None, is_text=False)
 
 
 def by_system(column: SystemColumn | None = None) -> Any:
-    """Declares a field keyed by system. Anonymising, and for a column joining and validation too, follow from this."""
+    """Declares a field of `Run` keyed by system, so that it is anonymised and, given a `column`, validated."""
     return field(default_factory=dict, metadata={"by_system": column})
 
 
@@ -156,7 +157,7 @@ class Run:
             for name in columns:
                 require_known(f"system in {kind}:", name, self.systems)
         self._check_lengths()
-        self._check_something_to_go_by()
+        self._check_has_reference_or_source()
 
     @property
     def standard(self) -> Standard:
@@ -164,7 +165,7 @@ class Run:
 
     @property
     def target_texts(self) -> Sequence[str]:
-        """The best evidence of the target language and its conventions."""
+        """Texts that show the target language: the first reference, else the post-edits, else the outputs."""
         if self.references:
             return self.references[0]
         return [line for lines in (self.post_edits or self.systems).values() for line in lines]
@@ -175,11 +176,11 @@ class Run:
 
     @property
     def tabled_rankings(self) -> Sequence[Ranking]:
-        """Without those from blind judging, which come last."""
+        """The rankings that came from tables, without those derived from blind judgements."""
         return self.rankings[: len(self.rankings) - sum(not each.is_tie for each in self.blind_judgements)]
 
     def text_at(self, side: str, system: str, segment: int) -> str:
-        """The text that a mark's offsets count in."""
+        """A segment's output, first reference or source, for the side 'hyp', 'ref' or 'src'."""
         lines = {"hyp": self.systems[system], "ref": next(iter(self.references), None), "src": self.source}[side]
         return lines[segment] if lines else ""
 
@@ -198,7 +199,7 @@ class Run:
                     "Give one item per segment, with an empty string for a missing translation."
                 )
 
-    def _check_something_to_go_by(self) -> None:
+    def _check_has_reference_or_source(self) -> None:
         if self.standard is Standard.NONE and self.source is None:
             raise InputError(
                 "A run needs a reference, post-edits or the source: pass references=[segments] or source=segments."
@@ -211,7 +212,7 @@ class Run:
             )
 
     def _check_not_transposed(self) -> None:
-        """Hugging Face's metrics take a list of references for each segment."""
+        """Refuses references that are listed per segment, as Hugging Face's metrics take them."""
         count = len(self.references)
         fits_as_given = all(len(lines) == count for lines in self.references)
         if count > 1 and not fits_as_given and all(len(lines) == count for lines in self.systems.values()):

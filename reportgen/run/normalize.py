@@ -1,26 +1,81 @@
-"""Unicode forms, subword pieces, escapes and negated scores: what is done to runs from files and from Python alike."""
+"""Prepares a run for analysis: Unicode NFC, joined subwords, undone escapes and MetricX's sign."""
 
-from collections.abc import Mapping, Sequence
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 from operator import ne
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from reportgen.exceptions import InputError
 from reportgen.options.analysis import Options
-from reportgen.run.judge_errors import JudgeError, with_each_error
+from reportgen.run.judgements import JudgeError, with_each_error
 from reportgen.run.mismatches import has_subword_marks, mismatch_notes, sample_of
 from reportgen.run.model import SYSTEM_COLUMNS, Annotations, NBestLists, Run, Span
-from reportgen.run.rewrites import ESCAPES, NFC, SUBWORDS, Rewrite
 from reportgen.wording import counted
+
+_ESCAPES = {
+    "&amp;": "&", "&lt;": "<", "&gt;": ">", "&apos;": "'", "&quot;": '"', "&#124;": "|", "&#91;": "[", "&#93;": "]",
+}  # fmt: skip
 
 Marked = TypeVar("Marked", Span, JudgeError)
 
 _TEXT_COLUMNS = [name for name, column in SYSTEM_COLUMNS.items() if column.is_text]
 
 
+class Rewrite(Protocol):
+    """A change to a text's characters, which can also map offsets into the changed text."""
+
+    def lines(self, lines: Sequence[str]) -> list[str]: ...
+
+    def offset(self, line: str, offset: int) -> int:
+        """The position in the rewritten line that corresponds to `offset` in `line`."""
+
+
+@dataclass(frozen=True)
+class Substitution:
+    """A regular-expression replacement, made in the lines for which `applies` is true."""
+
+    applies: Callable[[str], bool]
+    pattern: re.Pattern[str]
+    replacement: Callable[[re.Match[str]], str]
+
+    def lines(self, lines: Sequence[str]) -> list[str]:
+        return [self.pattern.sub(self.replacement, line) if self.applies(line) else line for line in lines]
+
+    def offset(self, line: str, offset: int) -> int:
+        shift = 0
+        for match in self.pattern.finditer(line) if self.applies(line) else ():
+            if match.start() >= offset:
+                break
+            shift += len(self.replacement(match)) - (min(match.end(), offset) - match.start())
+        return offset + shift
+
+
+class Normalization:
+    def lines(self, lines: Sequence[str]) -> list[str]:
+        return list(map(partial(unicodedata.normalize, "NFC"), lines))
+
+    def offset(self, line: str, offset: int) -> int:
+        return len(unicodedata.normalize("NFC", line[:offset]))
+
+
+def _between_pieces(gap: re.Match[str]) -> str:
+    return " " if "▁" in gap[0] and gap.start() > 0 and gap.end() < len(gap.string) else ""
+
+
+NFC = Normalization()
+BPE = Substitution(lambda line: "@@" in line, re.compile(r"(?<=\S)@@(?: |\Z)"), lambda _: "")
+# SentencePiece marks the first word too, which tells its output from a line that merely has the character.
+SENTENCEPIECE = Substitution(lambda line: line.lstrip(" ").startswith("▁"), re.compile("[ ▁]+"), _between_pieces)
+SUBWORDS = (BPE, SENTENCEPIECE)
+ESCAPES = Substitution(lambda line: "&" in line, re.compile("|".join(_ESCAPES)), lambda match: _ESCAPES[match[0]])
+
+
 def normalized(run: Run, options: Options) -> Run:
-    """The run as it is analysed. The one given is left as it is."""
+    """A copy of the run as it is analysed, with warnings about what was changed and what looks mismatched."""
     prepared, notes = run, []
     if options.undo_subwords:
         for rewrite in SUBWORDS:
@@ -36,7 +91,9 @@ def normalized(run: Run, options: Options) -> Run:
                 "--no-normalize keeps the text, and sacreBLEU's scores for it, as they were."
             )
     prepared = copy(prepared)
-    prepared.nbest = {name: _like_output(lists, prepared.systems[name]) for name, lists in prepared.nbest.items()}
+    prepared.nbest = {
+        name: _joined_like_output(lists, prepared.systems[name]) for name, lists in prepared.nbest.items()
+    }
     if negated := [metric for metric, scores in run.scores.items() if _is_negated_metricx(metric, scores)]:
         prepared.scores = {**run.scores, **{metric: _negated(run.scores[metric]) for metric in negated}}
         notes.append(
@@ -48,7 +105,7 @@ def normalized(run: Run, options: Options) -> Run:
 
 
 def _is_negated_metricx(metric: str, by_system: Mapping[str, Sequence[float]]) -> bool:
-    """WMT publishes it so, under its own name, for higher to be better as with other metrics."""
+    """True for MetricX scores that are all at most 0. WMT publishes them negated, under the same name."""
     scores = [score for system_scores in by_system.values() for score in system_scores]
     is_negative = any(score < 0 for score in scores) and not any(score > 0 for score in scores)
     return metric.lower().startswith("metricx") and is_negative
@@ -59,6 +116,8 @@ def _negated(by_system: Mapping[str, Sequence[float]]) -> dict[str, list[float]]
 
 
 def _rewritten(run: Run, rewrite: Rewrite) -> Run:
+    """A copy of the run with every text rewritten, and the offsets of spans and errors moved to match."""
+
     def with_lemmas(annotations: Annotations) -> Annotations:
         # Joining pieces would change how many lemmas there are.
         if annotations.lemmas is None or rewrite in SUBWORDS:
@@ -77,14 +136,14 @@ def _rewritten(run: Run, rewrite: Rewrite) -> Run:
 
     def followed(mark: Marked, system: str, segment: int) -> Marked:
         before, after = (each.text_at(mark.side, system, segment) for each in (run, new))
-        return _moved(mark, before, after, rewrite)
+        return _with_moved_offsets(mark, before, after, rewrite)
 
     new.spans = [followed(span, span.system, span.segment) for span in run.spans]
     new.judge_errors = with_each_error(run.judge_errors, followed)
     return new
 
 
-def _moved(span: Marked, before: str, after: str, rewrite: Rewrite) -> Marked:
+def _with_moved_offsets(span: Marked, before: str, after: str, rewrite: Rewrite) -> Marked:
     if span.start < 0 or before == after:
         return span
     start, end = (min(rewrite.offset(before, offset), len(after)) for offset in (span.start, span.end))
@@ -101,6 +160,7 @@ def _changed_lines(before: Run, after: Run) -> int:
 
 
 def _check_annotations(before: Run, after: Run) -> None:
+    """Refuses to join subwords that have lemmas, tags or links, which would no longer line up."""
     texts = [
         *((before.systems[name], after.systems[name], layers) for name, layers in before.system_annotations.items()),
         *((before.references[i], after.references[i], layers) for i, layers in before.reference_annotations.items()),
@@ -109,8 +169,8 @@ def _check_annotations(before: Run, after: Run) -> None:
         raise InputError("--undo-subwords would join tokens that have factors. Give factors for the joined words.")
 
 
-def _like_output(lists: NBestLists, output: Sequence[str]) -> NBestLists:
-    """Decoders print their lists in pieces even where the output is joined."""
+def _joined_like_output(lists: NBestLists, output: Sequence[str]) -> NBestLists:
+    """Joins the subwords of n-best lists if the system's output is joined: decoders print them in pieces."""
     if has_subword_marks(sample_of(output)):
         return lists
     for rewrite in SUBWORDS:

@@ -20,7 +20,7 @@ def as_list(name: str, values: Any) -> list[Any]:
 
 def as_lines(name: str, values: Any) -> list[str]:
     lines = as_list(name, values)
-    if not _all_fit(lines):
+    if not _are_valid_lines(lines):
         for number, line in enumerate(lines, 1):
             _check_line(f"{name}, segment {number}", line)
     return lines
@@ -28,7 +28,11 @@ def as_lines(name: str, values: Any) -> list[str]:
 
 def as_labels(name: str, values: Any) -> list[str]:
     labels = as_list(name, values)
-    return labels if _all_fit(labels) else as_lines(name, ["" if _is_missing(item) else str(item) for item in labels])
+    return (
+        labels
+        if _are_valid_lines(labels)
+        else as_lines(name, ["" if _is_missing(item) else str(item) for item in labels])
+    )
 
 
 def as_scores(name: str, values: Any) -> list[float]:
@@ -45,7 +49,7 @@ def as_scores(name: str, values: Any) -> list[float]:
 
 
 def by_name(field: str, given: Any, kind: str, convert: Callable[[str, Any], Column]) -> dict[str, Column]:
-    """From a mapping, or from a DataFrame's columns."""
+    """Converts each value of a mapping, or each column of a DataFrame, and checks the names."""
     if given is None:
         return {}
     if not isinstance(given, Mapping) and not hasattr(given, "columns"):
@@ -53,7 +57,7 @@ def by_name(field: str, given: Any, kind: str, convert: Callable[[str, Any], Col
     columns = {}
     for key, values in given.items():
         name = str(key)
-        if not name.strip() or name in columns or not _all_fit([name]):
+        if not name.strip() or name in columns or not _are_valid_lines([name]):
             raise InputError(f"{field}: {name[:40]!r} is blank, repeated or not text. Give each a name of its own.")
         columns[name] = convert(f"{kind} '{name}'", values)
     return columns
@@ -63,8 +67,8 @@ def _is_missing(value: Any) -> bool:
     return value is None or (isinstance(value, float) and math.isnan(value)) or type(value).__name__ == "NAType"
 
 
-def _all_fit(lines: list[Any]) -> bool:
-    """The quick way through: no Python code runs for each line."""
+def _are_valid_lines(lines: list[Any]) -> bool:
+    """True if all are encodable strings within the length limit. Fast: no Python code runs per line."""
     try:
         "".join(lines).encode("utf-16-le")
     except (TypeError, UnicodeEncodeError):
@@ -80,7 +84,7 @@ def _check_line(place: str, line: Any) -> None:
             f"{place}: {len(line):,} characters, and the limit for a segment is {MAX_SEGMENT_CHARACTERS:,}. "
             "Split it into sentences or paragraphs."
         )
-    if not _all_fit([line]):
+    if not _are_valid_lines([line]):
         raise InputError(
             f"{place}: half of a surrogate pair, which is no character. Decode the text again or remove it."
         )

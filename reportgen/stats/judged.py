@@ -11,7 +11,7 @@ from reportgen.checks import NAMES as CHECK_NAMES
 from reportgen.checks.check import Problem
 from reportgen.compute.axes import PerSystem, PerSystemAndSegment
 from reportgen.metrics.imported import judge_label
-from reportgen.run.judge_errors import ErrorColumn, JudgeError
+from reportgen.run.judgements import ErrorColumn, JudgeError
 from reportgen.run.model import Run
 from reportgen.stats.faults import FEWEST_REPEATS
 from reportgen.text.distinct import Texts

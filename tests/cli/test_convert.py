@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import reportgen
 from reportgen.cli import main
 from reportgen.export import writing
-from reportgen.export.run_folder.read_back import differing_fields
+from reportgen.export.folder_update import differing_fields
 from reportgen.inputs.formats.declaration import all_formats
 from tests import judging
 from tests.helpers import ROOT, SAMPLE, lines

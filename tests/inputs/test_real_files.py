@@ -9,7 +9,7 @@ import pytest
 
 from reportgen import load
 from reportgen.options.analysis import Options
-from reportgen.resources.frequencies import read_frequencies
+from reportgen.resources.word_lists import read_frequencies
 from reportgen.run.normalize import normalized
 
 

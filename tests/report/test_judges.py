@@ -6,7 +6,7 @@ import pytest
 import reportgen
 from reportgen.pipeline import open_pipeline
 from reportgen.report.verdict import give_verdict, plain_verdict
-from reportgen.run.judge_errors import JudgeError
+from reportgen.run.judgements import JudgeError
 from tests.helpers import SAMPLE, damaged, lines
 
 REFERENCES = lines(SAMPLE / "reference.txt")[:40]

@@ -3,8 +3,7 @@ import gzip
 import pytest
 
 from reportgen import InputError
-from reportgen.resources.frequencies import read_frequencies
-from reportgen.resources.glossary import read_glossary
+from reportgen.resources.word_lists import read_frequencies, read_glossary
 
 TERMS = [("hard disk", ["Festplatte", "Platte"]), ("NA", ["k. A."])]
 

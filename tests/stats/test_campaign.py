@@ -3,7 +3,7 @@ import json
 import numpy as np
 import pytest
 
-from reportgen.export.campaign_rows import campaign_lines
+from reportgen.export.rows import campaign_lines
 from reportgen.stats.campaign.figures import compute_campaign
 from tests.campaigns import add_run, campaign_of, new_tally
 

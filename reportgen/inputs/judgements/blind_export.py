@@ -8,7 +8,7 @@ from reportgen.exceptions import InputError
 from reportgen.inputs.files.folders import entries_of
 from reportgen.inputs.files.reading import InputFile
 from reportgen.inputs.files.stamped import format_name, parse_stamped
-from reportgen.run.judging import EXPORT_KIND, EXPORT_VERSION
+from reportgen.run.judgements import EXPORT_KIND, EXPORT_VERSION
 
 CURE = "Export it again from the report's Judge view."
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from reportgen.exceptions import InputError
 from reportgen.inputs.judgements.blind_export import CURE, JudgedOutput, Sheet
 from reportgen.run.fingerprint import fingerprint
-from reportgen.run.judging import BlindJudgement
-from reportgen.run.rewrites import ESCAPES, NFC, SUBWORDS
+from reportgen.run.judgements import BlindJudgement
+from reportgen.run.normalize import ESCAPES, NFC, SUBWORDS
 from reportgen.wording import counted
 
 Outputs = Mapping[str, Sequence[str]]  # by system

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from reportgen.inputs.tables.numbers import whole_number
 from reportgen.inputs.tables.table import header_key
-from reportgen.run.judge_errors import Side
+from reportgen.run.judgements import Side
 
 Record = Mapping[str, Any]
 

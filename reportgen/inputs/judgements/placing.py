@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from reportgen.inputs.bundle import Bundle, Text
 from reportgen.inputs.judgements.claims import Claim
 from reportgen.inputs.judgements.quotes import Place, is_same_text, places_of
-from reportgen.run.judge_errors import JudgeError, Side
+from reportgen.run.judgements import JudgeError, Side
 from reportgen.wording import counted
 
 

@@ -6,7 +6,7 @@ from reportgen.report.packs.encoding import pack
 from reportgen.resources.stored import stamp
 from reportgen.results import Results
 from reportgen.run.fingerprint import fingerprint
-from reportgen.run.judging import EXPORT_KIND, EXPORT_VERSION
+from reportgen.run.judgements import EXPORT_KIND, EXPORT_VERSION
 from reportgen.stats.sequential import PRIOR_WINS
 from reportgen.stats.significance import ALPHA
 

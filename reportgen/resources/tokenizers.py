@@ -1,4 +1,4 @@
-"""The SentencePiece model behind spBLEU. The user supplies it, since nothing is downloaded."""
+"""Loads the user's SentencePiece model (for spBLEU) and spaCy pipeline. Nothing is downloaded."""
 
 import hashlib
 from pathlib import Path
@@ -10,7 +10,7 @@ _SIGNATURE_DIGITS = 8
 
 
 class PieceTokenizer:
-    """Has the interface of sacreBLEU's tokenisers."""
+    """A SentencePiece model with the interface of sacreBLEU's tokenisers."""
 
     def __init__(self, processor: Any, name: str) -> None:
         self._processor, self._name = processor, name
@@ -23,7 +23,7 @@ class PieceTokenizer:
 
 
 def load_piece_tokenizer(path: str, name: str | None) -> PieceTokenizer:
-    """Without one of sacreBLEU's names for it, a model signs by its hash."""
+    """`name` is what sacreBLEU's signature calls the model. Without one, it gets a name from its hash."""
     try:
         from sentencepiece import SentencePieceProcessor
     except ImportError:
@@ -38,3 +38,15 @@ def load_piece_tokenizer(path: str, name: str | None) -> PieceTokenizer:
     except RuntimeError:
         raise InputError(f"{path} is not a SentencePiece model. Give --spm-model the .model file.") from None
     return PieceTokenizer(processor, name or f"spm-{hashlib.sha256(content).hexdigest()[:_SIGNATURE_DIGITS]}")
+
+
+def load_pipeline(name: str) -> Any:
+    """Loads the spaCy pipeline that --spacy names, without the components that give no lemmas or tags."""
+    import spacy
+
+    try:
+        return spacy.load(name, exclude=["parser", "ner", "senter"])
+    except (OSError, ValueError, AttributeError, ImportError) as error:
+        raise InputError(
+            f"Cannot load the spaCy pipeline '{name}'. Install its package, or give the folder that holds it."
+        ) from error

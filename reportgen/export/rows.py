@@ -1,11 +1,20 @@
-"""The `systems` and `pairs` tables, which need no pandas."""
+"""The tables that need no pandas (`systems`, `pairs` and `campaign`), and a row as a line of JSON."""
 
+import json
 import math
+from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import Any
 
 from reportgen.columns import RANK_COLUMNS, interval_columns
+from reportgen.stats.campaign.figures import Campaign
 from reportgen.stats.standings import Standings
+
+_RUN_COUNT = "runs"
+
+_encode = json.JSONEncoder(ensure_ascii=False).encode
+# Legal in JSON, but many readers take these for the ends of lines.
+_LINE_BREAKS = {point: f"\\u{point:04x}" for point in (0x85, 0x2028, 0x2029)}
 
 
 def _number(value: float) -> float | None:
@@ -13,7 +22,7 @@ def _number(value: float) -> float | None:
 
 
 def system_rows(standings: Standings) -> list[dict[str, Any]]:
-    """Best first. Each metric comes with the ends of its 95% interval."""
+    """The `systems` table: a row per system, best first, with each metric's score and 95% interval."""
     rows = []
     for system in standings.order:
         row: dict[str, Any] = {"system": standings.systems[system]}
@@ -31,7 +40,7 @@ def system_rows(standings: Standings) -> list[dict[str, Any]]:
 
 
 def pair_rows(standings: Standings) -> list[dict[str, Any]]:
-    """Each pair once, the better-ranked system first. `delta` is a's score minus b's."""
+    """The `pairs` table: a row per pair and metric, the better-ranked system first. `delta` is a minus b."""
     merits = {name: metric.sign * metric.segment_scores.round(9) for name, metric in standings.metrics.items()}
 
     def outcomes(name: str, a: int, b: int) -> dict[str, int]:
@@ -52,3 +61,18 @@ def pair_rows(standings: Standings) -> list[dict[str, Any]]:
         for a, b in combinations(standings.order, 2)
         for name, found in standings.comparisons.items()
     ]
+
+
+def campaign_lines(campaign: Campaign) -> Iterator[str]:
+    """The `campaign` table as JSON Lines: a row per system, with its mean scores over the runs."""
+    for system, count in campaign.run_counts.items():
+        row: dict[str, object] = {"system": system, _RUN_COUNT: count}
+        for metric, figures in campaign.metrics.items():
+            # Imported scores may be called "runs".
+            row[f"mean_{metric}" if metric == _RUN_COUNT else metric] = figures.own_means.get(system)
+        yield json_line(row)
+
+
+def json_line(row: Mapping[str, object]) -> str:
+    line = _encode(row)
+    return f"{line if line.isprintable() else line.translate(_LINE_BREAKS)}\n"

@@ -1,4 +1,4 @@
-"""The errors that an outside judge found, such as xCOMET or a language model. People's marks are `Span`s."""
+"""Outside judges' errors (xCOMET, language models), and people's blind judgements from the report's Judge view."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple
@@ -7,9 +7,12 @@ Side = Literal["hyp", "ref", "src"]
 
 _MAJOR = frozenset({"critical", "major", "high", "severe", "serious"})
 
+# The format and version of the file that the Judge view exports and --rankings reads.
+EXPORT_KIND, EXPORT_VERSION = "judgement export", 1
+
 
 class JudgeError(NamedTuple):
-    """`start` and `end` are -1 where it has no place in the text."""
+    """An error that an outside judge found. `start` and `end` are -1 if it has no place in the text."""
 
     side: Side = "hyp"
     start: int = -1
@@ -31,7 +34,7 @@ JudgeErrors = Mapping[str, Mapping[str, ErrorColumn]]
 
 
 def with_each_error(errors: JudgeErrors, change: Callable[[JudgeError, str, int], JudgeError]) -> JudgeErrors:
-    """`change` is also told the system and the segment."""
+    """A copy of `errors` with `change(error, system, segment)` in place of each error."""
     return {
         judge: {
             system: [own and tuple(change(error, system, row) for error in own) for row, own in enumerate(column)]
@@ -39,3 +42,12 @@ def with_each_error(errors: JudgeErrors, change: Callable[[JudgeError, str, int]
         }
         for judge, by_system in errors.items()
     }
+
+
+class BlindJudgement(NamedTuple):
+    """The majority vote of everyone who compared two systems' outputs of one segment."""
+
+    segment: int  # from 0
+    better: str
+    worse: str
+    is_tie: bool  # and the two systems are then in no particular order

@@ -1,15 +1,21 @@
-"""A run's texts and judgements as the files of a run folder. Segments have the run's numbers, from 1."""
+"""The files that `convert` writes for a run: its texts, judgements and settings. Segments count from 1."""
 
 import json
 import math
+import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from itertools import count
+from pathlib import Path
+from typing import Any, NamedTuple
 
-from reportgen.export.run_folder.file_names import file_stems
+from reportgen.exceptions import InputError
 from reportgen.inputs.companions.factors import LAYERS
 from reportgen.inputs.conversion import Conversion, SystemCodes, on_one_line
+from reportgen.inputs.settings_file import SETTINGS, SETTINGS_NAME, VERSION
+from reportgen.options.declaration import Kind
 from reportgen.run.fingerprint import fingerprint
-from reportgen.run.judge_errors import JudgeError
+from reportgen.run.judgements import JudgeError
 from reportgen.run.model import Annotations, NBestLists, Run, Standard, reference_name
 
 METRICX_INPUT = "metricx-input.jsonl"
@@ -17,22 +23,32 @@ METRICX_INPUT = "metricx-input.jsonl"
 _KEEPS_SCORES_FOLDER = "scores/.keep"
 _DIGITS_IN_A_NAME = 12
 
+# A paraphrase table may have gigabytes.
+_MOST_COPIED_BYTES = 2**26
+
+# With room for a number and '.lemma.txt' within the 255 bytes that file systems allow.
+_MOST_BYTES = 200
+# Windows keeps these for devices, whatever follows the first full stop. In factors/, the last two are no systems.
+_RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d|source|reference)(\.|$)")
+
 
 class Contents:
+    """A run's texts and judgements as the files of a run folder."""
+
     def __init__(self, run: Run) -> None:
         self.files: dict[str, str] = {_KEEPS_SCORES_FOLDER: ""}  # by path in the folder
         self._run, self._stems = run, file_stems(run.systems)
         self._names: dict[str, str] = {}
         self._exact_lines: dict[str, dict[int, str]] = {}
         self._add_texts()
-        self._add_descriptions()
-        self._add_people()
+        self._add_labels_and_documents()
+        self._add_human_judgements()
         self._add_judges()
         self.files[METRICX_INPUT] = _json_lines(_metricx_records(run))
 
     @property
     def record(self) -> Conversion:
-        """Without the hashes, which depend on what the folder holds already."""
+        """The conversion record, without the hashes that `update_folder` adds."""
         codes = {
             name: SystemCodes(
                 fingerprint(self._run.systems[name]), {number: own for number, own in enumerate(column, 1) if own}
@@ -61,7 +77,7 @@ class Contents:
             if (lines := getattr(annotations, layer, None)) is not None:
                 self._add_lines(f"factors/{stem}.{suffix}.txt", lines)
 
-    def _add_descriptions(self) -> None:
+    def _add_labels_and_documents(self) -> None:
         run = self._run
         for kind, stem in file_stems(run.labels).items():
             self._add_lines(f"labels/{stem}.txt", run.labels[kind], kind)
@@ -71,7 +87,7 @@ class Contents:
             rows = zip(run.documents or blank, run.domains or blank, range(1, run.segment_count + 1), strict=True)
             self._add_table("docs", ("document", "domain", "segment"), rows)
 
-    def _add_people(self) -> None:
+    def _add_human_judgements(self) -> None:
         run = self._run
         if run.human:
             self._add_scores("human", run.human)
@@ -111,7 +127,7 @@ class Contents:
         return self._add_table(stem, ("system", "segment", "score"), rows)
 
     def _add_table(self, stem: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-        """TSV has no one way to quote a cell, so a table that needs quoting is CSV. Returns the path."""
+        """Adds a TSV file, or CSV if a cell needs quoting, which TSV has no standard for. Returns its path."""
         cells = [[str(cell) for cell in row] for row in (header, *rows)]
         everything = "".join(map("".join, cells))
         if any(character in everything for character in '"\t\n\r'):
@@ -132,12 +148,12 @@ def _nbest_lines(lists: NBestLists) -> list[str]:
 
 
 def _json_lines(records: Iterable[Mapping[str, Any]]) -> str:
-    """In ASCII, which every program reads alike, whatever it takes for the end of a line."""
+    """JSON Lines in ASCII, so that no reader takes U+2028 and the like for a line end."""
     return "".join(f"{json.dumps(record)}\n" for record in records)
 
 
 def _metricx_records(run: Run) -> Iterable[dict[str, Any]]:
-    """MetricX copies the system and the segment into its output. It takes a blank for a text that is missing."""
+    """MetricX's input. It copies `system` and `segment` into its output, and takes a blank for no text."""
     for system, outputs in run.systems.items():
         edits = run.post_edits[system] if run.standard is Standard.POST_EDITS else None
         for segment, output in enumerate(outputs):
@@ -168,3 +184,71 @@ def _error_fields(error: JudgeError, text: str) -> dict[str, Any]:
     quote = error.unplaced_quote if error.start < 0 else text[error.start : error.end]
     place = {"quote": quote, "side": error.side, "start": error.start, "end": error.end}
     return place | {name: value for name, value in labels.items() if value}
+
+
+class Settings(NamedTuple):
+    files: dict[str, bytes]  # by path in the folder
+    originals: list[Path]  # of the copies
+    notes: list[str]
+
+
+def settings_files(values: Mapping[str, Any], encoding: str | None) -> Settings:
+    """reportgen.toml for these settings, and copies of the files that they name."""
+    settings = Settings({}, [], [])
+    entries: dict[str, Any] = {"version": VERSION}
+    for name, declared in SETTINGS.items():
+        if values.get(name) is None:
+            continue
+        if declared.kind is Kind.OUTPUT_PATH:
+            settings.notes.append(f"The setting '{name}' was not carried over: it says where the other run is written.")
+        elif declared.kind is Kind.INPUT_PATH:
+            entries[name] = _copy_resource(name, Path(values[name]), settings)
+        else:
+            entries[name] = values[name]
+    if encoding and "glossary" in entries:  # it is copied as it is
+        entries["encoding"] = encoding
+    text = "".join(f"{name.replace('_', '-')} = {_toml(value)}\n" for name, value in entries.items())
+    settings.files[SETTINGS_NAME] = text.encode(errors="replace")
+    return settings
+
+
+def _copy_resource(name: str, path: Path, settings: Settings) -> str:
+    """Adds a copy of a file that a setting names, unless it is too large. Returns the path for the setting."""
+    try:
+        if path.is_dir() or path.stat().st_size > _MOST_COPIED_BYTES:
+            settings.notes.append(f"{path} is a folder or too large to copy, so {SETTINGS_NAME} names it where it is.")
+            return str(path.absolute())
+        copy = f"{name.replace('_', '-')}/{file_stems([path.name])[path.name]}"
+        settings.files[copy] = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror or error}. Check the path.") from error
+    settings.originals.append(path)
+    return copy
+
+
+def _toml(value: Any) -> str:
+    """A value in TOML. JSON spells these types the same, except that TOML must escape the delete character."""
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def file_stems(names: Iterable[str]) -> dict[str, str]:
+    """Name -> a stem that is safe on any file system and in a shell, and unique even without case."""
+    safe = {name: _safe(name) for name in names}
+    stems: dict[str, str] = {}
+    taken: set[str] = set()
+    # A name that is already safe goes first, and so keeps its spelling.
+    for name in sorted(safe, key=lambda name: (safe[name] != name, name)):
+        candidates = (safe[name] if turn == 1 else f"{safe[name]}-{turn}" for turn in count(1))
+        stems[name] = next(stem for stem in candidates if stem.casefold() not in taken)
+        taken.add(stems[name].casefold())
+    return {name: stems[name] for name in safe}
+
+
+def _safe(name: str) -> str:
+    kept = "".join(
+        character if unicodedata.category(character)[0] in "LMN" or character in "._+-" else "_"
+        for character in unicodedata.normalize("NFC", name)
+    )
+    # A leading full stop hides a file, and a leading dash makes it an option.
+    stem = kept.encode()[:_MOST_BYTES].decode(errors="ignore").lstrip(".-").rstrip(".") or "_"
+    return f"_{stem}" if _RESERVED.match(stem) else stem

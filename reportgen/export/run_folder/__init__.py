@@ -1,1 +1,0 @@
-"""Writes a run as a plain run folder, for `reportgen convert`."""
