@@ -42,7 +42,8 @@ def remove_leftover_kernels():
 def check_scripts():
     """The scripts that .oxlintrc.json lists are older than these checks, and exempt. Every other must pass both."""
     exempt = json.loads((ROOT / ".oxlintrc.json").read_text())["ignorePatterns"]
-    scripts = [path for path in sorted(ROOT.glob("assets/js/*.js")) if path.relative_to(ROOT).as_posix() not in exempt]
+    found = sorted(ROOT.glob("assets/js/**/*.js"))
+    scripts = [path for path in found if path.relative_to(ROOT).as_posix() not in exempt]
     for path in scripts:
         if not path.read_text("utf-8").startswith("// @ts-check\n"):
             sys.exit(f"{path} must start with the line // @ts-check, or its types are not checked.")

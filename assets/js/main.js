@@ -1,19 +1,18 @@
 // Connects the behaviours and shows the view that the URL asks for.
 
-import { whileBusy } from "./activity.js";
-import { drawChartsForPrint, drawVisibleCharts } from "./charts.js";
-import { showContents } from "./contents.js";
-import { $, $$, closeMenus, copyText, toast } from "./dom.js";
-import { showFigures } from "./figures.js";
-import { addFindingTickets } from "./finding-tickets.js";
-import { shortenMenus } from "./long-names.js";
-import { currentView, scrollToStart, setting, showPanels, watchControls } from "./panels.js";
-import { watchReview } from "./review.js";
-import { preloadTexts } from "./search.js";
-import { applyFragment, followLinks, state, stateListeners, update } from "./state.js";
-import { watchTheme } from "./theme.js";
-import { behaviourOf } from "./views.js";
-import { unlight, watchWords } from "./words.js";
+import { whileBusy } from "./shared/activity.js";
+import { drawChartsForPrint, drawVisibleCharts } from "./shared/figures/charts.js";
+import { $, $$, closeMenus, copyText, toast } from "./shared/dom.js";
+import { showFigures } from "./shared/figures/figures.js";
+import { addFindingTickets } from "./segments/tickets/tickets.js";
+import { shortenMenus } from "./shared/figures/long-names.js";
+import { currentView, scrollToStart, setting, showPanels, watchControls } from "./shared/panels.js";
+import { watchReview } from "./review/review.js";
+import { preloadTexts } from "./segments/search.js";
+import { applyFragment, followLinks, state, stateListeners, update } from "./shared/state.js";
+import { watchTheme } from "./shared/theme.js";
+import { behaviourOf, showContents } from "./shared/views.js";
+import { unlight, watchWords } from "./segments/words.js";
 
 function showState(moved) {
   unlight();

@@ -82,7 +82,7 @@ def render_index(campaign: Campaign, entries: Sequence[RunEntry]) -> Iterator[st
     shared_title = titles.pop() if len(titles) == 1 else ""
     systems = campaign.systems
     chosen = [None, *systems] if len(systems) > 1 else systems
-    early_script, script, script_sources = page_scripts(["campaign"], in_site=True)
+    early_script, script, script_sources = page_scripts(["campaign/campaign"], in_site=True)
     index = Index(
         title=shared_title or "Translation reports",
         size=f"{counted(len(entries), 'run')} · {counted(len(systems), 'system')}",

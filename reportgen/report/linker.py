@@ -2,16 +2,17 @@
 
 Each module gets a scope of its own, so a name that it did not import is not defined. Only these forms are understood:
 
-    import { a, b } from "./module.js";
-    export const a = ...          also: export function, async function, function* and class
+    import { a, b } from "./module.js";          or any other relative path, such as "../shared/dom.js"
+    export const a = ...                         also: export function, async function, function* and class
 
 An imported name is a copy of the binding, so `export let` is refused, and so is a cycle of imports.
 """
 
+import posixpath
 import re
 from collections.abc import Callable, Iterable
 
-_IMPORT = re.compile(r'^import \{([\w$,\s]+)\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
+_IMPORT = re.compile(r'^import \{([\w$,\s]+)\} from "(\.\.?/[\w./-]+)\.js";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:const|class|(?:async )?function\*?) ([\w$]+))", re.MULTILINE)
 _OTHER_FORM = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
 
@@ -21,7 +22,7 @@ class LinkError(Exception):
 
 
 def link_scripts(entries: Iterable[str], read_module: Callable[[str], str]) -> str:
-    """The named modules in order, each after all that it imports."""
+    """The entries in order, each after all that it imports. A module is named by its path, without `.js`."""
     exported: dict[str, list[str]] = {}
     parts = []
 
@@ -30,13 +31,18 @@ def link_scripts(entries: Iterable[str], read_module: Callable[[str], str]) -> s
             raise LinkError(f"The imports run in a circle: {' > '.join([*importers, module])}.")
         if module in exported:
             return
-        source = read_module(module)
-        for names, origin in _IMPORT.findall(source):
+
+        def link_import(statement: re.Match[str]) -> str:
+            names, path = statement.groups()
+            origin = posixpath.normpath(posixpath.join(posixpath.dirname(module), path))
             add(origin, (*importers, module))
             if missing := set(names.replace(",", " ").split()).difference(exported[origin]):
                 raise LinkError(f"{module}.js imports {min(missing)}, which {origin}.js does not export.")
+            return f'const {{{names}}} = modules["{origin}"];\n'
+
+        source = _IMPORT.sub(link_import, read_module(module))
         exported[module] = _EXPORT.findall(source)
-        body = _EXPORT.sub("", _IMPORT.sub(r'const {\1} = modules["\2"];\n', source))
+        body = _EXPORT.sub("", source)
         if other := _OTHER_FORM.search(body):
             raise LinkError(f"{module}.js has a form of import or export that is not understood: {other[0]}")
         parts.append(f'modules["{module}"] = (() => {{\n{body}return {{ {", ".join(exported[module])} }};\n}})();\n')

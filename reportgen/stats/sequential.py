@@ -1,7 +1,7 @@
 """A sign test that is valid whenever the judge stops: a likelihood ratio, mixed over the chances of winning.
 
 Between equal systems the ratio is a fair bet, so by Ville's inequality it ever reaches 1 / alpha with a probability of
-at most alpha. assets/js/sign-test.js is the same test.
+at most alpha. assets/js/judge/judging-tally.js is the same test.
 """
 
 import math

@@ -5,7 +5,6 @@ from copy import copy
 import pytest
 
 import reportgen
-from reportgen.report.rendering import read_asset
 from reportgen.stats.sequential import PRIOR_WINS, sequential_p
 from tests.helpers import write_run
 
@@ -215,13 +214,9 @@ def test_judgements_can_be_exported_where_the_browser_stores_nothing(browse, fil
     assert len(pair["judgements"]) == 2
 
 
-def test_the_pages_test_is_pythons(browser):
+def test_the_pages_test_is_pythons(call_script):
     tallies = [(wins, losses) for wins in range(130) for losses in range(130)] + [(5200, 4800), (3000, 0)]
-    script = read_asset("js/sign-test.js").replace("export ", "")
-    with browser.new_page() as page:
-        found = page.evaluate(
-            f"() => {{ {script}; return {json.dumps(tallies)}.map((tally) => sequentialP(...tally, {PRIOR_WINS})); }}"
-        )
+    found = call_script("judge/judging-tally", "sequentialP", [(*tally, PRIOR_WINS) for tally in tallies])
     expected = [sequential_p(*each) for each in tallies]
     assert found == pytest.approx(expected, rel=1e-8)
     assert [p < 0.05 for p in found] == [p < 0.05 for p in expected]

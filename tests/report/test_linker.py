@@ -16,11 +16,24 @@ def test_each_module_comes_once_and_after_what_it_imports():
     assert "return { a };" in script and not re.search("^(import|export)", script, re.MULTILINE)
 
 
+def test_a_path_is_relative_to_the_module_that_imports_it():
+    modules = {
+        "main": 'import { b } from "./judge/card.js";\nimport { a } from "./shared/card.js";\n',
+        "judge/card": 'import { a } from "../shared/card.js";\nimport { c } from "./c.js";\nexport const b = a;\n',
+        "judge/c": "export const c = 3;\n",
+        "shared/card": "export const a = 1;\n",
+    }
+    script = link_scripts(["main"], modules.__getitem__)
+    assert re.findall(r'^modules\["(.+)"\] =', script, re.MULTILINE) == ["shared/card", "judge/c", "judge/card", "main"]
+    assert script.count('const { a } = modules["shared/card"];') == 2
+
+
 @pytest.mark.parametrize(
     ("other", "message"),
     [
         ("const a = 1;\n", "does not export"),
         ("export let a = 1;\n", "not understood"),
+        ('import { b } from "main.js";\n', "not understood"),
         ('import * as all from "./main.js";\n', "not understood"),
         ('import { b } from "./main.js";\nexport const a = 1;\n', "circle"),
     ],

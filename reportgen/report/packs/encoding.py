@@ -1,4 +1,4 @@
-"""Packs: compressed pieces of data that the page unpacks only when it needs them. assets/js/packs.js reads them."""
+"""Packs: compressed data that the page unpacks only when it needs it. assets/js/shared/packs.js reads them."""
 
 import base64
 import json

@@ -1,6 +1,6 @@
 """The ranking for a paper: all that a reader may choose from, and the table of one choice.
 
-assets/js/paper-ranking.js makes the same table of the same offer.
+assets/js/shared/paper/paper-ranking.js makes the same table of the same offer.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Sets a table in LaTeX so that it fits a paper. assets/js/latex-table.js does the same in the page."""
+"""Sets a table in LaTeX so that it fits a paper. assets/js/shared/paper/latex-table.js does the same in the page."""
 
 import re
 from collections.abc import Sequence

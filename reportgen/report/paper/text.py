@@ -1,4 +1,4 @@
-"""Text as LaTeX, with its width and the preamble that it needs. assets/js/latex-text.js does the same in the page."""
+"""Text as LaTeX, with its width and the preamble that it needs. latex-text.js does the same in the page."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""Compare: all pairs head to head. assets/js/compare.js fills in the two systems that the reader picks."""
+"""Compare: all pairs head to head. assets/js/compare/compare.js fills in the two systems that the reader picks."""
 
 from dataclasses import dataclass
 
@@ -78,4 +78,4 @@ def _duel(standings: Standings, own: int, other: int, is_compact: bool) -> Cell:
     return number_cell(delta, link=target)._replace(text=text, style=style)
 
 
-VIEW = View("compare", "Compare", _build, script="compare")
+VIEW = View("compare", "Compare", _build, script="compare/compare")

@@ -1,4 +1,4 @@
-"""Judge: the controls of a blind comparison. assets/js/judge.js asks the questions."""
+"""Judge: the controls of a blind comparison. assets/js/judge/judge.js asks the questions."""
 
 from dataclasses import dataclass
 
@@ -36,4 +36,4 @@ def _build(results: Results) -> Judge | None:
     )
 
 
-VIEW = View("judge", "Judge", _build, script="judge")
+VIEW = View("judge", "Judge", _build, script="judge/judge")

@@ -1,4 +1,4 @@
-"""The review sheet's controls, and the tables of one that was filled in. assets/js/review.js asks the questions."""
+"""The review sheet's controls, and the tables of a filled-in one. assets/js/review/review.js asks the questions."""
 
 from dataclasses import dataclass
 
@@ -55,4 +55,4 @@ def _tables(results: Results) -> list[Table]:
     ]
 
 
-VIEW = View("review", "Review", _build, script="review")
+VIEW = View("review", "Review", _build, script="review/review")

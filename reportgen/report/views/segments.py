@@ -1,4 +1,4 @@
-"""The controls and legends of Segments. assets/js/segments.js draws the segments themselves."""
+"""The controls and legends of Segments. assets/js/segments/segments.js draws the segments themselves."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -89,4 +89,4 @@ def _check_choices(results: Results) -> list[tuple[str, list[Choice]]]:
     return [(title, choices) for title, choices in groups.items() if choices]
 
 
-VIEW = View("segments", "Segments", _build, script="segments")
+VIEW = View("segments", "Segments", _build, script="segments/segments")

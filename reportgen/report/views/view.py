@@ -16,7 +16,7 @@ class View:
     # Makes the dataclass that templates/NAME.html gets as `view`, and None where the run has no such view.
     build: Callable[[Results], Any]
     label_for_one_system: str = ""
-    script: str = ""  # a module of assets/js that the page loads for it
+    script: str = ""  # the module of assets/js that the page loads for it, such as "judge/judge"
 
 
 def all_views() -> list[View]:

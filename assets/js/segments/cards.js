@@ -1,0 +1,218 @@
+// One segment: its source and references, and under them each system's output.
+
+import { shortened } from "../shared/figures/charts.js";
+import { blockOf, loadFacts, loadMarks, summary } from "../shared/data.js";
+import { el, fill, formatNumber, swatch } from "../shared/dom.js";
+import { foldLongTexts } from "./folding.js";
+import { alignmentMenu, gridOutput } from "./grid.js";
+import {
+  activate,
+  diffWords,
+  framed,
+  inlineOutput,
+  missingWords,
+  movedPhrases,
+  outputViews,
+  overlaps,
+  targetText,
+  withMatches,
+  withProblems,
+  wordElement,
+} from "./inline.js";
+import { editedSentence, editRemark, effortOf } from "./post-edits.js";
+import { checkRemarks, checksToShow, problemFrames, problemsOf } from "./problems.js";
+import { loadShownScores } from "./shown-scores.js";
+import { hasReference, isAgainstPostEdits, unsharedWords } from "../shared/standard.js";
+import { segmentsLink } from "../shared/state.js";
+import { cardTicketButton } from "./tickets/tickets.js";
+
+const OUTPUTS_THAT_FIT = 4;
+// Up to this many characters, an output leaves room for its scores on the same line.
+const LONGEST_SHORT_OUTPUT = 90;
+
+export const line = (kind, who, ...content) =>
+  el("div", { class: `line ${kind}` }, el("div", { class: "who" }, who), el("div", {}, content));
+
+export function referenceLabel(texts, row, segment) {
+  if (isAgainstPostEdits()) return "Post-edit";
+  return texts.referencesOf(segment).length > 1 ? `Reference ${texts.referenceNumber[row]}` : "Reference";
+}
+
+export function sourceLine(texts, segment, ranges = () => [], problems = []) {
+  const text = texts.sourceText(segment);
+  if (text === null) return false;
+  const found = ranges(text);
+  const content = found.length ? withMatches(text, found) : withProblems(text, problemFrames(problems, "src", text));
+  return line("source", "Source", el("p", { class: "sentence", dir: "auto" }, content));
+}
+
+export async function makeCard({ segment, systems }, filter) {
+  const [facts, marks, scoresOf] = await Promise.all([
+    loadFacts(),
+    summary.hasText && loadMarks(blockOf(segment)),
+    loadShownScores(filter.score.key),
+  ]);
+  const shown = filter.rival === null ? systems : [filter.rival, ...systems];
+  const scoreTexts = (system) =>
+    scoresOf(system, segment).map(({ label, value, decimals }) => `${label} ${formatNumber(value, decimals)}`);
+  const failedChecks = (system) =>
+    checksToShow(facts, system * summary.segmentCount + segment, filter.values.check);
+  const who = (group) => [
+    el(
+      "div",
+      {},
+      group.map((system) =>
+        el("b", {}, swatch(summary.systems[system].colour), el("bdi", {}, summary.systems[system].name)),
+      ),
+    ),
+    el(
+      "small",
+      {},
+      scoreTexts(group[0])
+        .map((text) => text.replaceAll(" ", "\u00a0"))
+        .join(" · "),
+    ),
+  ];
+  const groups = summary.groups
+    .filter(({ key }) => key !== "length")
+    .map(({ key, buckets }) => buckets[facts[`group:${key}`][segment]]);
+  const header = el(
+    "header",
+    {},
+    el("a", { href: `#segment=${segment + 1}` }, `Segment ${segment + 1}`),
+    groups.map((name) => el("bdi", {}, name)),
+    cardTicketButton({ segment, systems }, filter),
+    changeRemark(filter, segment),
+  );
+  const card = el(
+    "article",
+    { class: `card${shown.length > OUTPUTS_THAT_FIT ? " long" : ""}`, tabindex: -1, "data-segment": segment + 1 },
+    header,
+  );
+  if (!marks) {
+    for (const system of shown)
+      card.append(
+        line("output", who([system]), el("div", { class: "remarks" }, checkRemarks(failedChecks(system), []))),
+      );
+    return card;
+  }
+
+  const { texts } = marks;
+  // Systems that agree share a row, unless people marked or scored them differently.
+  const likeness = (system) =>
+    JSON.stringify([
+      texts.output(system, segment),
+      scoreTexts(system),
+      texts.postEditOf(system, segment),
+      texts.spansOf(system, segment),
+      failedChecks(system),
+      problemsOf(texts.problems, { system, rows: { hyp: texts.output(system, segment) } }, failedChecks(system)),
+    ]);
+  const rows = [...Map.groupBy(shown, likeness).values()];
+  const pairs = rows.map(([system]) => marks.pair(system, segment));
+  const problems = pairs.map((pair) => problemsOf(texts.problems, pair, failedChecks(pair.system)));
+  const { element: references, wordsOf, sentenceOf } = referenceLines(marks, segment, pairs, filter, problems);
+  const hypWords = (pair) => pair.words("hyp").map((word) => word.text);
+  let changed = filter.rival === null ? [] : diffWords(hypWords(pairs[0]), hypWords(pairs.at(-1)));
+  if (filter.rival === null && !hasReference()) {
+    const all = summary.systems.map((_, system) => marks.pair(system, segment).forms("hyp"));
+    changed = pairs.map((pair) => unsharedWords(pair.forms("hyp"), all));
+  }
+  const outputs = pairs.map((pair, place) => {
+    const output = outputLine(pair, who(rows[place]), failedChecks(pair.system), problems[place], filter, changed[place]);
+    outputViews.set(output, { pair, filter, referenceWords: wordsOf.get(pair.rows.ref) ?? [] });
+    return output;
+  });
+  fill(
+    card,
+    header,
+    sourceLine(texts, segment, (text) => filter.matchesIn("source", text), problems.flat()),
+    summary.standard === "reference" && references,
+    outputs.map((output, place) => [output, postEditLine(pairs[place], facts, sentenceOf)]),
+  );
+  if (outputs.length === 1 || isAgainstPostEdits()) outputs.forEach(activate);
+  card.classList.toggle("short", pairs.every((pair) => pair.text("hyp").length <= LONGEST_SHORT_OUTPUT));
+  foldLongTexts(card);
+  return card;
+}
+
+function postEditLine({ marks, system, segment, rows }, facts, sentenceOf) {
+  const effort = effortOf(facts, system, segment);
+  if (!effort && !isAgainstPostEdits()) return null;
+  const sentence = () =>
+    isAgainstPostEdits()
+      ? sentenceOf.get(rows.ref)
+      : editedSentence(marks.texts.outputs[rows.hyp], marks.texts.postEditOf(system, segment));
+  return line("reference post-edit", "Post-edit", editRemark(effort) || sentence());
+}
+
+function changeRemark({ changes, values }, segment) {
+  const change = changes?.get(segment);
+  if (!change || (values.entry && change.segments[0] !== segment)) return null;
+  const repeats = segmentsLink({ system: values.system, versus: values.versus, change: values.change, entry: change.rank });
+  const hasMore = change.segments.length > 1 && !values.entry;
+  return el("p", { class: "change-reason" }, change.reason, hasMore && [" ", el("a", { href: repeats }, "See them all")]);
+}
+
+function referenceLines(marks, segment, pairs, filter, problems) {
+  const [wordsOf, sentenceOf] = [new Map(), new Map()];
+  const lines = marks.texts.referencesOf(segment).map((row) => {
+    const [text, pieces] = [marks.texts.references[row], marks.words("ref", row)];
+    const hits = new Set(
+      pairs.filter((pair) => pair.rows.ref === row).flatMap((pair) => [...filter.hits(pair, "ref")]),
+    );
+    const found = filter.matchesIn("reference", text);
+    const words = pieces.map((piece, place) =>
+      wordElement("ref", place, piece.text, [(hits.has(place) || overlaps(piece, found)) && "hit"]),
+    );
+    wordsOf.set(row, words);
+    const own = problems.filter((_, place) => pairs[place].rows.ref === row).flat();
+    const sentence = el(
+      "p",
+      { class: "sentence", ...targetText() },
+      framed(text, pieces, (_, place) => words[place], problemFrames(own, "ref", text)),
+    );
+    sentenceOf.set(row, sentence);
+    return line("reference", referenceLabel(marks.texts, row, segment), sentence);
+  });
+  return {
+    element: el("div", { class: "references", tabindex: pairs.length > OUTPUTS_THAT_FIT && 0 }, lines),
+    wordsOf,
+    sentenceOf,
+  };
+}
+
+function outputLine(pair, who, failed, problems, filter, changed) {
+  const { marks, segment, rows } = pair;
+  const [{ texts }, isGrid] = [marks, filter.values.mode === "grid" && hasReference()];
+  const spans = texts.spansOf(pair.system, segment);
+  const remarks = [
+    checkRemarks(failed, problems),
+    marks.bounded[rows.hyp] > 0 && hasReference() && el("span", { class: "caution" }, "Very long: aligned with a bounded search"),
+    !isGrid && !changed && [missingWords(pair, filter), movedPhrases(pair)],
+    spans.length > 0 &&
+      spanRemarks(spans, {
+        hyp: pair.text("hyp"),
+        ref: texts.references[texts.referencesOf(segment)[0]],
+        src: texts.sourceText(segment),
+      }),
+  ];
+  const against =
+    !isAgainstPostEdits() &&
+    texts.referencesOf(segment).length > 1 &&
+    el("small", {}, `Closest: ${referenceLabel(texts, rows.ref, segment).toLowerCase()}`);
+  const body = isGrid
+    ? gridOutput(pair, filter, problemFrames(problems, "hyp", pair.text("hyp")))
+    : inlineOutput(pair, filter, spans, changed, problemFrames(problems, "hyp", pair.text("hyp")));
+  return line("output", [who, against], body, el("div", { class: "remarks" }, remarks), hasReference() && alignmentMenu(pair));
+}
+
+const LONGEST_QUOTE = 40;
+
+function spanRemarks(spans, textOf) {
+  const described = spans.map(({ side, start, end, category, severity }) => {
+    const quote = start < 0 ? "" : shortened([...(textOf[side] ?? "")].slice(start, end).join(""), LONGEST_QUOTE);
+    return `${[...new Set([category, severity])].filter(Boolean).join(", ")}${quote && ` “\u2068${quote}\u2069”`}`;
+  });
+  return el("span", {}, `People marked: ${[...new Set(described)].join(" · ")}`);
+}

@@ -1,0 +1,204 @@
+// @ts-check
+// A filter's matches as plain data, from which tickets and spreadsheets are written.
+
+import { blockOf, loadFacts, loadMarks, summary, unitOffsets } from "../../shared/data.js";
+import { diffWords } from "../inline.js";
+import { checksToShow, mergedRanges, problemRanges, problemsOf, reasonsOf } from "../problems.js";
+import { loadShownScores } from "../shown-scores.js";
+import { effortOf } from "../post-edits.js";
+import { hasReference, isAgainstPostEdits } from "../../shared/standard.js";
+import { segmentsLink } from "../../shared/state.js";
+
+/**
+ * @typedef {import("../filters.js").Filter} Filter
+ * @typedef {import("../problems.js").Problem} Problem
+ * @typedef {ReturnType<Awaited<ReturnType<typeof import("../../shared/data.js").loadMarks>>["pair"]>} Pair
+ * @typedef {[start: number, end: number]} Range
+ * @typedef {{segment: number, systems: number[]}} Match
+ * @typedef {{text: string, marks: Range[]}} MarkedText
+ * @typedef {{side: string, start: number, end: number, category: string, severity: string}} Span A person's mark.
+ *
+ * @typedef {object} OutputRecord
+ * @property {string} system
+ * @property {boolean} isRival It is there for comparison, and did not match the filter.
+ * @property {import("../shown-scores.js").ShownScore[]} scores
+ * @property {string[]} checks
+ * @property {string[]} reasons
+ * @property {MarkedText | null} output Null in a report without text.
+ * @property {MarkedText | null} postEdit
+ * @property {string} caveat Why words are marked where no fault is named.
+ *
+ * @typedef {object} SegmentRecord
+ * @property {number} number From 1.
+ * @property {string} fragment
+ * @property {[key: string, bucket: string][]} groups
+ * @property {string} change Why it is listed as broken or fixed.
+ * @property {MarkedText | null} source
+ * @property {MarkedText[]} references
+ * @property {OutputRecord[]} outputs
+ */
+
+// The words that the overview shades, as in reportgen/stats/reading_order.py: those that come close to the most suspicious.
+const CLOSE_SHARE = 0.75;
+const LEAST_SUSPICION = 0.2;
+const MOST_SUSPECTED_WORDS = 5;
+
+const run = /** @type {{hasText: boolean, segmentCount: number, systems: {name: string}[],
+  groups: {key: string, buckets: string[]}[]}} */ (summary);
+
+/**
+ * @param {Match} match
+ * @param {Filter} filter
+ * @returns {Promise<SegmentRecord>}
+ */
+export async function segmentRecord({ segment, systems }, filter) {
+  const [facts, scoresOf] = await Promise.all([loadFacts(), loadShownScores(filter.score.key)]);
+  const marks = run.hasText ? await loadMarks(blockOf(segment)) : null;
+  const shown = filter.rival === null ? systems : [filter.rival, ...systems];
+  const found = shown.map((system) => {
+    const checks = checksToShow(facts, system * run.segmentCount + segment, filter.values.check);
+    const pair = marks?.pair(system, segment);
+    /** @type {Problem[]} */
+    const problems = pair ? problemsOf(marks.texts.problems, pair, checks) : [];
+    /** @type {Span[]} */
+    const spans = marks?.texts.spansOf(system, segment) ?? [];
+    return { system, checks, pair, problems, spans };
+  });
+
+  const outputs = found.map(({ system, checks, pair, problems, spans }, place) => {
+    const isRival = filter.rival !== null && place === 0;
+    const named = pair ? namedFaults(pair, problems, spans, filter) : [];
+    const needsGuess = pair && !isRival && !named.length && !checks.length;
+    const guess = needsGuess ? guessedFaults(pair, filter.rival === null ? null : found[0].pair) : null;
+    return {
+      system: run.systems[system].name,
+      isRival,
+      scores: scoresOf(system, segment),
+      checks: checks.map(({ name }) => name),
+      reasons: [...checks.map((check) => checkReason(check, problems)), ...spanReasons(spans)],
+      output: pair ? { text: pair.text("hyp"), marks: mergedRanges(guess?.marks ?? named) } : null,
+      postEdit: pair && effortOf(facts, system, segment) ? postEdit(pair) : null,
+      caveat: guess?.marks.length ? guess.caveat : "",
+    };
+  });
+
+  /** @param {number} row */
+  function reference(row) {
+    const [text, own] = [marks.texts.references[row], found.filter(({ pair }) => pair.rows.ref === row)];
+    const ranges = own.flatMap(({ pair, problems }) => [
+      ...problemRanges(problems, "ref", text),
+      ...wordRanges(pair, "ref", filter.hits(pair, "ref")),
+    ]);
+    return { text, marks: mergedRanges([...ranges, ...searchRanges(filter, "reference", text)]) };
+  }
+
+  /** @param {Pair} pair */
+  function postEdit(pair) {
+    return isAgainstPostEdits() ? reference(pair.rows.ref) : { text: marks.texts.postEditOf(pair.system, segment), marks: [] };
+  }
+
+  /** @param {string | null} text */
+  function source(text) {
+    if (text === null) return null;
+    const ranges = found.flatMap(({ problems }) => problemRanges(problems, "src", text));
+    return { text, marks: mergedRanges([...ranges, ...searchRanges(filter, "source", text)]) };
+  }
+
+  const change = filter.changes?.get(segment);
+  return {
+    number: segment + 1,
+    fragment: segmentsLink({ ...filter.values, page: null, sort: null, at: null, segment: segment + 1 }),
+    groups: run.groups
+      .filter(({ key }) => key !== "length")
+      .map(({ key, buckets }) => [key, buckets[facts[`group:${key}`][segment]] ?? ""]),
+    // A change's reason quotes its first segment, and would be untrue of the repeats.
+    change: change?.segments[0] === segment ? change.reason : "",
+    source: source(marks?.texts.sourceText(segment) ?? null),
+    references: marks && !isAgainstPostEdits() ? marks.texts.referencesOf(segment).map(reference) : [],
+    outputs,
+  };
+}
+
+/**
+ * What a check, a person or the reader's own filter points at.
+ * @param {Pair} pair
+ * @param {Problem[]} problems
+ * @param {Span[]} spans
+ * @param {Filter} filter
+ * @returns {Range[]}
+ */
+function namedFaults(pair, problems, spans, filter) {
+  const text = pair.text("hyp");
+  const unit = unitOffsets(text);
+  const inOutput = spans.filter(({ side, start }) => side === "hyp" && start >= 0);
+  return [
+    ...problemRanges(problems, "hyp", text),
+    ...inOutput.map(({ start, end }) => /** @type {Range} */ ([unit(start), unit(end)])),
+    ...wordRanges(pair, "hyp", filter.hits(pair, "hyp")),
+    ...searchRanges(filter, "output", text),
+  ];
+}
+
+/**
+ * @param {Pair} pair
+ * @param {Pair | null} rival
+ */
+function guessedFaults(pair, rival) {
+  if (rival) {
+    const [, changed] = diffWords(outputWords(rival), outputWords(pair));
+    return { marks: wordRanges(pair, "hyp", changed), caveat: "The marked words are those that the other system lacks." };
+  }
+  if (!hasReference()) return null;
+  /** @type {number[]} */
+  const suspicion = pair.suspicion;
+  const order = [...suspicion.keys()].toSorted((first, second) => suspicion[second] - suspicion[first]);
+  const least = Math.max(LEAST_SUSPICION, CLOSE_SHARE * suspicion[order[0]]);
+  const likeliest = order.slice(0, MOST_SUSPECTED_WORDS).filter((place) => suspicion[place] >= least);
+  return { marks: wordRanges(pair, "hyp", likeliest), caveat: "The marked words are only suspected." };
+}
+
+/** @param {Pair} pair */
+function outputWords(pair) {
+  return pair.words("hyp").map((/** @type {{text: string}} */ { text }) => text);
+}
+
+/**
+ * @param {Filter} filter
+ * @param {"source" | "reference" | "output"} where
+ * @param {string} text
+ */
+function searchRanges(filter, where, text) {
+  return /** @type {Range[]} */ (filter.matchesIn(where, text));
+}
+
+/**
+ * Neighbouring words make one range.
+ * @param {Pair} pair
+ * @param {"hyp" | "ref"} side
+ * @param {Iterable<number>} places
+ * @returns {Range[]}
+ */
+function wordRanges(pair, side, places) {
+  const chosen = new Set(places);
+  if (!chosen.size) return [];
+  const words = pair.words(side);
+  // A phrase's places may include the sentence's boundaries, which are no words.
+  return [...chosen]
+    .filter((place) => words[place])
+    .map((place) => [words[place].start, (chosen.has(place + 1) && words[place + 1]?.start) || words[place].end]);
+}
+
+/**
+ * @param {import("../problems.js").Check} check
+ * @param {Problem[]} problems
+ */
+function checkReason({ name, label }, problems) {
+  const reasons = reasonsOf(name, problems);
+  return reasons ? `${label}: ${reasons}` : label;
+}
+
+/** @param {Span[]} spans */
+function spanReasons(spans) {
+  const kinds = new Set(spans.map(({ category, severity }) => [...new Set([category, severity])].filter(Boolean).join(", ")));
+  return kinds.size ? [`People marked: ${[...kinds].join("; ")}`] : [];
+}

@@ -1,0 +1,44 @@
+// Tables as Markdown and CSV. A table is {caption, numeric: [per column], rows: [[{text, value, interval, bold}]]},
+// and its first row is the header.
+
+import { range } from "../dom.js";
+
+const oneLine = (text) => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+
+const hasIntervals = (rows) => rows.flat().some((cell) => cell.interval);
+const INTERVAL_NOTE = "Brackets hold 95% intervals.";
+const bracketed = (interval) => `[${interval.join(", ")}]`;
+
+export const markdownText = (text) => oneLine(text).replace(/[\\`*_[\]<>|~#$&]/g, "\\$&");
+
+export function toMarkdown({ numeric, rows }) {
+  const line = (cells) => `| ${cells.join(" | ")} |\n`;
+  const cell = ({ text, bold, interval }) =>
+    (bold ? `**${markdownText(text)}**` : markdownText(text)) +
+    (interval ? ` ${markdownText(bracketed(interval))}` : "");
+  const [header, ...body] = rows.map((row) => line(row.map(cell)));
+  const note = hasIntervals(rows) ? `\n${INTERVAL_NOTE}\n` : "";
+  return [header, line(numeric.map((right) => (right ? "--:" : ":--"))), ...body, note].join("");
+}
+
+/** The bounds of intervals get columns of their own, after the others. */
+function withBounds({ rows: [header, ...body] }) {
+  const columns = range(header.length).filter((column) => body.some((row) => row[column].interval));
+  const ends = ({ interval, low, high }) => [low, high].map((value) => ({ text: "", value: interval ? value : null }));
+  const bounds = (column) => ["low", "high"].map((end) => ({ text: `${header[column].text} 95% ${end}` }));
+  return [
+    [...header, ...columns.flatMap(bounds)],
+    ...body.map((row) => [...row, ...columns.flatMap((column) => ends(row[column]))]),
+  ];
+}
+
+export function toCsv(table) {
+  const rows = withBounds(table);
+  const cell = ({ text, value }) => {
+    if (typeof value === "number") return String(value);
+    // A spreadsheet would run a cell that starts like a formula.
+    const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
+    return /[",;\t\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  };
+  return rows.map((row) => `${row.map(cell).join(",")}\r\n`).join("");
+}
