@@ -12,7 +12,7 @@ from reportgen.export.originals import original_files
 from reportgen.export.own_files import SUMMARY_END, is_own_file
 from reportgen.export.rows import campaign_lines
 from reportgen.export.writing import Content, Drafts, check_targets, drafting
-from reportgen.inputs.files.named import exists
+from reportgen.inputs.files import exists
 from reportgen.job import Job
 from reportgen.needs import REFERENCE
 from reportgen.options.commands import CommandOptions

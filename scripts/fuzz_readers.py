@@ -21,9 +21,9 @@ import atheris
 
 with atheris.instrument_imports(include=["reportgen"]):
     from reportgen.exceptions import InputError
-    from reportgen.inputs.files.reading import stream_lines
+    from reportgen.inputs.files import stream_lines
     from reportgen.inputs.loading import load
-    from reportgen.inputs.tables.number_formats import as_shown
+    from reportgen.inputs.tables.numbers import as_shown
     from reportgen.options.analysis import Options
     from reportgen.resources.bitext import read_bitext, read_phrase_table
     from reportgen.resources.paraphrase_tables import read_paraphrases

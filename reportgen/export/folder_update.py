@@ -13,8 +13,8 @@ from typing import Any
 from reportgen.exceptions import InputError
 from reportgen.export.writing import write_files
 from reportgen.inputs.conversion import RECORD_NAME, Conversion, read_conversion
-from reportgen.inputs.files.folders import TABLE_SUFFIXES, entries_of
-from reportgen.inputs.files.reading import suffix_of
+from reportgen.inputs.files import suffix_of
+from reportgen.inputs.folders import TABLE_SUFFIXES, entries_of
 from reportgen.inputs.loading import load
 from reportgen.inputs.names import stem_of
 from reportgen.run.model import NBestLists, Run

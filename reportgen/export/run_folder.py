@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.companions.factors import LAYERS
+from reportgen.inputs.companions.parallel_files import LAYERS
 from reportgen.inputs.conversion import Conversion, SystemCodes, on_one_line
-from reportgen.inputs.settings_file import SETTINGS, SETTINGS_NAME, VERSION
+from reportgen.inputs.request import SETTINGS, SETTINGS_NAME, VERSION
 from reportgen.options.declaration import Kind
 from reportgen.run.fingerprint import fingerprint
 from reportgen.run.judgements import JudgeError

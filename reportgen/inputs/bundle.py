@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, Self, TypeVar, cast
 
 from reportgen import limits
 from reportgen.exceptions import InputError
-from reportgen.inputs.judgements.blind_export import Sheet
+from reportgen.inputs.blind_judgements import Sheet
 from reportgen.run.inline_codes import Codes
 from reportgen.run.judgements import JudgeError
 from reportgen.run.model import SYSTEM_COLUMNS, Ranking, Span

@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.inputs.bundle import Bundle
-from reportgen.inputs.files.named import Named, exists
-from reportgen.inputs.files.reading import InputFile, read_file
-from reportgen.inputs.files.stamped import format_name, parse_stamped
+from reportgen.inputs.files import InputFile, Named, exists, read_file
 from reportgen.inputs.names import printable
+from reportgen.inputs.stamped import format_name, parse_stamped
 from reportgen.run.fingerprint import fingerprint
 from reportgen.run.inline_codes import Codes, InlineCode, SegmentCodes
 from reportgen.run.model import Run

@@ -1,6 +1,7 @@
 """`load`: a run folder, files or a DataFrame to a `Run`."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -10,24 +11,24 @@ from typing import Any
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle
-from reportgen.inputs.companions.declaration import all_companions
+from reportgen.inputs.companions import all_companions
+from reportgen.inputs.companions.spans import read_span_table
 from reportgen.inputs.conversion import Conversion, read_conversion
-from reportgen.inputs.files.named import Named, exists
-from reportgen.inputs.files.reading import STANDARD_INPUT
-from reportgen.inputs.formats.headers import usual_role
+from reportgen.inputs.files import STANDARD_INPUT, Named, exists
+from reportgen.inputs.folders import entries_of, named_files
+from reportgen.inputs.formats.columns import usual_role
 from reportgen.inputs.formats.mqm import is_mqm, read_mqm
-from reportgen.inputs.formats.text_table import table_bundle
+from reportgen.inputs.formats.tables import table_bundle
 from reportgen.inputs.joining.join import Input, as_outputs, as_reference, as_source, join, same_test_set
 from reportgen.inputs.joining.to_run import Origin, to_run
 from reportgen.inputs.joining.units import segmented_alike
-from reportgen.inputs.judgements.spans import read_span_table
 from reportgen.inputs.names import printable, stem_of
 from reportgen.inputs.opener import Opener
-from reportgen.inputs.request import INPUT_OPTIONS, Request, parse_keywords
-from reportgen.inputs.run_folder import folder_keywords
-from reportgen.inputs.settings_file import SETTINGS_NAME, read_settings
+from reportgen.inputs.request import INPUT_OPTIONS, SETTINGS_NAME, Request, parse_keywords, read_settings
 from reportgen.inputs.tables.table import frame_table
 from reportgen.run.model import Run
+
+_REFERENCE = re.compile(r"reference(?:\.([0-9]{1,9}))?")
 
 
 def load(*inputs: Any, **keywords: Any) -> Run:
@@ -190,3 +191,20 @@ def _is_folder(item: Named) -> bool:
 
 def _is_frame(item: object) -> bool:
     return "pandas" in sys.modules and isinstance(item, sys.modules["pandas"].DataFrame)
+
+
+def folder_keywords(folder: Path, conversion: Conversion) -> dict[str, list[Named]]:
+    """Kinds that the folder has no file of are left out."""
+    texts = named_files([path for path in entries_of(folder) if _is_main_text(stem_of(path))])
+    references = {int(match[1] or 0): item for item in texts if (match := _REFERENCE.fullmatch(item.name))}
+    keywords = {
+        "inputs": named_files(entries_of(folder / "systems")),
+        "ref": [references[number] for number in sorted(references)],
+        "src": [item for item in texts if item.name == "source"],
+        **{companion.keyword: companion.in_folder(folder) for companion in all_companions()},
+    }
+    return {keyword: conversion.as_named(items) for keyword, items in keywords.items() if items}
+
+
+def _is_main_text(name: str) -> bool:
+    return name == "source" or bool(_REFERENCE.fullmatch(name))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from reportgen.inputs.files.reading import STANDARD_INPUT
+from reportgen.inputs.files import STANDARD_INPUT
 from reportgen.wording import quoted_list
 
 _REFERENCE = re.compile(r"(?i:ref|reference)([-_. ]?([A-Z]|\d+)|[-_. ][a-z])?|ref[a-dp]")

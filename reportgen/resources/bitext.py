@@ -5,7 +5,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import stream_lines
+from reportgen.inputs.files import stream_lines
 from reportgen.options.declaration import FilePath
 
 

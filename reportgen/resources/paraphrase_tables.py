@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import stream_lines
+from reportgen.inputs.files import stream_lines
 from reportgen.options.declaration import FilePath
 from reportgen.run.model import Run
 from reportgen.wording import caseless

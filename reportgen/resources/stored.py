@@ -5,8 +5,8 @@ from contextlib import AbstractContextManager
 from importlib.resources import files
 from typing import Any
 
-from reportgen.inputs.files.reading import read_lines
-from reportgen.inputs.files.stamped import format_name, parse_stamped
+from reportgen.inputs.files import read_lines
+from reportgen.inputs.stamped import format_name, parse_stamped
 from reportgen.options.declaration import FilePath
 
 

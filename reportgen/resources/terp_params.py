@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import read_lines
+from reportgen.inputs.files import read_lines
 from reportgen.options.declaration import FilePath
 
 SHIFT_CONSTRAINTS = ("relax", "relax_nophrase", "exact", "noshift")

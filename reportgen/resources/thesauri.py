@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypedDict
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import stream_lines
+from reportgen.inputs.files import stream_lines
 
 PARTS_OF_SPEECH = ("noun", "verb", "adj", "adv")
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from itertools import chain, islice
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import read_file, read_lines, stream_lines
-from reportgen.inputs.tables.delimited import NumberedRow
+from reportgen.inputs.files import read_file, read_lines, stream_lines
+from reportgen.inputs.tables.records import NumberedRow
 from reportgen.inputs.tables.table import header_key, read_rows
 from reportgen.options.declaration import FilePath
 

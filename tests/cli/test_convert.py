@@ -11,7 +11,7 @@ import reportgen
 from reportgen.cli import main
 from reportgen.export import writing
 from reportgen.export.folder_update import differing_fields
-from reportgen.inputs.formats.declaration import all_formats
+from reportgen.inputs.formats import all_formats
 from tests import judging
 from tests.helpers import ROOT, SAMPLE, lines
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from reportgen import InputError, load
-from reportgen.inputs.tables.number_formats import as_shown
+from reportgen.inputs.tables.numbers import as_shown
 
 TEXTS = [
     ["The bear sleeps.", "Der Bär schlafen.", "Der Bär schläft."],

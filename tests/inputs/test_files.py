@@ -3,8 +3,8 @@ import gzip
 import pytest
 
 from reportgen import InputError, limits
-from reportgen.inputs.files import reading
-from reportgen.inputs.files.reading import read_file, read_lines, stream_lines
+from reportgen.inputs import files
+from reportgen.inputs.files import read_file, read_lines, stream_lines
 
 LINES = ["Příliš žluťoučký kůň", "", "я 猫 🐈"]
 TEXT = "".join(f"{line}\n" for line in LINES)
@@ -96,12 +96,12 @@ def test_an_unknown_encoding(write, name):
 def test_streaming_does_not_depend_on_where_blocks_end(write, monkeypatch):
     write("a.txt", "\ufeff" + TEXT.replace("\n", "\r\n") * 3)
     for size in range(4, 40):
-        monkeypatch.setattr(reading, "_BLOCK_BYTES", size)
+        monkeypatch.setattr(files, "_BLOCK_BYTES", size)
         assert list(stream_lines("a.txt")) == LINES * 3
 
 
 def test_streaming_limits_a_line_and_not_the_file(write, monkeypatch):
-    monkeypatch.setattr(reading, "_BLOCK_BYTES", 8)
+    monkeypatch.setattr(files, "_BLOCK_BYTES", 8)
     monkeypatch.setattr(limits, "MAX_LINE_CHARACTERS", 20)
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", 20)
     assert len(list(stream_lines(write("a.txt", "word\r" * 50)))) == 50
@@ -110,5 +110,5 @@ def test_streaming_limits_a_line_and_not_the_file(write, monkeypatch):
 
 
 def test_a_large_gzip_file_is_unpacked_whole(write, monkeypatch):
-    monkeypatch.setattr(reading, "_SMALL_FILE_BYTES", 5)
+    monkeypatch.setattr(files, "_SMALL_FILE_BYTES", 5)
     assert read_lines(write("a.gz", gzip.compress(TEXT.encode()))) == LINES

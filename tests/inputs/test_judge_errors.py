@@ -4,7 +4,7 @@ import pytest
 
 import reportgen
 from reportgen.exceptions import InputError
-from reportgen.inputs.judgements.quotes import places_of
+from reportgen.inputs.companions.placing import places_of
 from reportgen.options.analysis import Options
 from reportgen.run.normalize import normalized
 

@@ -9,8 +9,8 @@ import pytest
 from reportgen import InputError, load
 from reportgen.cli.flags import add_input_flags, load_runs
 from reportgen.cli.parser import Parser
+from reportgen.inputs.formats import all_formats
 from reportgen.inputs.formats.columns import ROLES
-from reportgen.inputs.formats.declaration import all_formats
 from reportgen.inputs.request import KEYWORDS
 
 

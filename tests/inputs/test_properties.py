@@ -10,8 +10,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from reportgen import InputError, Run, load
-from reportgen.inputs.files.reading import read_lines, stream_lines
-from reportgen.inputs.formats.declaration import all_formats
+from reportgen.inputs.files import read_lines, stream_lines
+from reportgen.inputs.formats import all_formats
 from reportgen.options.analysis import Options
 from reportgen.run.model import Span
 from reportgen.run.normalize import normalized

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle
-from reportgen.inputs.companions.declaration import Companion
-from reportgen.inputs.files.folders import table_called
-from reportgen.inputs.files.named import Named
+from reportgen.inputs.companions import Companion
+from reportgen.inputs.files import Named
+from reportgen.inputs.folders import table_called
 from reportgen.inputs.opener import Opener
 from reportgen.inputs.tables.table import header_key, read_rows
 from reportgen.wording import counted
@@ -39,6 +39,6 @@ def _add(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
     run.documents, run.domains = documents if any(documents) else (), domains if any(domains) else ()
 
 
-COMPANION = Companion(
-    "docs", "FILE", "the document and domain of each segment", table_called("docs"), _add, repeatable=False
-)
+COMPANIONS = [
+    Companion("docs", "FILE", "the document and domain of each segment", table_called("docs"), _add, repeatable=False)
+]

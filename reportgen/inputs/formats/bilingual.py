@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.inputs.bundle import Bundle, Split, Text, Wording, numbered
-from reportgen.inputs.files.reading import InputFile
+from reportgen.inputs.files import InputFile
 
 
 class Unit(NamedTuple):

@@ -1,16 +1,44 @@
-"""What each column of a table of texts is for."""
+"""Decides the role of each column in a table of texts, and suggests a command where it cannot."""
 
 import re
-from collections import defaultdict
-from collections.abc import Sequence
+import shlex
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 
 from reportgen.exceptions import InputError, suggestion
 from reportgen.inputs.bundle import Choices
-from reportgen.inputs.formats.column_advice import column_advice
-from reportgen.inputs.formats.headers import usual_role
-from reportgen.inputs.formats.language_columns import settle_language_columns
+from reportgen.inputs.languages import language_of_header, same_language
+from reportgen.inputs.names import is_reference_name
 from reportgen.inputs.tables.numbers import is_number, is_unrated
 from reportgen.inputs.tables.table import InputTable, Knows, header_key
+from reportgen.wording import quoted_list
+
+# 'target' is a reference or an output, depending on the other columns.
+TEXT_ROLES = ("source", "reference", "target", "output", "post-edit")
+
+# Patterns for a header without its case and punctuation.
+_HEADERS = {
+    "source": r"(source|src)(text|sentence|segment|s)?|original|input",
+    "reference": r"(reference|ref)(text|translation|s)?\d*|gold|humantranslation|groundtruth",
+    "target": r"(target|tgt|trg)(text|sentence|segment)?",
+    "output": r"(hypothesis|hyp|mt|output|translation|prediction|candidate)\d*|hypotheses|predictions|outputs"
+    r"|mtoutput|systemoutput|machinetranslation",
+    "post-edit": r"postedit(s|ed|ing)?(mt|text|output|translation)?|pe|mtpe",
+    "system": r"(system|sys|model|engine)(name|id)?",
+    "id": r"(segment|seg|sentence|sent|line|row|string)(id|no|number)|id|seg|segment|line|key|index|idx|no",
+    "doc": r"(document|doc)(id|name)?",
+    "domain": r"domain|genre",
+    "label": r"label|category|topic",
+    "human": r"human(score|rating)?",
+    "score": r"(x?comet|bleurt|metricx)\w*",
+    "ignore": r"notes?|comments?|remarks?|context|status|date|timestamp|url|rater|annotator|lp|langpair|languagepair"
+    r"|(source|src|target|tgt|trg)?(lang|language|locale)|unnamed\d+",
+    # Text that is no system's. It is listed in a warning, in case a system is called so.
+    "unused": r"prompt|(prompt|multimodal|evaluation)?instruction|originaltarget|(doc|prompt|target)?hash",
+}
+_PATTERN = re.compile("|".join(f"(?P<{role.replace('-', '_')}>{pattern})" for role, pattern in _HEADERS.items()))
+# 'Source (en)'
+_REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]\s*$")
 
 ROLES = (
     "source",
@@ -31,6 +59,22 @@ Roles = dict[str, list[int]]
 _SINGLE_ROLES = ("source", "post-edit", "system", "id", "doc", "domain", "human")
 _DATE_OR_FLAG = re.compile(r"(?i)\d{4}-\d\d-\d\d([T ]\d\d:[\d:.+Z-]+)?|true|false")
 _PADDED_NUMBER = re.compile(r"0[0-9]")
+
+_SAMPLE_ROWS = 200
+_SAMPLE_CHARACTERS = 300
+# Even a poor translation shares more of its runs of three letters with the reference than this.
+_LEAST_SHARED_TRIGRAMS = 0.35
+
+_PEOPLES_WORK = re.compile(r"final|post.?edit|human|approved|review|revised|correct|gold|\bpe\b|\bref", re.IGNORECASE)
+_EDITED = re.compile(r"final|edit|revised|corrected", re.IGNORECASE)
+
+
+def usual_role(header: str) -> str | None:
+    header = _REMARK.sub("", header).strip()
+    if is_reference_name(header) or header.lower().startswith(("refs.", "references.")):
+        return "reference"
+    match = _PATTERN.fullmatch("id" if header == "#" else header_key(header))
+    return str(match.lastgroup).replace("_", "-") if match else None
 
 
 def header_test(choices: Choices) -> Knows:
@@ -149,3 +193,82 @@ def _named_column(table: InputTable, header: str) -> int:
     if index is None:
         raise InputError(f"{table.origin} has no column '{header}'. {suggestion(header, table.header)}")
     return index
+
+
+def settle_language_columns(table: InputTable, roles: dict[str, list[int]], lang: str | None) -> None:
+    """The first such column is the source, if the table has none. Any other gets a warning."""
+    if roles["system"] or len(roles["output"]) < 2:
+        return
+    doubtful = [index for index in roles["output"] if _is_in_other_language(table, index, roles["reference"], lang)]
+    if doubtful and roles["reference"] and not roles["source"]:
+        roles["source"] = [doubtful.pop(0)]
+        roles["output"].remove(roles["source"][0])
+        table.notes.append(
+            f"Column {roles['source'][0] + 1} of a table is headed by a language, and was read as the source. "
+            "--column output=HEADER names the systems instead."
+        )
+    if doubtful:
+        headers = quoted_list([table.header[index] for index in doubtful])
+        table.notes.append(
+            f"Ranked as a system, though headed by a language: {headers}. "
+            "--column source=HEADER or --column ignore=HEADER gives a column another role."
+        )
+
+
+def _is_in_other_language(table: InputTable, index: int, references: list[int], lang: str | None) -> bool:
+    named = language_of_header(table.header[index])
+    if named is None or same_language(named, lang):
+        return False
+    if not references:
+        return True
+    pairs = [(_trigrams(cells[index]), _trigrams(cells[references[0]])) for _, cells in table.rows[:_SAMPLE_ROWS]]
+    return _total(ours & theirs for ours, theirs in pairs) < _LEAST_SHARED_TRIGRAMS * _total(ours for ours, _ in pairs)
+
+
+def _trigrams(cell: str) -> Counter[str]:
+    text = cell[:_SAMPLE_CHARACTERS].casefold()
+    return Counter(text[place : place + 3] for place in range(len(text) - 2))
+
+
+def _total(counts: Iterable[Counter[str]]) -> int:
+    return sum(each.total() for each in counts)
+
+
+def column_advice(table: InputTable, roles: Mapping[str, Sequence[int]], arguments: Sequence[str]) -> str:
+    """`arguments` are those that open the table on the command line. A DataFrame has none."""
+    guess = _likely_roles(table, roles)
+    if not guess:
+        return table.found
+    if not arguments:
+        return f"{table.found} Say which is which, as in load(frame, column={guess!r})."
+    words = [word for role, header in guess.items() for word in ("--column", f"{role}={header}")]
+    command = shlex.join(["reportgen", "build", *arguments, *words])
+    return f"{table.found} Say which is which with --column reference=HEADER and the like, as in: {command}"
+
+
+def reference_doubts(output_headers: Sequence[str]) -> list[str]:
+    """For a table that was read without a reference, in which one output sounds like a person's work."""
+    doubted = [header for header in output_headers if _PEOPLES_WORK.search(header)]
+    if len(output_headers) < 2 or not doubted:
+        return []
+    role = "post-edit" if len(output_headers) == 2 and _EDITED.search(doubted[0]) else "reference"
+    option = shlex.join(["--column", f"{role}={doubted[0]}"])
+    return [f"The column {doubted[0]!r} was read as a system. If it is the {role}, add {option}"]
+
+
+def _likely_roles(table: InputTable, roles: Mapping[str, Sequence[int]]) -> dict[str, str]:
+    """Role -> header, so that a reference and an output result. Empty if there are too few columns of text."""
+    sources, references, outputs = (
+        [table.header[index] for index in roles.get(role, ())] for role in ("source", "reference", "output")
+    )
+    if references or roles.get("system") or len(outputs) < 2:
+        return {}
+    guess = {}
+    languages = [header for header in outputs if language_of_header(header)]
+    if not sources and len(outputs) > 2 and languages:
+        guess["source"] = languages.pop(0)
+        outputs.remove(guess["source"])
+    by_people = [header for header in outputs if _PEOPLES_WORK.search(header)]
+    is_edited = len(outputs) == 2 and any(map(_EDITED.search, by_people))
+    guess["post-edit" if is_edited else "reference"] = [*by_people, *reversed(languages), *outputs][0]
+    return guess

@@ -5,8 +5,8 @@ import re
 from itertools import islice
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import InputFile
-from reportgen.inputs.formats.headers import TEXT_ROLES, usual_role
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats.columns import TEXT_ROLES, usual_role
 
 _SUBTITLES, _STRINGS = "Convert it to SRT or WebVTT", "Export it as XLIFF, PO or key-value JSON"
 _DOCUMENT = "Export its segments as XLIFF or a table"

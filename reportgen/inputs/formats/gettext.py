@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from reportgen.inputs.bundle import Bundle, Choices, Wording
-from reportgen.inputs.files.reading import InputFile
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats import Format
 from reportgen.inputs.formats.bilingual import Unit, bilingual_bundle
-from reportgen.inputs.formats.declaration import Format
 from reportgen.inputs.formats.markup import with_declared_encoding
 from reportgen.inputs.languages import declared_language
 
@@ -80,4 +80,4 @@ def _unescaped(escape: re.Match[str]) -> str:
         return escape[0]
 
 
-FORMAT = Format("po", "gettext", (".po",), _read)
+FORMATS = [Format("po", "gettext", (".po",), _read)]

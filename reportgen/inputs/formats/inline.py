@@ -1,4 +1,4 @@
-"""The wording of an XLIFF or TMX element, and its inline codes."""
+"""Reads the text of an XLIFF or TMX element, and its inline codes."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from reportgen import limits
 from reportgen.inputs.bundle import Wording
-from reportgen.inputs.files.reading import InputFile
+from reportgen.inputs.files import InputFile
 from reportgen.inputs.formats.markup import Element, code_point
 from reportgen.inputs.formats.native_codes import (
     ANGULAR_NAME,
@@ -17,7 +17,6 @@ from reportgen.inputs.formats.native_codes import (
     placeholder_meaning,
     unwrapped,
 )
-from reportgen.inputs.formats.release_1 import former_text
 from reportgen.run.inline_codes import InlineCode
 
 _Piece = str | Gap | InlineCode
@@ -28,6 +27,9 @@ _STARTS, _ENDS = ("bpt", "bx", "sc"), ("ept", "ex", "ec")
 # Formatting whose other end is in another segment, or is not known.
 _UNPAIRED = ("it", "ut")
 _ANGULAR_PAIR = re.compile(r"(?:START|CLOSE)_(\w*?)(?:_[0-9]+)?")
+
+
+_DROPPED = frozenset({"bpt", "ept", "it", "ut", "bx", "ex", "sc", "ec", "sm", "em"})
 
 
 @dataclass
@@ -159,3 +161,29 @@ def _needs_space(before: str, after: str, gaps: set[Gap]) -> bool:
     if Gap.BREAK in gaps:
         return not before.isspace() and not after.isspace()
     return Gap.BETWEEN_WORDS in gaps and before.isalnum() and after.isalnum()
+
+
+def former_text(element: Element, file: InputFile, original_data: Mapping[str, str]) -> str:
+    parts = [""]
+    after_code = False
+    for piece in _pieces(element, file, original_data):
+        if piece is None:
+            after_code = True
+        elif piece:
+            parts.append(" " + piece if after_code and parts[-1][-1:].isalnum() and piece[0].isalnum() else piece)
+            after_code = False
+    return "".join(parts)
+
+
+def _pieces(element: Element, file: InputFile, original_data: Mapping[str, str]) -> Iterator[str | None]:
+    """None stands for a placeholder without any text."""
+    yield element.text or ""
+    for child in element:
+        if child.tag in ("ph", "x"):
+            shown = child.get("equiv-text") or child.get("equiv") or child.get("disp")
+            yield child.text or original_data.get(child.get("dataRef")) or shown or None
+        elif child.tag == "cp":
+            yield code_point(child, file)
+        elif child.tag not in _DROPPED and child.get("mtype") != "x-sdl-deleted":
+            yield from _pieces(child, file, original_data)
+        yield child.tail or ""

@@ -8,8 +8,8 @@ from typing import Any
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle, Collector, Text
-from reportgen.inputs.files.reading import InputFile
-from reportgen.inputs.formats.headers import usual_role
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats.columns import usual_role
 from reportgen.inputs.languages import language_of_header
 from reportgen.inputs.names import printable
 from reportgen.inputs.tables.numbers import whole_number

@@ -6,8 +6,8 @@ from typing import Any
 
 from reportgen import limits
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.decoding import is_encoding
-from reportgen.inputs.files.reading import InputFile
+from reportgen.inputs.decoding import is_encoding
+from reportgen.inputs.files import InputFile
 
 # An lxml element.
 Element = Any

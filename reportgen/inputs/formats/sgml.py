@@ -4,8 +4,8 @@ import re
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle, Choices, Collector, TextRole
-from reportgen.inputs.files.reading import InputFile
-from reportgen.inputs.formats.declaration import Format
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats import Format
 from reportgen.inputs.formats.markup import with_declared_encoding
 from reportgen.inputs.languages import declared_language
 
@@ -77,4 +77,4 @@ def _character(entity: re.Match[str]) -> str:
     return chr(code) if code < 0xD800 or 0xDFFF < code <= 0x10FFFF else entity[0]
 
 
-FORMAT = Format("sgml", "NIST's and WMT's", (".sgm", ".sgml"), _read, roots=("mteval", *_SIDES))
+FORMATS = [Format("sgml", "NIST's and WMT's", (".sgm", ".sgml"), _read, roots=("mteval", *_SIDES))]

@@ -1,11 +1,14 @@
-"""What SubRip and WebVTT have in common: cues, each with its times and a few lines of text."""
+"""SubRip and WebVTT subtitles. Each cue is a segment."""
 
+import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from reportgen.inputs.bundle import Bundle, Text, Times, Wording
-from reportgen.inputs.files.reading import InputFile
+from reportgen.inputs.bundle import Bundle, Choices, Text, Times, Wording
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats import Format
 from reportgen.run.inline_codes import Codes, InlineCode
 
 _TIME = r"(?:([0-9]{1,4}):)?([0-9]{1,2}):([0-9]{1,2})(?:[,.:]([0-9]{1,3}))?"
@@ -47,3 +50,111 @@ def subtitle_bundle(file: InputFile, cues: Sequence[Cue]) -> Bundle:
 
 def _milliseconds(hours: str, minutes: str, seconds: str, fraction: str) -> int:
     return ((int(hours) * 60 + int(minutes)) * 60 + int(seconds)) * 1000 + int(fraction.ljust(3, "0"))
+
+
+# SubRip has no standard, and real files leave out cue numbers and blank lines
+
+_SRT_START = re.compile(r"\s*+[0-9]++[ \t]*+\n[0-9]++:[0-9]{2}:[0-9]{2}[,.][0-9]++ *+-->")
+# Also a line that was meant as one: a translation engine may have changed its arrow.
+_TIMING_LINE = re.compile(r"\s*+[0-9]++ ?: ?[0-9][0-9:,. ]*+[-–—]++ ?>")
+# Other angle brackets are text. {\an8} places a cue at the top.
+_SRT_MARKUP = re.compile(r"</?(?:[bius]|font(?:\s[^<>]*+)?)>|\{\\[^{}]*+\}", re.IGNORECASE)
+_LINE_BREAK = re.compile(r"<[bB][rR] ?/?>|\\N")
+
+
+def _read_srt(file: InputFile, _: Choices) -> Bundle:
+    lines = file.lines
+    timings = [index for index, line in enumerate(lines) if _TIMING_LINE.match(line)]
+    for index, line in enumerate(lines[: timings[0]] if timings else lines):
+        if line.strip() and not line.strip().isdecimal():
+            raise file.error_at(index + 1, "expected a cue's number and then its times. Remove what is before them.")
+    cues: list[Cue] = []
+    for timing, following in pairwise([*timings, len(lines)]):
+        body = lines[timing + 1 : following]
+        if following < len(lines):
+            body = _without_next_number(body, len(cues) + 2)
+        _check_no_lost_cue(body, file, timing + 2)
+        text = _LINE_BREAK.sub("\n", "\n".join(body))
+        cues.append(Cue(*cue_times(lines[timing], file, timing + 1), _SRT_MARKUP.sub("", text), style_codes(text)))
+    return subtitle_bundle(file, cues)
+
+
+def _without_next_number(body: list[str], expected: int) -> list[str]:
+    """A cue may itself be a number, such as a year. The next cue's follows a blank line, or is the one expected."""
+    filled = [index for index, line in enumerate(body) if line.strip()]
+    if not filled or not body[filled[-1]].strip().isdecimal():
+        return body
+    last = filled[-1]
+    follows_blank = last > 0 and not body[last - 1].strip()
+    is_expected = last == len(body) - 1 and body[last].strip() == str(expected)
+    return body[:last] if follows_blank or is_expected else body
+
+
+def _check_no_lost_cue(body: list[str], file: InputFile, first_line: int) -> None:
+    """A cue whose times are missing or garbled would pass for more text of the one before."""
+    for index in range(1, len(body) - 1):
+        if body[index].strip().isdecimal() and not body[index - 1].strip() and body[index + 1].strip():
+            cue_times(body[index + 1], file, first_line + index + 1)
+
+
+def is_srt(file: InputFile) -> bool:
+    return bool(_SRT_START.match(file.text))
+
+
+# WebVTT
+
+_VTT_START = re.compile(r"\s*+WEBVTT(?!\S)")
+_NOT_A_CUE = re.compile(r"\s*+(?:WEBVTT|NOTE|STYLE|REGION)(?!\S)")
+_RUBY_TEXT = re.compile(r"<rt(?:\.[^<>]*+)?>[^<]*+")
+_VTT_TAG = re.compile(r"</?[A-Za-z0-9][^<>]*+>")
+_ENTITY = re.compile(r"&#?\w{1,32};")
+
+
+def _read_vtt(file: InputFile, _: Choices) -> Bundle:
+    if not is_webvtt(file):
+        raise file.error_at(1, "expected WEBVTT. Add that line, or use --format srt if the file is SubRip.")
+    cues = []
+    for first_line, block in _blocks(file.lines):
+        timing = next((index for index, line in enumerate(block) if "-->" in line), None)
+        if timing is not None:
+            text = "\n".join(block[timing + 1 :])
+            cues.append(Cue(*cue_times(block[timing], file, first_line + timing), _as_shown(text), style_codes(text)))
+        elif not _NOT_A_CUE.match(block[0]):  # a player would skip it without a word
+            raise file.error_at(first_line, "text without times. Add them, or remove the blank line before it.")
+    return subtitle_bundle(file, cues)
+
+
+def _blocks(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
+    """Each with the number of its first line. An empty line ends a block, and so does a second line of times."""
+    start, has_times = 0, False
+    block: list[str] = []
+    for number, line in enumerate(lines, 1):
+        # Within a cue a line of spaces is text, as in YouTube's files, unless another cue follows.
+        is_gap = not line or (line.isspace() and (not has_times or _starts_cue(lines[number : number + 2])))
+        if block and (is_gap or (has_times and "-->" in line)):
+            yield start, block
+            block, has_times = [], False
+        if not is_gap:
+            start = start if block else number
+            block.append(line)
+            has_times = has_times or "-->" in line
+    if block:
+        yield start, block
+
+
+def _starts_cue(lines: list[str]) -> bool:
+    return bool(lines) and bool(_NOT_A_CUE.match(lines[0]) or any("-->" in line for line in lines))
+
+
+def _as_shown(text: str) -> str:
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), _VTT_TAG.sub("", _RUBY_TEXT.sub("", text)))
+
+
+def is_webvtt(file: InputFile) -> bool:
+    return bool(_VTT_START.match(file.text))
+
+
+FORMATS = [
+    Format("srt", "SubRip subtitles", (".srt",), _read_srt, recognises=is_srt),
+    Format("vtt", "WebVTT subtitles", (".vtt",), _read_vtt, aliases=("webvtt",), recognises=is_webvtt),
+]

@@ -2,9 +2,9 @@
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle, Choices
-from reportgen.inputs.files.reading import InputFile
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats import Format
 from reportgen.inputs.formats.bilingual import Unit, bilingual_bundle
-from reportgen.inputs.formats.declaration import Format
 from reportgen.inputs.formats.inline import InlineReader
 from reportgen.inputs.formats.markup import Element, parse_xml
 from reportgen.inputs.languages import choose_language, same_language
@@ -65,4 +65,4 @@ def _folded(code: str) -> str:
     return code.strip().lower().replace("_", "-")
 
 
-FORMAT = Format("tmx", "a translation memory", (".tmx",), _read, is_xml=True, roots=("tmx",))
+FORMATS = [Format("tmx", "a translation memory", (".tmx",), _read, is_xml=True, roots=("tmx",))]

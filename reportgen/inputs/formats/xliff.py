@@ -1,17 +1,28 @@
 """XLIFF: a segment for each sentence or <trans-unit> of version 1, or each <segment> of version 2."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from reportgen.inputs.bundle import Bundle, Choices
-from reportgen.inputs.files.reading import InputFile
-from reportgen.inputs.formats import release_1
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats import Format
 from reportgen.inputs.formats.bilingual import Unit, bilingual_bundle
-from reportgen.inputs.formats.declaration import Format
-from reportgen.inputs.formats.inline import InlineReader
+from reportgen.inputs.formats.inline import InlineReader, former_text
 from reportgen.inputs.formats.markup import Element, parse_xml
-from reportgen.inputs.formats.xliff_sentences import Sentence, sentences_of
-from reportgen.inputs.formats.xliff_states import is_unfinished, is_unfinished_sentence, trados_states
 from reportgen.inputs.languages import choose_language, same_code, same_language
+
+# `initial` is XLIFF 2's. It is also the default there, but finished files often have no state at all.
+_STATES = ("new", "needs-translation", "needs-l10n", "initial")
+_STATES_IN_1_0 = ("new", "needs-translation")
+_TRADOS_STATES = ("Draft", "RejectedTranslation", "RejectedSignOff")
+_MEMOQ_STATES = ("NotStarted", "PartiallyEdited", "MachineTranslated", "AssembledFromFragments", "Rejected")
+_FULL_MATCH_PERCENT = 100
+
+
+class Sentence(NamedTuple):
+    id: str
+    source: Element
+    target: Element | None
 
 
 def _read(file: InputFile, choices: Choices) -> Bundle:
@@ -33,9 +44,7 @@ def _units(part: Element, file: InputFile, choices: Choices) -> Iterator[Unit]:
     document = part.get("original") or part.get("id", "")
     definitions = {tag.get("id"): tag[0].text for tag in part.iterfind("header/{*}tag-defs/{*}tag") if len(tag)}
     for unit in filter(_is_translatable, part.iter("trans-unit", "unit")):
-        data = {
-            each.get("id", ""): release_1.former_text(each, file, {}) for each in unit.iterfind("originalData/data")
-        }
+        data = {each.get("id", ""): former_text(each, file, {}) for each in unit.iterfind("originalData/data")}
         reader = InlineReader(file, choices.numbering, data, definitions)
         for turn, segment in enumerate([unit] if unit.tag == "trans-unit" else unit.iterchildren("segment"), 1):
             key = unit.get("id", "") + (f"/{turn}" if turn > 1 else "")
@@ -54,7 +63,7 @@ def _unit(segment: Element, reader: InlineReader) -> Unit:
         raise reader.file.error_at(segment.sourceline, f"this <{segment.tag}> has no <source>. Add one or remove it.")
     whole = Unit("", reader.wording(source), reader.wording(target))
     if reader.numbering == "1.0":
-        return whole._replace(draft=target is not None and target.get("state") in release_1.UNFINISHED_STATES)
+        return whole._replace(draft=target is not None and target.get("state") in _STATES_IN_1_0)
 
     states, unfinished = trados_states(segment), is_unfinished(segment)
     sentences = [_sentence(marked, reader, states, unfinished) for marked in sentences_of(segment)]
@@ -76,11 +85,89 @@ def _sentence(marked: Sentence, reader: InlineReader, states: dict[str, str], in
     return Unit(marked.id, source, target, draft=draft)
 
 
-FORMAT = Format(
-    "xliff",
-    "XLIFF 1.2 or 2",
-    (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"),
-    _read,
-    is_xml=True,
-    roots=("xliff",),
-)
+def sentences_of(unit: Element) -> list[Sentence]:
+    """In the source's order. None at all where splitting would lose some of the translation."""
+    source, target = unit.find("seg-source"), unit.find("target")
+    if source is None:
+        return []
+    sources, targets = _by_id(source), {} if target is None else _by_id(target)
+    if sources is None or targets is None or not targets.keys() <= sources.keys():
+        return []
+    if target is not None and _letters_outside(target) not in ("", _letters_outside(source)):
+        return []
+    return [Sentence(key, marked, targets.get(key)) for key, marked in sources.items()]
+
+
+def _is_sentence(element: Element) -> bool:
+    return element.tag == "mrk" and element.get("mtype") == "seg"
+
+
+def _by_id(text: Element) -> dict[str, Element] | None:
+    """None if an id repeats."""
+    marked = list(_outermost_sentences(text))
+    by_id = {element.get("mid", str(turn)): element for turn, element in enumerate(marked, 1)}
+    return by_id if len(by_id) == len(marked) else None
+
+
+def _outermost_sentences(element: Element) -> Iterator[Element]:
+    """Formatting may enclose several sentences."""
+    for child in element:
+        if _is_sentence(child):
+            yield child
+        else:
+            yield from _outermost_sentences(child)
+
+
+def _letters_outside(element: Element) -> str:
+    pieces = [element.text or ""]
+    for child in element:
+        if child.tag in ("g", "mrk") and not _is_sentence(child):
+            pieces.append(_letters_outside(child))
+        pieces.append(child.tail or "")
+    return "".join(filter(str.isalnum, "".join(pieces)))
+
+
+def is_unfinished(segment: Element) -> bool:
+    """Of a <trans-unit> or a <segment>."""
+    target = segment.find("target")
+    marks = {} if target is None else target.attrib
+    return (
+        segment.get("state") in _STATES
+        or marks.get("state") in _STATES
+        or marks.get("state-qualifier", "").startswith("rejected-")
+        or segment.get("{MQXliff}status") in _MEMOQ_STATES
+        or _is_fuzzy_match(segment)
+    )
+
+
+def trados_states(unit: Element) -> dict[str, str]:
+    """Sentence id -> its state, which is blank if nobody has worked on it."""
+    return {_unescaped(seg.get("id", "")): seg.get("conf", "") for seg in unit.iterfind("{*}seg-defs/{*}seg")}
+
+
+def is_unfinished_sentence(states: dict[str, str], sentence_id: str, copies_source: bool) -> bool:
+    state = states.get(_unescaped(sentence_id))
+    return state in _TRADOS_STATES or (state in ("", "Unspecified") and copies_source)
+
+
+def _is_fuzzy_match(unit: Element) -> bool:
+    percent = unit.get("{MQXliff}percent", "")
+    is_partial = percent.isdecimal() and float(percent) < _FULL_MATCH_PERCENT
+    return unit.get("{MQXliff}status") == "PreTranslated" and is_partial
+
+
+def _unescaped(sentence_id: str) -> str:
+    """A sentence that was cut in two is '5 a', in some places with the space escaped."""
+    return sentence_id.replace("_x0020_", " ")
+
+
+FORMATS = [
+    Format(
+        "xliff",
+        "XLIFF 1.2 or 2",
+        (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"),
+        _read,
+        is_xml=True,
+        roots=("xliff",),
+    )
+]

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle, Text, TextRole
-from reportgen.inputs.files.named import Named
-from reportgen.inputs.joining.cues import on_cues_of
-from reportgen.inputs.joining.matching import differing_sources, match_rows, trim_blank_end
+from reportgen.inputs.files import Named
+from reportgen.inputs.joining.matching import differing_sources, match_rows, on_cues_of, trim_blank_end
 from reportgen.inputs.joining.units import segmented_like
 from reportgen.inputs.names import distinct_names, printable
 from reportgen.wording import counted

@@ -1,4 +1,4 @@
-"""A joined bundle to a `Run`: what is absent is settled, and reported."""
+"""Turns the joined bundle into a `Run`: drops segments without a reference, and warns of missing outputs."""
 
 import re
 from collections import defaultdict
@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reportgen.exceptions import InputError
+from reportgen.inputs.blind_judgements import combine_sheets
 from reportgen.inputs.bundle import Bundle, Hypotheses, Text, numbered
-from reportgen.inputs.formats.column_advice import reference_doubts
-from reportgen.inputs.joining.codes import codes_by_system
-from reportgen.inputs.judgements.blind_votes import combine_sheets
+from reportgen.inputs.formats.columns import reference_doubts
 from reportgen.inputs.languages import declared_language
+from reportgen.run.inline_codes import Codes, SegmentCodes
 from reportgen.run.model import Annotations, NBestLists, Ranking, Run
 from reportgen.wording import counted
 
@@ -154,3 +154,29 @@ def _flat_lists(lists: Sequence[Hypotheses]) -> NBestLists:
         np.repeat(np.arange(len(lists)), [len(hypotheses) for hypotheses in lists]),
         np.array([score for hypotheses in lists for _, score in hypotheses], np.float64),
     )
+
+
+def codes_by_system(run: Bundle) -> dict[str, list[SegmentCodes | None]]:
+    """None for a segment where no text has a code. A system is left out if its format cannot hold any."""
+    by_system = {
+        system.name: [_segment_codes(run, system, row) for row in range(run.count)]
+        for system in run.systems
+        if system.codes
+    }
+    return {name: codes for name, codes in by_system.items() if any(codes)}
+
+
+def _segment_codes(run: Bundle, system: Text, row: int) -> SegmentCodes | None:
+    output = _codes_at(system, row)
+    # Each export numbers the codes afresh, so the source in the system's own file goes first.
+    own_source = system.source_codes[row] if system.source_codes else None
+    source = own_source or _codes_at(run.source, row)
+    source = own_source if source is None else source
+    references = tuple(codes for text in run.references if (codes := _codes_at(text, row)) is not None)
+    if output is None or not (output or source or any(references)):
+        return None
+    return SegmentCodes(output, source, references)
+
+
+def _codes_at(text: Text | None, row: int) -> Codes | None:
+    return text.codes[row] if text and text.codes and text.lines[row] is not None else None

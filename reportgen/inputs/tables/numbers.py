@@ -1,14 +1,35 @@
-"""Numbers in table cells."""
+"""Numbers in table cells: parsing scores, and showing numbers and dates as an English spreadsheet does."""
 
+import datetime
 import math
 import re
 from collections.abc import Sequence
+from decimal import ROUND_HALF_UP, Decimal
 
 from reportgen.exceptions import InputError
 
 _NUMBER = re.compile(r"[-+−]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[.,]000\s*$")
 _UNRATED = frozenset({"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null"})
+
+# Formats that a workbook does not spell out. 14 and 22 follow the reader's country, so they are left out.
+BUILT_IN_FORMATS = {
+    "1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%", "15": "d-mmm-yy", "16": "d-mmm",
+    "17": "mmm-yy", "18": "h:mm AM/PM", "19": "h:mm:ss AM/PM", "20": "h:mm", "21": "h:mm:ss", "45": "mm:ss",
+    "46": "[h]:mm:ss",
+}  # fmt: skip
+
+_TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\[\]]*\]|AM/PM|y+|m+|d+|h+|s+|[0#][0#,]*(?:\.[0#]+)?|.', re.I | re.DOTALL)
+_CURRENCY = re.compile(r"\[\$([^\]-]*)")
+_MONTHS = (
+    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
+    "December",
+)  # fmt: skip
+_DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+# A spreadsheet keeps no more digits than this.
+_DIGITS = 15
+_MOST_DECIMALS = 10
+_LONGEST_FORMAT = 100
 
 
 def is_number(cell: str) -> bool:
@@ -56,3 +77,85 @@ class ScoreParser:
 def mean_of_rated(scores: Sequence[float]) -> float:
     rated = [score for score in scores if not math.isnan(score)]
     return sum(rated) / len(rated) if rated else math.nan
+
+
+def as_shown(value: object, number_format: str) -> str | None:
+    """None for the general format, and for rare ones such as fractions."""
+    if isinstance(value, bool) or number_format.lower() in ("general", "@") or len(number_format) > _LONGEST_FORMAT:
+        return None
+    sections = number_format.split(";")
+    if isinstance(value, int | float):
+        if value < 0 and len(sections) > 1:  # the second section brings its own sign or brackets
+            return _number(-value, _TOKEN.findall(sections[1]))
+        return _number(value, _TOKEN.findall(sections[0]))
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return _moment(value, _TOKEN.findall(sections[0]))
+    return None
+
+
+def _literal(token: str) -> str:
+    """Padding and colours show nothing."""
+    if currency := _CURRENCY.match(token):
+        return currency[1]
+    if len(token) > 1 and token[0] in "_*[":
+        return ""
+    return token[1:-1] if token[0] == '"' else token.removeprefix("\\")
+
+
+def _number(value: float, tokens: list[str]) -> str | None:
+    patterns = [token for token in tokens if token[0] in "0#"]
+    if len(patterns) != 1 or patterns[0].endswith(",") or "?" in tokens or not abs(value) < 10**_DIGITS:
+        return None
+    whole_pattern, _, decimals = patterns[0].partition(".")
+    if len(decimals) > _MOST_DECIMALS:
+        return None
+    exact = Decimal(f"{abs(value):.{_DIGITS}g}") * (100 if "%" in tokens else 1)
+    rounded = exact.quantize(Decimal(10) ** -len(decimals), ROUND_HALF_UP)
+    whole, _, fraction = f"{rounded:{',' if ',' in whole_pattern else ''}f}".partition(".")
+    whole = whole.lstrip("0").rjust(whole_pattern.count("0"), "0")
+    fraction = fraction.rstrip("0").ljust(decimals.count("0"), "0")
+    digits = f"{whole}.{fraction}" if decimals else whole
+    text = "".join(digits if token in patterns else _literal(token) for token in tokens).strip()
+    return f"-{text}" if value < 0 and rounded else text
+
+
+def _moment(value: datetime.date | datetime.time | datetime.timedelta, tokens: list[str]) -> str | None:
+    if isinstance(value, datetime.timedelta):
+        seconds = round(value.total_seconds())
+    else:
+        seconds = sum(getattr(value, unit, 0) * size for unit, size in (("hour", 3600), ("minute", 60), ("second", 1)))
+    hours, minutes = divmod(seconds // 60, 60)
+    fields = [token.lower().strip("[]") for token in tokens]
+    hour = (hours % 12 or 12) if "am/pm" in fields else hours
+    times = {"h": hour, "m": minutes, "s": seconds % 60}
+    dates = _date_fields(value) if isinstance(value, datetime.date) else {}
+
+    parts = []
+    for place, (token, name) in enumerate(zip(tokens, fields, strict=True)):
+        if name == "am/pm":
+            parts.append("AM" if hours % 24 < 12 else "PM")
+        elif name in ("h", "hh", "s", "ss") or (name in ("m", "mm") and _means_minutes(fields, place)):
+            parts.append(f"{times[name[0]]:0{len(name)}}")
+        elif name in dates:
+            parts.append(dates[name])
+        elif token[0].lower() in "ymdhs0#":
+            return None
+        else:
+            parts.append(_literal(token))
+    return "".join(parts).strip()
+
+
+def _means_minutes(fields: list[str], place: int) -> bool:
+    """'m' is the month, except after hours or before seconds."""
+    before = [name for name in fields[:place] if re.fullmatch("[ymdhs]+", name)]
+    after = [name for name in fields[place + 1 :] if re.fullmatch("[ymdhs]+", name)]
+    return bool(before and before[-1][0] == "h") or bool(after and after[0][0] == "s")
+
+
+def _date_fields(date: datetime.date) -> dict[str, str]:
+    month, day = _MONTHS[date.month - 1], _DAYS[date.weekday()]
+    return {
+        "yyyy": str(date.year), "yy": f"{date.year % 100:02}",
+        "mmmm": month, "mmm": month[:3], "mm": f"{date.month:02}", "m": str(date.month),
+        "dddd": day, "ddd": day[:3], "dd": f"{date.day:02}", "d": str(date.day),
+    }  # fmt: skip

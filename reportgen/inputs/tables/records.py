@@ -1,4 +1,4 @@
-"""Records with nested values, as in JSON and JSON Lines. Numbers there keep their spelling."""
+"""Turns JSON, JSON Lines and Parquet into rows of cells. Numbers in JSON keep their spelling."""
 
 import json
 from collections.abc import Callable, Iterator, Sequence
@@ -6,15 +6,20 @@ from typing import Any
 
 from reportgen import limits
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import InputFile
-from reportgen.inputs.tables.delimited import NumberedRow
+from reportgen.inputs.decoding import PARQUET_START
+from reportgen.inputs.files import InputFile
 
 JSON_LINES_SUFFIXES = (".jsonl", ".ndjson")
+# A row's line or record number, and its cells.
+NumberedRow = tuple[int, list[str]]
 # Turns a single value into a cell.
 AsText = Callable[[Any], str]
 
 _NESTED = (dict, list, tuple)
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=lambda _: None, strict=False)
+
+# A value that repeats is stored once, so the size shows only as the rows are unpacked.
+_BATCH_ROWS = 256
 
 
 def json_values(file: InputFile, decoder: json.JSONDecoder = _DECODER) -> list[Any]:
@@ -134,3 +139,35 @@ def _zipped(header: list[Any], rows: list[Any], file: InputFile) -> list[dict[st
         if not isinstance(row, list) or len(row) != len(header):
             raise InputError(f"{file}, record {number}: expected {len(header)} values, one for each column.")
     return [dict(zip(map(str, header), row, strict=True)) for row in rows]
+
+
+def is_parquet(file: InputFile) -> bool:
+    return file.data.startswith(PARQUET_START)
+
+
+def parquet_records(file: InputFile) -> list[dict[str, Any]]:
+    try:
+        import pyarrow
+        import pyarrow.parquet
+    except ImportError:
+        raise InputError(
+            f"{file} is Parquet, not text. Read it after pip install 'reportgen[parquet]', or save it as JSON Lines."
+        ) from None
+
+    records, size = [], 0
+    try:
+        table = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(file.data))
+        limits.check_limit(file, table.metadata.num_rows * table.metadata.num_columns, limits.MAX_CELLS, "cells")
+        stored = sum(table.metadata.row_group(index).total_byte_size for index in range(table.num_row_groups))
+        limits.check_limit(file, stored, limits.MAX_FILE_BYTES, "bytes when unpacked")
+        # pandas stores an index without a name as a column.
+        names = [name for name in table.schema_arrow.names if not name.startswith("__index_level_")]
+        for batch in table.iter_batches(_BATCH_ROWS, columns=names, use_threads=False):
+            size += batch.nbytes
+            limits.check_limit(file, size, limits.MAX_FILE_BYTES, "bytes when unpacked")
+            records += batch.to_pylist()
+    except InputError:
+        raise
+    except (pyarrow.ArrowException, OSError, ValueError, OverflowError, KeyError) as error:
+        raise InputError(f"{file} is not a readable Parquet file. Copy or export it again.") from error
+    return records

@@ -1,4 +1,4 @@
-"""Finds a table's delimiter, sheet and header, and squares its rows."""
+"""Reads any kind of table as rows of text cells, and finds its delimiter, sheet and header."""
 
 import math
 import re
@@ -6,15 +6,21 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 from reportgen import limits
 from reportgen.exceptions import InputError
-from reportgen.inputs.files.reading import InputFile
-from reportgen.inputs.tables.delimited import NumberedRow, delimited_rows
-from reportgen.inputs.tables.parquet import is_parquet, parquet_records
-from reportgen.inputs.tables.records import column_rows, json_records, json_values, record_rows
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.tables.records import (
+    NumberedRow,
+    column_rows,
+    is_parquet,
+    json_records,
+    json_values,
+    parquet_records,
+    record_rows,
+)
 from reportgen.inputs.tables.workbook import cell_text, sheets_of
 from reportgen.wording import counted
 
@@ -30,6 +36,10 @@ _DELIMITERS = {"csv": ",;\t|", "tsv": "\t,;|"}
 _FRAME = "The DataFrame"
 _RECORD_FORMATS = ("json", "parquet")
 _MOST_TITLE_ROWS = 30
+
+
+_QUOTED = r'"((?:[^"]++|"")*+)"'
+_QUOTED_TAB_CELL = re.compile(rf"(?<![^\t\n]){_QUOTED}(?![^\t\n])")
 
 
 @dataclass
@@ -216,3 +226,43 @@ def _square(table: InputTable) -> None:
         cells[:] = cells[:width] + [""] * (width - count)
     if short:
         table.notes.append(f"A table has {counted(short, 'row')} with too few cells; the last ones count as blank.")
+
+
+def delimited_rows(file: InputFile, delimiter: str) -> Iterator[NumberedRow]:
+    if '"' not in file.text or (delimiter == "\t" and not _quotes_cells(file.text)):
+        return ((number, line.split(delimiter)) for number, line in enumerate(file.lines, 1))
+    return _quoted_rows(file, delimiter)
+
+
+def _quotes_cells(text: str) -> bool:
+    """Spreadsheets quote the cells of a TSV file; in the field's own files a quotation mark is only text."""
+    cells = _QUOTED_TAB_CELL.findall(text)
+    if sum(cell.count('"') + 2 for cell in cells) != text.count('"'):
+        return False
+    tabbed = [line for line in text.split("\n") if "\t" in line]
+    if any("\t" in cell for cell in cells):  # or a quotation that runs over several cells or rows
+        return any(above.count("\t") != below.count("\t") for above, below in pairwise(tabbed))
+    if any('"' in cell or "\n" in cell for cell in cells) or '"' in next(iter(tabbed), text.partition("\n")[0]):
+        return True
+    # Excel also quotes exactly the cells that have a comma.
+    return all("," in cell for cell in cells) and sum(cell.count(",") for cell in cells) == text.count(",")
+
+
+def _quoted_rows(file: InputFile, delimiter: str) -> Iterator[NumberedRow]:
+    cell_pattern = re.compile(rf'(?: *+{_QUOTED} *+|(?! *+")([^{delimiter}\n]*+))([{delimiter}]|\n|\Z)')
+    text, position, line = file.text, 0, 1
+    while position < len(text):
+        start, cells, end = position, [], delimiter
+        while end == delimiter:
+            match = cell_pattern.match(text, position)
+            if not match:
+                raise file.error_at(
+                    line + text.count("\n", start, position),
+                    "a cell starts with a quotation mark but does not end with one. "
+                    "Put the whole cell in quotation marks and double those inside it.",
+                )
+            quoted, bare, end = match.groups()
+            cells.append(bare if quoted is None else quoted.replace('""', '"'))
+            position = match.end()
+        yield line, cells
+        line += text.count("\n", start, position)

@@ -1,0 +1,121 @@
+"""Errors that people marked in the texts."""
+
+import math
+from collections.abc import Sequence
+
+from reportgen.exceptions import InputError
+from reportgen.inputs.bundle import Bundle, Text
+from reportgen.inputs.companions import Companion
+from reportgen.inputs.companions.addressing import SEGMENT, SYSTEM, counts_sentences, knowing, segments_of
+from reportgen.inputs.companions.error_records import error_records
+from reportgen.inputs.files import InputFile, Named
+from reportgen.inputs.folders import table_called
+from reportgen.inputs.formats.mqm import is_mqm, read_mqm
+from reportgen.inputs.joining.join import align
+from reportgen.inputs.names import SystemFinder
+from reportgen.inputs.opener import Opener
+from reportgen.inputs.tables.numbers import is_unrated, mean_of_rated, whole_number
+from reportgen.inputs.tables.table import InputTable, read_table
+from reportgen.run.model import Span
+from reportgen.wording import counted
+
+_RATER, _START, _END = ("rater", "annotator"), ("start", "begin"), ("end",)
+_SIDES = {"": "hyp", "hyp": "hyp", "target": "hyp", "ref": "ref", "reference": "ref", "src": "src", "source": "src"}
+
+
+def read_span_table(file: InputFile) -> InputTable:
+    return read_table(file, knowing(SYSTEM, SEGMENT, _RATER, _START, _END))
+
+
+def _add(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
+    has_scores = any(system.human for system in run.systems)
+    for item in items:
+        file = opener.file(item.path)
+        table = read_span_table(file)
+        if table.find(_START) is None and not is_mqm(table) and error_records(file, ()):
+            raise InputError(
+                f"{file} has no column 'start', and --spans is for people's marks. "
+                f"If a model found these errors, give them as --scores JUDGE={file.path}."
+            )
+        if is_mqm(table):
+            _add_mqm(run, read_mqm(table), with_scores=not has_scores)
+        else:
+            _add_spans(run, table)
+
+
+def _add_spans(run: Bundle, table: InputTable) -> None:
+    systems = {system.name: system for system in run.systems}
+    finder = SystemFinder(systems)
+    names, start, end = map(table.require, (SYSTEM, _START, _END))
+    optional = [table.find(headers) for headers in (_RATER, ["side"], ["category"], ["severity"])]
+    segments = segments_of(table, run)
+    may_be_former = not counts_sentences(segments, run)
+    for (number, cells), segment in zip(table.rows, segments, strict=True):
+        if name := finder.find(cells[names]):
+            rater, side, category, severity = ("" if index is None else cells[index].strip() for index in optional)
+            place = table.place(number)
+            if side.lower() not in _SIDES:
+                raise InputError(f"{place}: '{side[:40]}' is not a side. Write hyp, ref or src.")
+            side = _SIDES[side.lower()]
+            text = {"hyp": systems[name], "ref": next(iter(run.references), None), "src": run.source}[side]
+            if text and may_be_former:
+                _check_unmoved(text, segment, cells[start], cells[end], place)
+            offsets = _offsets(cells[start], cells[end], len(text.lines[segment] or "") if text else math.inf, place)
+            offsets = offsets if text else (-1, -1)
+            systems[name].spans.append(Span(name, segment, rater, side, *offsets, category, severity.lower()))
+    run.notes += [*table.notes, *finder.notes("the error spans")]
+
+
+def _check_unmoved(text: Text, segment: int, start_cell: str, end_cell: str, place: str) -> None:
+    """Refuses offsets that mark other characters now than they did in release 1.0."""
+    former, line = text.former_lines[segment] if text.former_lines else None, text.lines[segment] or ""
+    start, end = whole_number(start_cell), whole_number(end_cell)
+    if former is None or start is None or end is None or not 0 <= start <= end <= len(former):
+        return
+    if former[:end] != line[:end]:
+        raise InputError(
+            f"{place}: release 1.0 read the inline codes of this text differently, so these offsets may have moved. "
+            "Add --numbering 1.0 if they count in its text, or --numbering current if they count in today's."
+        )
+
+
+def _offsets(start_cell: str, end_cell: str, length: float, place: str) -> tuple[int, int]:
+    start, end = (-1 if is_unrated(cell) else whole_number(cell) for cell in (start_cell, end_cell))
+    if start is None or end is None or not (start == end == -1 or 0 <= start <= end <= length):
+        raise InputError(
+            f"{place}: '{start_cell[:20]}' to '{end_cell[:20]}' is no part of a text of {length} characters. "
+            "Count code points from 0, end exclusive, or write -1 for both."
+        )
+    return start, end
+
+
+def _add_mqm(run: Bundle, mqm: Bundle, with_scores: bool) -> None:
+    """Give the run's systems the ratings of those outputs that the raters saw unchanged."""
+    systems = {system.name: system for system in run.systems}
+    finder = SystemFinder(systems)
+    aligned = align(mqm, run, run.notes)
+    for rated in aligned.systems:
+        if name := finder.find(rated.name):
+            _take_ratings(run, systems[name], rated, aligned.source, with_scores)
+    run.notes += finder.notes("the error spans")
+
+
+def _take_ratings(run: Bundle, system: Text, rated: Text, source: Text | None, with_scores: bool) -> None:
+    pairs = list(zip(system.filled, rated.lines, strict=True))
+    same = [theirs is not None and ours.rstrip() == theirs.rstrip() for ours, theirs in pairs]
+    if changed := sum(theirs is not None for _, theirs in pairs) - sum(same):
+        run.notes.append(f"Left out the ratings of {counted(changed, 'output')} of '{system.name}': the text differs.")
+    if with_scores:
+        scores = zip(system.human or [math.nan] * run.count, rated.human, same, strict=True)
+        system.human = [mean_of_rated([earlier, score]) if fits else earlier for earlier, score, fits in scores]
+    for span in (span for span in rated.spans if same[span.segment]):
+        ours, theirs = (system, rated) if span.side == "hyp" else (run.source, source)
+        text = (ours.lines[span.segment] or "") if ours else ""
+        placed = theirs and span.start >= 0 and text.rstrip() == (theirs.lines[span.segment] or "").rstrip()
+        start, end = (min(span.start, len(text)), min(span.end, len(text))) if placed else (-1, -1)
+        system.spans.append(span._replace(start=start, end=end))
+
+
+COMPANIONS = [
+    Companion("spans", "FILE", "errors that people marked, or Google's MQM table", table_called("spans"), _add)
+]

@@ -1,0 +1,198 @@
+"""Reads a plain or gzipped file as bytes or lines. LF and CRLF end a line, and so does CR in a file without LF."""
+
+import codecs
+import gzip
+import io
+import os
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+
+from reportgen import limits
+from reportgen.exceptions import InputError
+from reportgen.inputs.decoding import check_encoding, choose_encoding, decode, undecodable
+from reportgen.options.declaration import FilePath
+
+STANDARD_INPUT = Path("-")
+
+_GZIP_START = b"\x1f\x8b"
+_BLOCK_BYTES = 2**20
+_SMALL_FILE_BYTES = 2**26
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """A file's unpacked bytes, read once since it may be a pipe."""
+
+    path: Path
+    data: bytes
+    encoding: str | None = None
+    # Whether --encoding applies to it, which is so for a run's files only.
+    takes_option: bool = True
+    # The target language, which helps to suggest an encoding.
+    lang: str | None = None
+
+    def __str__(self) -> str:
+        return "standard input" if self.path == STANDARD_INPUT else str(self.path)
+
+    @property
+    def suffix(self) -> str:
+        return suffix_of(self.path)
+
+    @cached_property
+    def text(self) -> str:
+        """Decoded, with LF for every line end."""
+        return _plain_line_ends(decode(self.data, self.encoding, self, self.takes_option, self.lang), self)
+
+    @property
+    def lines(self) -> list[str]:
+        return _split(self.text)
+
+    def error_at(self, line: int | None, message: str) -> InputError:
+        return InputError(f"{self}, line {line}: {message}")
+
+
+def suffix_of(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def read_file(
+    path: FilePath, encoding: str | None = None, takes_option: bool = True, lang: str | None = None
+) -> InputFile:
+    check_encoding(encoding)
+    with _opened(path) as stream:
+        data = _read_all(stream, path)
+        if data.startswith(_GZIP_START):
+            data = _unpack(data, path)
+    return InputFile(Path(path), data, encoding, takes_option, lang)
+
+
+def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
+    return read_file(path, encoding, takes_option=False).lines
+
+
+def stream_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
+    """The lines of a plain or gzipped file, without holding it in memory."""
+    return chain.from_iterable(_line_blocks(path, encoding))
+
+
+@contextmanager
+def _opened(path: FilePath) -> Iterator[Any]:
+    try:
+        with ExitStack() as stack:
+            if Path(path) != STANDARD_INPUT:
+                yield stack.enter_context(Path(path).open("rb"))
+            elif sys.stdin is None:
+                raise InputError("Standard input is closed. Name a file instead of '-'.")
+            else:
+                yield sys.stdin.buffer
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"{path} is a damaged or incomplete gzip file. Copy or pack it again.") from error
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror or error}. Check the path.") from error
+
+
+def _blocks(stream: IO[bytes] | gzip.GzipFile) -> Iterator[bytes]:
+    return iter(partial(stream.read, _BLOCK_BYTES), b"")
+
+
+def _limited(blocks: Iterator[bytes], path: FilePath, what: str) -> Iterator[bytes]:
+    size = 0
+    for block in blocks:
+        size += len(block)
+        limits.check_limit(path, size, limits.MAX_FILE_BYTES, what)
+        yield block
+
+
+def _read_all(stream: IO[bytes], path: FilePath) -> bytes:
+    if Path(path) == STANDARD_INPUT or not Path(path).is_file():
+        return b"".join(_limited(_blocks(stream), path, "bytes"))
+    limits.check_limit(path, os.fstat(stream.fileno()).st_size, limits.MAX_FILE_BYTES, "bytes")
+    return stream.read()
+
+
+def _unpack(packed: bytes, path: FilePath) -> bytes:
+    """A large file is measured before it is kept, so that refusing it takes no memory."""
+    with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
+        start = stream.read(_SMALL_FILE_BYTES)
+        size = sum(map(len, _limited(chain([start], _blocks(stream)), path, "bytes when unpacked")))
+        if size == len(start):
+            return start
+        stream.seek(0)
+        return stream.read(size)
+
+
+def _plain_line_ends(text: str, origin: object) -> str:
+    text = _tidy(text, "\n" if "\n" in text else "\r")
+    if len(text) > limits.MAX_LINES:
+        limits.check_limit(origin, text.count("\n"), limits.MAX_LINES, "lines")
+    return text
+
+
+def _tidy(text: str, line_end: str) -> str:
+    """`text` starts a line. Joining files leaves byte-order marks at the start of any line."""
+    if "\r" in text:
+        # Writing CRLF through a text stream on Windows doubles the CR.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n") if line_end == "\n" else text.replace("\r", "\n")
+        text = text.removesuffix("\r")
+    return text.lstrip("\ufeff").replace("\n\ufeff", "\n") if "\ufeff" in text else text
+
+
+def _split(text: str) -> list[str]:
+    lines = text.split("\n")
+    if lines[-1] in ("", "\x1a"):  # DOS marks the end of a file with Ctrl-Z
+        lines.pop()
+    return lines
+
+
+def _line_blocks(path: FilePath, given: str | None) -> Iterator[list[str]]:
+    check_encoding(given)
+    with _opened(path) as stream:
+        blocks = _blocks(gzip.GzipFile(fileobj=stream) if stream.peek(2).startswith(_GZIP_START) else stream)
+        first = next(blocks, b"")
+        encoding = choose_encoding(first, given, path)
+        decoder = codecs.getincrementaldecoder(encoding)()
+        count, rest, line_end = 0, "", ""
+        for block in chain([first], blocks, [b""]):
+            try:
+                rest += decoder.decode(block, final=not block)
+            except UnicodeError as error:
+                raise undecodable(path, error, encoding, count) from None
+            if not line_end and ("\n" in rest or not block or len(rest) > limits.MAX_LINE_CHARACTERS):
+                line_end = "\n" if "\n" in rest else "\r"
+            if not line_end:
+                continue
+            if max(rest.find(line_end), 0 if line_end in rest else len(rest)) > limits.MAX_LINE_CHARACTERS:
+                raise InputError(
+                    f"{path}, line {count + 1}: more than {limits.MAX_LINE_CHARACTERS:,} characters, "
+                    "which is the limit. Check that this is the right file."
+                )
+            cut = rest.rfind(line_end) + 1 if block else len(rest)
+            lines, rest = _split(_tidy(rest[:cut], line_end)), rest[cut:]
+            count += len(lines)
+            yield lines
+
+
+class Named(NamedTuple):
+    """PATH or NAME=PATH."""
+
+    name: str
+    path: Path
+    # Overrides detection, but not --format.
+    form: str | None = None
+
+
+def resolved(path: str | os.PathLike[str], base: Path) -> Path:
+    # The shell leaves the ~ of NAME=~/file alone.
+    return STANDARD_INPUT if Path(path) == STANDARD_INPUT else base / os.path.expanduser(path)  # noqa: PTH111
+
+
+def exists(path: Path) -> bool:
+    """Unlike `Path.exists`, false for a name that is too long or a folder that is closed."""
+    return os.path.exists(path)  # noqa: PTH110

@@ -1,1 +1,0 @@
-"""Paths to bytes, and bytes to lines of text."""

@@ -1,0 +1,258 @@
+"""The string files of apps. Each holds one language, and a key for each message."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from reportgen import limits
+from reportgen.exceptions import InputError
+from reportgen.inputs.bundle import Bundle, Choices, Text, Wording
+from reportgen.inputs.decoding import is_code_page
+from reportgen.inputs.files import InputFile
+from reportgen.inputs.formats import Format
+from reportgen.inputs.formats.markup import Element, parse_xml
+from reportgen.inputs.languages import declared_language, language_of_header
+from reportgen.inputs.tables.records import json_values
+from reportgen.run.inline_codes import InlineCode
+from reportgen.wording import counted
+
+
+def key_value_bundle(file: InputFile, messages: Iterable[tuple[str, Wording]], lang: str | None = None) -> Bundle:
+    """A blank message is untranslated. Of a repeated key the last counts, as it does in an app."""
+    by_key: dict[str, Wording] = {}
+    repeats = 0
+    for key, message in messages:
+        repeats += key in by_key
+        by_key[key] = message if message.text.strip() else message._replace(text="")
+    notes = [f"A file of strings repeats a key {counted(repeats, 'time')}; the last text counts."] if repeats else []
+    return Bundle(str(file), systems=[Text.of(list(by_key.values()))], ids=list(by_key), lang=lang, notes=notes)
+
+
+def whole_characters(text: str, file: InputFile, line: int | None) -> str:
+    """An emoji is escaped as two halves of UTF-16."""
+    try:
+        return text.encode("utf-16-le", "surrogatepass").decode("utf-16-le")
+    except UnicodeError:
+        raise file.error_at(line, "an escape gives half of a character. Add its other half or remove it.") from None
+
+
+# JSON: flat, nested as for i18next, ARB, and the files of Chrome and FormatJS
+
+# An object with one of these is a message, if its other keys only describe it.
+_MESSAGE_KEYS = ("message", "defaultMessage")
+_DESCRIBING_KEYS = frozenset({"description", "placeholders", "meaning", "context", "id", "file", "start", "end"})
+_LANGUAGE_CODE = re.compile(r"[a-z]{2}(?:[-_]\w{2,4})?")
+
+
+class _Members(list[tuple[str, Any]]):
+    """An object's keys and values. A dictionary would hide a repeated key."""
+
+
+# A number is no message, whatever its value.
+_DECODER = json.JSONDecoder(object_pairs_hook=_Members, parse_int=lambda _: 0, parse_float=lambda _: 0, strict=False)
+
+
+def read_json_strings(file: InputFile, _: Choices) -> Bundle:
+    values = json_values(file, _DECODER)
+    if len(values) != 1 or not isinstance(values[0], _Members):
+        raise InputError(f"{file} is not one JSON object of keys and texts. For a table, use --format json.")
+    members = _without_language(values[0])
+    by_key = dict(members)
+    messages = [
+        message
+        for key, value in members
+        if not _is_description(key, value) and _is_text(by_key.get(f"@{key}"))
+        for message in _messages(key, value, 1, file)
+    ]
+    return key_value_bundle(file, messages, declared_language(by_key.get("@@locale", "")))
+
+
+def _without_language(members: _Members) -> _Members:
+    """With everything under "de", the keys would match none of those under "en"."""
+    if len(members) == 1:
+        key, value = members[0]
+        if isinstance(value, _Members) and _LANGUAGE_CODE.fullmatch(key) and language_of_header(key):
+            return value
+    return members
+
+
+def _is_description(key: str, value: Any) -> bool:
+    """ARB describes the file under @@NAME, and a message under @KEY."""
+    return key.startswith("@@") or key == "$schema" or (key.startswith("@") and not isinstance(value, str))
+
+
+def _is_text(description: Any) -> bool:
+    """ARB may also hold the address of an image, or CSS."""
+    return not isinstance(description, _Members) or dict(description).get("type") not in ("image", "css")
+
+
+def _messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tuple[str, Wording]]:
+    if depth > limits.MAX_NESTING:
+        raise limits.too_deep(file)
+    if value is None or isinstance(value, str):
+        yield key, Wording(value or "")
+    elif isinstance(value, _Members) and (message := _described_message(dict(value))) is not None:
+        yield key, Wording(message)
+    elif isinstance(value, list):
+        for part, item in value if isinstance(value, _Members) else enumerate(value):
+            yield from _messages(f"{key}.{part}", item, depth + 1, file)
+
+
+def _described_message(members: dict[str, Any]) -> str | None:
+    for name in _MESSAGE_KEYS:
+        if isinstance(members.get(name), str) and members.keys() - {name} <= _DESCRIBING_KEYS:
+            return members[name]
+    return None
+
+
+# Android's strings.xml
+
+# As in @string/title and ?attr/colour.
+_RESOURCE_REFERENCE = re.compile(r"\s*+(?:@null|@empty|[@?][*+]?(?:[\w.]++:)?\w++/[\w.]++)\s*")
+_ANDROID_SPECIAL = re.compile(r'\\u(?P<number>[0-9a-fA-F]{4})|\\(?P<escaped>.?)|(?P<quote>")|[ \t\n\r\f\v]+', re.DOTALL)
+_ANDROID_ESCAPES = {"n": "\n", "t": "\t"}
+_XML_SPACE = " \t\n\r"
+# These end a line, where other tags only change how the words look.
+_BREAKS = ("br", "div", "li", "p")
+
+
+def _read_android(file: InputFile, _: Choices) -> Bundle:
+    messages = [
+        (key, _android_wording(element, file))
+        for resource in parse_xml(file).iterchildren("string", "plurals", "string-array", "item")
+        if resource.get("translatable") != "false"
+        for key, element in _android_texts(resource, file)
+        if not _RESOURCE_REFERENCE.fullmatch(element.text or "")
+    ]
+    return key_value_bundle(file, messages)
+
+
+def _android_texts(resource: Element, file: InputFile) -> Iterator[tuple[str, Element]]:
+    name, product = resource.get("name"), resource.get("product", "default")
+    if not name:
+        raise file.error_at(resource.sourceline, f"this <{resource.tag}> has no name. Give it one.")
+    key = name if product == "default" else f"{name}@{product}"
+    if resource.tag in ("plurals", "string-array"):
+        for index, item in enumerate(resource.iterchildren("item")):
+            yield f"{key}[{item.get('quantity', index)}]", item
+    elif resource.tag == "string" or resource.get("type") == "string":
+        yield key, resource
+
+
+def _android_wording(element: Element, file: InputFile) -> Wording:
+    """Quotation marks hold only from one formatting tag to the next, so each such stretch is read on its own."""
+    stretches, codes = [""], []
+    for piece in _android_pieces(element):
+        if isinstance(piece, str):
+            stretches[-1] += piece
+        else:
+            codes.append(piece)
+            is_break = piece.pair in _BREAKS and bool(stretches[-1].strip())
+            stretches.append(" " if is_break else "")
+    stretches[0] = stretches[0].lstrip(_XML_SPACE)
+    stretches[-1] = stretches[-1].rstrip(_XML_SPACE)
+    return Wording(whole_characters("".join(map(_as_shown, stretches)), file, element.sourceline), tuple(codes))
+
+
+def _android_pieces(element: Element) -> Iterator[str | InlineCode]:
+    yield element.text or ""
+    for child in element:
+        # A tag of another namespace, such as <xliff:g> around a placeholder, is a remark to the translator.
+        is_formatting = not child.tag.startswith("{")
+        if is_formatting:
+            yield InlineCode("", f"<{child.tag}>", "start", child.tag)
+        yield from _android_pieces(child)
+        if is_formatting:
+            yield InlineCode("", f"<{child.tag}>", "end", child.tag)
+        yield child.tail or ""
+
+
+def _as_shown(stretch: str) -> str:
+    """Outside quotation marks, white space shrinks to one space. The marks themselves are not shown."""
+    is_quoted = False
+
+    def shown(special: re.Match[str]) -> str:
+        nonlocal is_quoted
+        if special["quote"]:
+            is_quoted = not is_quoted
+            return ""
+        if special["number"]:
+            return chr(int(special["number"], 16))
+        if special["escaped"] is not None:
+            return _ANDROID_ESCAPES.get(special["escaped"], special["escaped"])
+        return special[0] if is_quoted else " "
+
+    return _ANDROID_SPECIAL.sub(shown, stretch)
+
+
+# Java's .properties
+
+
+def _read_properties(file: InputFile, _: Choices) -> Bundle:
+    if file.encoding or not is_code_page(file.data):
+        return key_value_bundle(file, _properties_messages(file))
+    bundle = key_value_bundle(file, _properties_messages(replace(file, encoding="latin-1")))
+    bundle.notes.append("A .properties file is not UTF-8, and was read as Latin-1, as Java does. --encoding overrides.")
+    return bundle
+
+
+def _properties_messages(file: InputFile) -> Iterator[tuple[str, Wording]]:
+    import javaproperties
+
+    line = 1
+    try:
+        for entry in javaproperties.parse("\n".join(file.lines)):
+            if isinstance(entry, javaproperties.KeyValue):
+                yield entry.key, Wording(whole_characters(entry.value, file, line))
+            line += entry.source.count("\n")
+    except javaproperties.InvalidUEscapeError:
+        raise file.error_at(line, r"\u needs four hexadecimal digits. Write \\ for a backslash.") from None
+
+
+# Apple's .strings: "key" = "text"; with comments as in C
+
+_SKIPPED = r"(?:\s++|//[^\n]*+|/\*(?>.*?\*/))*+"
+_STRING = r""""(?:[^"\\]++|\\.)*+"|'(?:[^'\\]++|\\.)*+'|[A-Za-z0-9_$/:.-]++"""
+_SPACE_AND_COMMENTS = re.compile(_SKIPPED, re.DOTALL)
+# A key alone is its own text.
+_ENTRY = re.compile(rf"({_STRING}){_SKIPPED}(?:={_SKIPPED}({_STRING}){_SKIPPED})?;", re.DOTALL)
+_ESCAPE = re.compile(r"\\(?:U([0-9a-fA-F]{1,4})|([01]?[0-7]{1,2})|(.))", re.DOTALL)
+_APPLE_ESCAPES = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
+
+
+def _apple_messages(file: InputFile) -> Iterator[tuple[str, Wording]]:
+    text, position, line = file.text.removesuffix("\x1a"), 0, 1
+    while (skipped := _SPACE_AND_COMMENTS.match(text, position)) and skipped.end() < len(text):
+        line += skipped[0].count("\n")
+        entry = _ENTRY.match(text, skipped.end())
+        if not entry:
+            raise file.error_at(
+                line, 'expected "key" = "text"; with its semicolon. Write \\" for a quotation mark within the text.'
+            )
+        yield _unquoted(entry[1]), Wording(whole_characters(_unquoted(entry[2] or entry[1]), file, line))
+        position, line = entry.end(), line + entry[0].count("\n")
+
+
+def _unquoted(string: str) -> str:
+    return _ESCAPE.sub(_unescaped, string[1:-1]) if string[0] in "\"'" else string
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    hexadecimal, octal, other = escape.groups()
+    if hexadecimal:
+        return chr(int(hexadecimal, 16))
+    return chr(int(octal, 8)) if octal else _APPLE_ESCAPES.get(other, other)
+
+
+def _read_apple(file: InputFile, _: Choices) -> Bundle:
+    return key_value_bundle(file, _apple_messages(file))
+
+
+FORMATS = [
+    Format("key-value", "an app's strings in JSON or ARB", (".arb",), read_json_strings, aliases=("arb",)),
+    Format("android", "strings.xml", (), _read_android, is_xml=True, roots=("resources",)),
+    Format("properties", "Java's", (".properties",), _read_properties),
+    Format("strings", "Apple's", (".strings",), _read_apple),
+]
