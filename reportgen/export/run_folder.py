@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from reportgen.exceptions import InputError
 from reportgen.inputs.companions.parallel_files import LAYERS
 from reportgen.inputs.conversion import Conversion, SystemCodes, on_one_line
-from reportgen.inputs.request import SETTINGS, SETTINGS_NAME, VERSION
+from reportgen.inputs.request import SETTINGS, SETTINGS_NAME, SETTINGS_VERSION
 from reportgen.options.declaration import Kind
 from reportgen.run.fingerprint import fingerprint
 from reportgen.run.judgements import JudgeError
@@ -195,7 +195,7 @@ class Settings(NamedTuple):
 def settings_files(values: Mapping[str, Any], encoding: str | None) -> Settings:
     """reportgen.toml for these settings, and copies of the files that they name."""
     settings = Settings({}, [], [])
-    entries: dict[str, Any] = {"version": VERSION}
+    entries: dict[str, Any] = {"version": SETTINGS_VERSION}
     for name, declared in SETTINGS.items():
         if values.get(name) is None:
             continue

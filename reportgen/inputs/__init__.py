@@ -1,1 +1,1 @@
-"""Files to a `Run`, and nothing else."""
+"""Reads the user's files into a `Run`."""

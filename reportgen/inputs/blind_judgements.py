@@ -15,12 +15,12 @@ from reportgen.run.judgements import EXPORT_KIND, EXPORT_VERSION, BlindJudgement
 from reportgen.run.normalize import ESCAPES, NFC, SUBWORDS
 from reportgen.wording import counted
 
-CURE = "Export it again from the report's Judge view."
+_CURE = "Export it again from the report's Judge view."
 
 _VOTES = {"first": 1, "tie": 0, "second": -1}
 _ANY_STAMP = re.compile(rb'"format"\s*:\s*"reportgen ')
-# So that an export whose stamp is damaged is refused as one, and is not overlooked.
-_TELLING_KEYS = (b'"pairs"', b'"judge"', b'"revision"', b'"fingerprint"')
+# These identify an export whose format name is damaged, so that it is refused and not overlooked.
+_TYPICAL_KEYS = (b'"pairs"', b'"judge"', b'"revision"', b'"fingerprint"')
 # An export opens with its stamp, so this much of a file in a run folder tells whether it is one.
 _OPENING_BYTES = 4096
 
@@ -36,7 +36,7 @@ class JudgedOutput(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """One person's judgements of two systems, as they stood at one export."""
+    """One person's blind judgements of one pair of systems, at the time of one export."""
 
     origin: str
     judge: str
@@ -47,18 +47,18 @@ class Sheet(NamedTuple):
 
 
 def is_meant_as_export(file: InputFile) -> bool:
-    """Also true of reportgen's other files, so that a review sheet is refused as what it is."""
-    content = _as_ascii(file.data)
+    """True for an export, even a damaged one, and for reportgen's other JSON files, which then get a clear error."""
+    content = _without_nul(file.data)
     return bool(_ANY_STAMP.search(content)) or _looks_exported(content)
 
 
 def exports_in(folder: Path) -> list[Path]:
-    """Known by their content, since browsers number them and people rename them."""
+    """The exports in a run folder. They are recognised by content, since browsers and people rename them."""
     candidates = [path for path in entries_of(folder) if path.suffix.lower() == ".json" and path.is_file()]
-    return [path for path in candidates if _looks_exported(_as_ascii(_opening(path)))]
+    return [path for path in candidates if _looks_exported(_without_nul(_first_bytes(path)))]
 
 
-def _opening(path: Path) -> bytes:
+def _first_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as stream:
             return stream.read(_OPENING_BYTES)
@@ -66,20 +66,20 @@ def _opening(path: Path) -> bytes:
         return b""  # it may be anybody's file, and no reason to refuse the run
 
 
-def _as_ascii(data: bytes) -> bytes:
-    """Without their zero bytes, keys read the same in UTF-16 and UTF-32."""
+def _without_nul(data: bytes) -> bytes:
+    """Drops zero bytes, so that ASCII keys can be found in UTF-16 and UTF-32 too."""
     return data.replace(b"\0", b"")
 
 
 def _looks_exported(content: bytes) -> bool:
-    return f'"{format_name(EXPORT_KIND)}"'.encode() in content or all(key in content for key in _TELLING_KEYS)
+    return f'"{format_name(EXPORT_KIND)}"'.encode() in content or all(key in content for key in _TYPICAL_KEYS)
 
 
 def read_sheets(file: InputFile) -> list[Sheet]:
-    with parse_stamped("\n".join(file.lines), file, EXPORT_KIND, EXPORT_VERSION, CURE) as content:
+    with parse_stamped("\n".join(file.lines), file, EXPORT_KIND, EXPORT_VERSION, _CURE) as content:
         sheets = [_sheet(str(file), pair, f"pair {number}") for number, pair in enumerate(content["pairs"], 1)]
     if not sheets:
-        raise InputError(f"{file} has no judgements. {CURE}")
+        raise InputError(f"{file} has no judgements. {_CURE}")
     return sheets
 
 
@@ -119,14 +119,14 @@ def _field(record: Any, key: str, kind: type, place: str) -> Any:
 
 
 def combine_sheets(sheets: Sequence[Sheet], outputs: Outputs) -> tuple[list[BlindJudgement], list[str]]:
-    """The judgements of these outputs, and notes on what does not count."""
+    """The majority vote for each segment and pair of systems, and warnings about votes that do not count."""
     if not sheets:
         return [], []
-    owners = _owners([output for sheet in sheets for output in (sheet.first, sheet.second)], outputs)
-    _require_fit(sheets, owners, segment_count=len(next(iter(outputs.values()))))
+    owners = _systems_by_fingerprint([output for sheet in sheets for output in (sheet.first, sheet.second)], outputs)
+    _check_sheets(sheets, owners, segment_count=len(next(iter(outputs.values()))))
     net_votes: dict[tuple[str, str, int], int] = defaultdict(int)
     strays = 0
-    for sheet in _latest(sheets):
+    for sheet in _latest_per_person(sheets):
         if systems := _systems_of(sheet, owners):
             first, second = sorted(systems)
             for segment, vote in sheet.votes.items():
@@ -145,11 +145,11 @@ def combine_sheets(sheets: Sequence[Sheet], outputs: Outputs) -> tuple[list[Blin
     return judgements, notes
 
 
-def _owners(judged: Sequence[JudgedOutput], outputs: Outputs) -> dict[str, str]:
-    """Fingerprint -> system. Names may have changed or been hidden, so they only choose among equal outputs."""
+def _systems_by_fingerprint(judged: Sequence[JudgedOutput], outputs: Outputs) -> dict[str, str]:
+    """Fingerprint -> system. Names may have changed, so they only decide between identical outputs."""
     candidates = defaultdict(list)
     for system, lines in outputs.items():
-        for form in _forms(lines):
+        for form in _normalized_forms(lines):
             candidates[fingerprint(form)].append(system)
     named = set(judged)
     return {
@@ -158,8 +158,8 @@ def _owners(judged: Sequence[JudgedOutput], outputs: Outputs) -> dict[str, str]:
     }
 
 
-def _forms(lines: Sequence[str]) -> list[list[str]]:
-    """A report hashes the text as it was analysed, under options that the next command need not repeat."""
+def _normalized_forms(lines: Sequence[str]) -> list[list[str]]:
+    """The output under every combination of normalising options, since a report hashes the normalised text."""
     forms = [list(lines)]
     for step in _OPTIONAL_STEPS:
         for form in forms.copy():
@@ -171,11 +171,13 @@ def _forms(lines: Sequence[str]) -> list[list[str]]:
 
 
 def _systems_of(sheet: Sheet, owners: Mapping[str, str]) -> tuple[str, str] | None:
+    """The two systems that a sheet compares, or None if they are not two systems of this run."""
     first, second = owners.get(sheet.first.fingerprint), owners.get(sheet.second.fingerprint)
     return (first, second) if first and second and first != second else None
 
 
-def _require_fit(sheets: Sequence[Sheet], owners: Mapping[str, str], segment_count: int) -> None:
+def _check_sheets(sheets: Sequence[Sheet], owners: Mapping[str, str], segment_count: int) -> None:
+    """Refuses a file that judges none of the run's pairs, or a segment that the run does not have."""
     fitting = [sheet for sheet in sheets if _systems_of(sheet, owners)]
     fitting_files = {sheet.origin for sheet in fitting}
     if stray := next((sheet for sheet in sheets if sheet.origin not in fitting_files), None):
@@ -187,12 +189,12 @@ def _require_fit(sheets: Sequence[Sheet], owners: Mapping[str, str], segment_cou
     for sheet in fitting:
         if (last := max(sheet.votes, default=0) + 1) > segment_count:
             raise InputError(
-                f"{sheet.origin} is damaged (it judges segment {last}, and the run has {segment_count:,}). {CURE}"
+                f"{sheet.origin} is damaged (it judges segment {last}, and the run has {segment_count:,}). {_CURE}"
             )
 
 
-def _latest(sheets: Iterable[Sheet]) -> Iterator[Sheet]:
-    """A person's export holds all that they did before, so only their last counts, and only once."""
+def _latest_per_person(sheets: Iterable[Sheet]) -> Iterator[Sheet]:
+    """Each person's latest sheet for each pair, once. It includes all their earlier answers."""
     by_person = defaultdict(list)
     for sheet in sheets:
         by_person[sheet.judge, sheet.first.fingerprint, sheet.second.fingerprint].append(sheet)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, Literal, NamedTuple, Self, TypeVar, cast
 
 from reportgen import limits
@@ -15,7 +16,7 @@ from reportgen.wording import counted
 
 Item = TypeVar("Item")
 TextRole = Literal["source", "reference", "system"]
-# For each new row, the old row that it takes, or None.
+# A selection of rows: for each new row, the index of the old one, or None to leave a gap.
 Rows = Sequence[int | None]
 # When a subtitle appears and disappears, in milliseconds.
 Times = tuple[int, int]
@@ -23,20 +24,22 @@ Hypotheses = Sequence[tuple[str, float]]
 
 
 class Choices(NamedTuple):
-    """What the user picked from files that hold more than a run needs."""
+    """The input options that say how to read files. Each field is named after its option."""
 
-    columns: Sequence[tuple[str, str]] = ()  # role, header
+    encoding: str | None = None
+    format: Sequence[tuple[Path | None, str]] = ()  # a file, or None for all, and its format
+    column: Sequence[tuple[str, str]] = ()  # a role and a header
     sheet: str | None = None
-    lang: str | None = None
     numbering: str | None = None
+    lang: str | None = None
 
 
 class Wording(NamedTuple):
-    """One segment of a format that has markup."""
+    """One segment's text and inline codes."""
 
     text: str
     codes: Codes | None = None  # None where the format has none
-    former: str | None = None  # as release 1.0 read it, where that may differ
+    former: str | None = None  # the text as release 1.0 read it, where that may differ
 
 
 @dataclass
@@ -57,14 +60,14 @@ class Text:
     # Empty where the format has no inline codes. `source_codes` are those of the source in the same file.
     codes: Sequence[Codes | None] = ()
     source_codes: Sequence[Codes | None] = ()
-    # As `Wording.former`.
+    # Each segment's `Wording.former`.
     former_lines: Sequence[str | None] = ()
-    # By outside judge, as in `ErrorColumn`.
+    # Judge -> its errors in each segment, or None where it did not judge.
     errors: dict[str, list[tuple[JudgeError, ...] | None]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, segments: Sequence[Wording]) -> Self:
-        """A segment without text is an absent one."""
+        """Builds a text from segments. An empty segment counts as absent."""
         codes, former = [each.codes for each in segments], [each.former for each in segments]
         return cls(
             [each.text or None for each in segments],
@@ -74,9 +77,11 @@ class Text:
 
     @property
     def filled(self) -> list[str]:
+        """The lines, with a blank for each absent one."""
         return cast("list[str]", self.lines) if all(self.lines) else [line or "" for line in self.lines]
 
     def take(self, rows: Rows) -> "Text":
+        """A copy with only the given rows, in their order."""
         moved = _new_places(rows) if self.spans else {}
         return Text(
             [None if row is None else self.lines[row] for row in rows],
@@ -95,7 +100,7 @@ class Text:
 
 
 class Split(NamedTuple):
-    """How the sentences of an XLIFF file make up its units."""
+    """How the sentences of an XLIFF file map to its units."""
 
     whole: "Bundle"  # the same file with a segment for each unit
     unit_of: Sequence[int]  # sentence -> its row in `whole`
@@ -104,18 +109,18 @@ class Split(NamedTuple):
 
 @dataclass
 class Bundle:
-    """Parallel texts. One whose side the file does not tell is a system without a name."""
+    """The parallel texts of one file, or of a joined run. A text of unknown role is held as a nameless system."""
 
     origin: str
     source: Text | None = None
     references: list[Text] = field(default_factory=list)
     systems: list[Text] = field(default_factory=list)
-    # Further texts for the same segments, which count only where the file is given as a reference.
+    # Further translations, which are used only if the file is given as a reference.
     alternatives: list[Text] = field(default_factory=list)
     ids: Sequence[str] = ()
-    # Where ids are places in a line-parallel test set: those places, from 0.
+    # For a decoder's output: each segment's line in the test set, from 0.
     line_numbers: Sequence[int] = ()
-    # A segment a line, so blank lines at the end may be surplus.
+    # True if each line is a segment, so that blank lines at the end may be stray ones.
     by_line: bool = False
     # Rows whose translation is marked as unfinished: good for an output, but not for a reference.
     drafts: frozenset[int] = frozenset()
@@ -126,14 +131,14 @@ class Bundle:
     domains: Sequence[str] = ()
     labels: dict[str, Sequence[str]] = field(default_factory=dict)
     rankings: list[Ranking] = field(default_factory=list)
-    # Exported from a report, so they number the finished run's segments and not this bundle's rows.
+    # Exports of the Judge view. Their segment numbers count the final run's segments, not this bundle's rows.
     blind_sheets: list[Sheet] = field(default_factory=list)
     blind_exports: list[str] = field(default_factory=list)
     lang: str | None = None
     notes: list[str] = field(default_factory=list)
     # Warnings that hold only if the run uses this file's references.
     reference_notes: Sequence[str] = ()
-    # For a table: what to add to the message if it turns out to lack a reference or an output.
+    # For a table: advice on --column, for the error if it turns out to lack a reference or an output.
     advice: str = ""
 
     @property
@@ -141,17 +146,26 @@ class Bundle:
         return [*self.references, *self.systems, *filter(None, [self.source])]
 
     @property
+    def systems_by_name(self) -> dict[str, Text]:
+        return {system.name: system for system in self.systems}
+
+    @property
     def count(self) -> int:
         return len(self.texts[0].lines) if self.texts else 0
 
     @property
+    def unit_count(self) -> int:
+        """The number of XLIFF units, where those are split into sentences; else the number of segments."""
+        return self.split.whole.count if self.split else self.count
+
+    @property
     def line_count(self) -> int:
-        """A decoder leaves out the lines that it skipped."""
+        """The length of the test set that the file implies, counting lines that a decoder skipped."""
         return max(self.count, self.line_numbers[-1] + 1) if self.line_numbers else self.count
 
     @property
     def filled_count(self) -> int:
-        """Without the blank lines at the end of the first text."""
+        """The number of segments without the blank lines at the end of the first text."""
         lines, count = self.texts[0].lines, self.count
         while count and not (lines[count - 1] or "").strip():
             count -= 1
@@ -159,12 +173,14 @@ class Bundle:
 
     @property
     def size(self) -> str:
+        """The number of segments in words, for messages."""
         if self.split:
-            units = counted(self.split.whole.count, "unit")
+            units = counted(self.unit_count, "unit")
             return f"{counted(self.count, 'sentence')} (in {units}, which --numbering 1.0 counts instead)"
         return counted(self.count, "line" if self.by_line else "segment")
 
     def take(self, rows: Rows) -> Self:
+        """A copy with only the given rows, in their order."""
         moved = _new_places(rows) if self.rankings else {}
         return replace(
             self,
@@ -184,7 +200,7 @@ class Bundle:
 
 
 class Collector:
-    """Gathers segments that come by id and in any order."""
+    """Builds a `Bundle` from segments that come with ids, in any order."""
 
     def __init__(self, origin: object) -> None:
         self._origin = str(origin)
@@ -194,6 +210,7 @@ class Collector:
         self._domains: dict[str, str] = {}
 
     def add(self, side: TextRole, name: str, key: str, text: str, place: str, may_repeat: bool = False) -> None:
+        """Adds one segment of one text. `place` is for messages; `may_repeat` allows an identical duplicate."""
         self.rows.setdefault(key, len(self.rows))
         segments = self._texts.setdefault((side, name), {})
         if key in segments and not (may_repeat and segments[key] == text):
@@ -202,6 +219,7 @@ class Collector:
         segments[key] = text
 
     def describe(self, key: str, document: str, domain: str = "") -> None:
+        """Sets a segment's document and domain, unless they are set already."""
         self._documents[key] = self._documents.get(key) or document
         self._domains[key] = self._domains.get(key) or domain
 
@@ -230,7 +248,7 @@ class Collector:
 
 
 def numbered(keys: Sequence[str]) -> list[str]:
-    """Unique keys: repeats are told apart by their turn."""
+    """Makes keys unique: a repeated key gets NUL and 2, 3 and so on appended."""
     seen: dict[str, int] = {}
     unique = []
     for key in keys:

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,12 +19,12 @@ RECORD_NAME = "reportgen-convert.json"
 
 _KIND, _VERSION = "conversion record", 1
 _CURE = "Restore it, or convert into a new folder."
-# Whatever ends a line for some program, and what a reader takes for a sign of the file's encoding.
+# Whatever some program takes for a line end, and what would mislead the detection of the file's encoding.
 _UNFIT_FOR_A_LINE = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029\0]|\\A\ufeff")
 
 
 def on_one_line(text: str) -> str:
-    """A space for each break, so that offsets count alike in both."""
+    """Replaces each line break by one space, which keeps every offset."""
     return _UNFIT_FOR_A_LINE.sub(" ", text)
 
 
@@ -39,7 +39,7 @@ class _RestoredFile(InputFile):
 
     @property
     def lines(self) -> list[str]:
-        """A line that was edited since is read as it stands."""
+        """The lines with their original line breaks, except those that were edited after converting."""
         lines = super().lines
         for number, exact in self.exact_lines.items():
             if 1 <= number <= len(lines) and lines[number - 1] == on_one_line(exact):
@@ -49,7 +49,7 @@ class _RestoredFile(InputFile):
 
 @dataclass(frozen=True)
 class Conversion:
-    """Files are keyed by their path in the folder. An empty record stands for a run that was not converted."""
+    """The contents of reportgen-convert.json, empty for other runs. Files are keyed by their path in the folder."""
 
     path: Path | None = None
     hashes: Mapping[str, str] = field(default_factory=dict)  # SHA-256, as written
@@ -65,38 +65,38 @@ class Conversion:
         return self.names.get(self._key(path))
 
     def system_called(self, stem: str) -> str:
+        """The original name of the system whose file is systems/STEM.txt."""
         return self.names.get(f"systems/{stem}.txt", stem)
 
     def as_named(self, items: Sequence[Named]) -> list[Named]:
-        """The folder's files of one kind, under the run's names and in its order. Files that were added come last."""
+        """Gives files their original names and order. Files that the user added come last."""
         order = {key: place for place, key in enumerate(self.names)}
         items = sorted(items, key=lambda item: order.get(self._key(item.path), len(order)))
         return [item._replace(name=self.name_of(item.path) or self._name_of_added(item)) for item in items]
 
     def restored(self, file: InputFile) -> InputFile:
+        """The file with the line breaks that `convert` replaced by spaces."""
         if exact_lines := self.exact_lines.get(self._key(file.path)):
             return _RestoredFile(file.path, file.data, file.encoding, file.takes_option, file.lang, exact_lines)
         return file
 
     def restore_names(self, run: Bundle) -> None:
-        """Joining composes the accents of a name, as it must for one that comes from a file's."""
+        """Restores system names that joining changed by normalising their accents to NFC."""
         exact = {printable(name): name for key, name in self.names.items() if key.startswith("systems/")}
         for system in run.systems:
             system.name = exact.get(system.name, system.name)
 
-    def restore_ids_and_codes(self, run: Run) -> Run:
-        """The run with the recorded segment ids and inline codes, where they still fit its texts."""
+    def restore_ids_and_codes(self, run: Run) -> None:
+        """Gives the run its recorded segment ids and inline codes, where they still fit its texts."""
         if run.ids is None and len(self.ids) == run.segment_count:
-            run = replace(run, ids=self.ids)
-        if not self.inline_codes:
-            return run
-        codes, notes = dict(run.inline_codes), list(run.notes)
+            run.ids = self.ids
         for name, stored in self.inline_codes.items():
             if name in run.systems and fingerprint(run.systems[name]) == stored.fingerprint:
-                codes[name] = [stored.by_segment.get(number) for number in range(1, run.segment_count + 1)]
+                codes = [stored.by_segment.get(number) for number in range(1, run.segment_count + 1)]
+                run.inline_codes = {**run.inline_codes, name: codes}
             elif name in run.systems:
-                notes.append(f"'{name}' has changed since it was converted, so its inline codes are not checked.")
-        return replace(run, inline_codes=codes, notes=notes)
+                note = f"'{name}' has changed since it was converted, so its inline codes are not checked."
+                run.notes = [*run.notes, note]
 
     def to_json(self) -> str:
         stored = {
@@ -117,7 +117,7 @@ class Conversion:
         return printable(path.relative_to(self.path.parent).as_posix())
 
     def _name_of_added(self, item: Named) -> str:
-        """A user calls a file about a system after that system's own."""
+        """The name for a file that the user added and called after a system's file."""
         key = self._key(item.path)
         if key.startswith(("post-edits/", "nbest/")):
             return self.system_called(item.name)
@@ -143,7 +143,7 @@ def read_conversion(folder: Path) -> Conversion:
 
 
 def _text(value: Any) -> str:
-    """Raises for anything else, and for half of a surrogate pair."""
+    """Returns a valid string as it is. Raises for another type, or for half of a surrogate pair."""
     return value.encode().decode()
 
 

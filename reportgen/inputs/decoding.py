@@ -12,7 +12,7 @@ from reportgen.inputs.languages import base_language
 PARQUET_START = b"PAR1\x15"
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -54,38 +54,30 @@ def check_encoding(name: str | None) -> None:
 
 
 def choose_encoding(data: bytes, given: str | None, origin: object) -> str:
-    """`given` yields to what is plainly Unicode, so that one run can mix both kinds of file."""
+    """The file's encoding: Unicode if it evidently is, so that a run can mix both kinds of file, and else `given`."""
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{origin} is {kind}, not text. Give the text itself, plain or gzipped.")
-    evident = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None) or _unmarked_wide(
-        data, given
-    )
-    if evident or not given:
-        return evident or "utf-8"
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+    if evident := marked or _utf_16_or_32(data, given):
+        return evident
     # ISO-2022 is valid UTF-8 too, but has escapes.
-    return "utf-8" if b"\x1b" not in data and b"\0" not in data and _start_of(data, "utf-8") else given
+    if not given or (b"\x1b" not in data and b"\0" not in data and _decoded_or_blank(data, "utf-8")):
+        return "utf-8"
+    return given
 
 
 def is_code_page(data: bytes) -> bool:
-    """False for Unicode, even if it is damaged."""
+    """True if the bytes are in a legacy code page; false for Unicode, even if it is damaged."""
     try:
         data.decode()
     except UnicodeDecodeError as error:
-        is_marked = data.startswith(tuple(_MARKS))
-        return not (is_marked or _unmarked_wide(data, None) or _is_partly_utf8(data, error.start))
+        is_marked = data.startswith(tuple(_BYTE_ORDER_MARKS))
+        return not (is_marked or _utf_16_or_32(data, None) or _is_partly_utf8(data, error.start))
     return False
 
 
-def decode(data: bytes, given: str | None, origin: object, takes_option: bool = True, lang: str | None = None) -> str:
-    encoding = choose_encoding(data, given, origin)
-    try:
-        return data.decode(encoding)
-    except UnicodeError as error:
-        raise undecodable(origin, error, encoding, takes_option=takes_option, lang=lang) from None
-
-
-def undecodable(
+def decoding_error(
     origin: object,
     error: UnicodeError,
     encoding: str,
@@ -93,8 +85,9 @@ def undecodable(
     takes_option: bool = False,
     lang: str | None = None,
 ) -> InputError:
+    """The error for bytes that cannot be decoded. If --encoding applies, it suggests a code page."""
     data, start = (error.object, error.start) if isinstance(error, UnicodeDecodeError) else (b"", 0)
-    before = _start_of(data[:start], encoding)
+    before = _decoded_or_blank(data[:start], encoding)
     line = lines_before + (before.count("\n") or before.count("\r")) + 1
     fault = f"{origin}, line {line}: this is not {encoding.upper()} text."
     if encoding in _WIDE or (encoding == "utf-8" and _is_partly_utf8(data, start)):
@@ -102,8 +95,8 @@ def undecodable(
     if not takes_option:
         return InputError(f"{fault} Save the file as UTF-8.")
     sample = _lines_from(data, start)
-    guess = suggested_code_page(sample, lang)
-    words = ", ".join(f"'{word}'" for word in words_as_read(sample, guess))
+    guess = _suggested_code_page(sample, lang)
+    words = ", ".join(f"'{word}'" for word in _sample_words(sample, guess))
     return InputError(
         f"{fault} Save the file as UTF-8, or name its encoding, perhaps --encoding {guess}"
         + (f", which reads {words}." if words else ".")
@@ -112,7 +105,7 @@ def undecodable(
 
 
 def _is_partly_utf8(data: bytes, first_fault: int) -> bool:
-    """A few bytes of a code page may be UTF-8 by chance, but hardly whole lines or half of them."""
+    """True if earlier lines, or half of the non-ASCII characters, are valid UTF-8: too much for chance."""
     if not data[: data.rfind(b"\n", 0, first_fault) + 1].isascii():
         return True
     text = _lines_from(data, first_fault).decode(errors="replace")
@@ -121,27 +114,27 @@ def _is_partly_utf8(data: bytes, first_fault: int) -> bool:
 
 
 def _lines_from(data: bytes, position: int) -> bytes:
-    """A sample of whole lines, so that it neither starts nor stops within a character."""
+    """A sample of whole lines from `position` on, so that it splits no character."""
     start = data.rfind(b"\n", 0, position) + 1
     end = data.find(b"\n", position + _SAMPLE_BYTES)
     return data[start : end if end >= 0 else len(data)][: 2 * _SAMPLE_BYTES]
 
 
-def _start_of(data: bytes, encoding: str) -> str:
-    """The text of bytes that may stop within a character; empty if they are in another encoding."""
+def _decoded_or_blank(data: bytes, encoding: str) -> str:
+    """Decodes bytes that may stop within a character. Blank if they are not in this encoding."""
     with suppress(UnicodeError):
         return codecs.getincrementaldecoder(encoding)().decode(data)
     return ""
 
 
-def _unmarked_wide(data: bytes, given: str | None) -> str | None:
-    """UTF-16 and UTF-32 without a mark show in their zero bytes. So does a stray NUL, but in nothing else."""
+def _utf_16_or_32(data: bytes, given: str | None) -> str | None:
+    """Recognises UTF-16 or UTF-32 without a byte-order mark, by its zero bytes. None for a stray NUL."""
     sample = data[:_SAMPLE_BYTES]
     if 0 not in sample or len(data) % 2:
         return None
-    has_other_reading = bool(given or _start_of(sample, "utf-8"))
+    has_other_reading = bool(given or _decoded_or_blank(sample, "utf-8"))
     for encoding in _WIDE:
-        text = _start_of(sample, encoding)
+        text = _decoded_or_blank(sample, encoding)
         # Pairs of ordinary bytes would come out as ideographs, never as an alphabet.
         alphabetic = len(text) > 1 and 3 * len(_ALPHABETIC.findall(text)) > 2 * len(text)
         if "\0" not in text and (alphabetic or ("\n" in text and not has_other_reading)):
@@ -208,8 +201,8 @@ _USUAL_CODE_PAGES = ("cp1252", "cp1250", "cp1251")
 _SHOWN_WORDS, _LONGEST_SHOWN_WORD = 3, 20
 
 
-def suggested_code_page(sample: bytes, lang: str | None) -> str:
-    """`sample` is whole lines."""
+def _suggested_code_page(sample: bytes, lang: str | None) -> str:
+    """The likeliest code page for a sample of whole lines, given the target language if known."""
     language = base_language(lang) if lang else ""
     fit, latin = _best_latin(sample, language)
     if language in _OTHER_SCRIPTS and fit < 1:
@@ -217,8 +210,8 @@ def suggested_code_page(sample: bytes, lang: str | None) -> str:
     return latin if fit >= _GOOD_FIT else _by_statistics(sample, ())
 
 
-def words_as_read(sample: bytes, code_page: str) -> list[str]:
-    """A few that show as many different letters beyond ASCII as they can."""
+def _sample_words(sample: bytes, code_page: str) -> list[str]:
+    """A few words as this code page reads them, chosen to show many different non-ASCII letters."""
     pieces = re.split(r"[\s,;:.!?\"'()\[\]<>{}=|/\\\x00-\x1f\x7f-\x9f]+", sample.decode(code_page, "replace"))
     words = list(dict.fromkeys(piece[:_LONGEST_SHOWN_WORD] for piece in pieces if piece.isprintable()))
     chosen: list[str] = []
@@ -231,7 +224,7 @@ def words_as_read(sample: bytes, code_page: str) -> list[str]:
 
 
 def _best_latin(sample: bytes, language: str) -> tuple[float, str]:
-    """The code page under which the letters beyond ASCII are most nearly those of one language."""
+    """The code page whose non-ASCII letters best fit one Latin-script language, as (fit, code page)."""
     runs = [len(run) for run in _NOT_ASCII.findall(sample)]
     if sum(run for run in runs if run >= _LONG_RUN) > _MOST_IN_LONG_RUNS * sum(runs):
         return 0, _WESTERN[0]
@@ -243,20 +236,20 @@ def _best_latin(sample: bytes, language: str) -> tuple[float, str]:
         for turn, page in enumerate(pages)
     )
     fits = [
-        (_fit(counts, page, letters) + (0 if is_other else _TARGET_ADVANTAGE), page)
+        (_share_in_alphabet(counts, page, letters) + (0 if is_other else _TARGET_ADVANTAGE), page)
         for is_other, _, _, page, letters in candidates
     ]
     return max(fits, key=lambda pair: pair[0])
 
 
-def _fit(counts: Counter[int], code_page: str, letters: str) -> float:
+def _share_in_alphabet(counts: Counter[int], code_page: str, letters: str) -> float:
     known = letters + letters.upper() + _PUNCTUATION
     fitting = sum(count for byte, count in counts.items() if bytes([byte]).decode(code_page, "replace") in known)
     return fitting / max(counts.total(), 1)
 
 
 def _by_statistics(sample: bytes, code_pages: tuple[str, ...]) -> str:
-    """The best of `code_pages`, or of all if there are none."""
+    """charset-normalizer's choice among `code_pages`, or among all if none are given."""
     from charset_normalizer import from_bytes
 
     usual = code_pages or _USUAL_CODE_PAGES

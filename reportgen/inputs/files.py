@@ -16,7 +16,7 @@ from typing import IO, Any, NamedTuple
 
 from reportgen import limits
 from reportgen.exceptions import InputError
-from reportgen.inputs.decoding import check_encoding, choose_encoding, decode, undecodable
+from reportgen.inputs.decoding import check_encoding, choose_encoding, decoding_error
 from reportgen.options.declaration import FilePath
 
 STANDARD_INPUT = Path("-")
@@ -26,14 +26,22 @@ _BLOCK_BYTES = 2**20
 _SMALL_FILE_BYTES = 2**26
 
 
+class Named(NamedTuple):
+    """A file given as PATH or NAME=PATH. `name` is blank for the former."""
+
+    name: str
+    path: Path
+    is_plain_text: bool = False  # true in a run folder: no other format is detected, but --format still applies
+
+
 @dataclass(frozen=True)
 class InputFile:
-    """A file's unpacked bytes, read once since it may be a pipe."""
+    """A file's bytes, unzipped. They are read once, since the file may be a pipe."""
 
     path: Path
     data: bytes
     encoding: str | None = None
-    # Whether --encoding applies to it, which is so for a run's files only.
+    # Whether --encoding applies to it. It does to a run's files, and not to models and other resources.
     takes_option: bool = True
     # The target language, which helps to suggest an encoding.
     lang: str | None = None
@@ -47,8 +55,16 @@ class InputFile:
 
     @cached_property
     def text(self) -> str:
-        """Decoded, with LF for every line end."""
-        return _plain_line_ends(decode(self.data, self.encoding, self, self.takes_option, self.lang), self)
+        """The decoded text, with LF for every line end."""
+        encoding = choose_encoding(self.data, self.encoding, self)
+        try:
+            text = self.data.decode(encoding)
+        except UnicodeError as error:
+            raise decoding_error(self, error, encoding, takes_option=self.takes_option, lang=self.lang) from None
+        text = _with_lf_line_ends(text, "\n" if "\n" in text else "\r")
+        if len(text) > limits.MAX_LINES:
+            limits.check_limit(self, text.count("\n"), limits.MAX_LINES, "lines")
+        return text
 
     @property
     def lines(self) -> list[str]:
@@ -58,7 +74,23 @@ class InputFile:
         return InputError(f"{self}, line {line}: {message}")
 
 
+def resolved(path: str | os.PathLike[str], base: Path) -> Path:
+    """A path relative to `base`, with ~ expanded, which the shell does not do in NAME=~/file."""
+    return STANDARD_INPUT if Path(path) == STANDARD_INPUT else base / os.path.expanduser(path)  # noqa: PTH111
+
+
+def exists(path: Path) -> bool:
+    """Like `Path.exists`, but false instead of raising for a name that is too long or a folder that is closed."""
+    return os.path.exists(path)  # noqa: PTH110
+
+
+def is_pipe(path: Path) -> bool:
+    """True for standard input and anything else that is no regular file."""
+    return path == STANDARD_INPUT or not path.is_file()
+
+
 def suffix_of(path: Path) -> str:
+    """The extension in lower case, ignoring .gz."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
@@ -111,14 +143,14 @@ def _limited(blocks: Iterator[bytes], path: FilePath, what: str) -> Iterator[byt
 
 
 def _read_all(stream: IO[bytes], path: FilePath) -> bytes:
-    if Path(path) == STANDARD_INPUT or not Path(path).is_file():
+    if is_pipe(Path(path)):
         return b"".join(_limited(_blocks(stream), path, "bytes"))
     limits.check_limit(path, os.fstat(stream.fileno()).st_size, limits.MAX_FILE_BYTES, "bytes")
     return stream.read()
 
 
 def _unpack(packed: bytes, path: FilePath) -> bytes:
-    """A large file is measured before it is kept, so that refusing it takes no memory."""
+    """Gunzips. A large file is measured before it is kept, so that refusing it takes no memory."""
     with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
         start = stream.read(_SMALL_FILE_BYTES)
         size = sum(map(len, _limited(chain([start], _blocks(stream)), path, "bytes when unpacked")))
@@ -128,15 +160,8 @@ def _unpack(packed: bytes, path: FilePath) -> bytes:
         return stream.read(size)
 
 
-def _plain_line_ends(text: str, origin: object) -> str:
-    text = _tidy(text, "\n" if "\n" in text else "\r")
-    if len(text) > limits.MAX_LINES:
-        limits.check_limit(origin, text.count("\n"), limits.MAX_LINES, "lines")
-    return text
-
-
-def _tidy(text: str, line_end: str) -> str:
-    """`text` starts a line. Joining files leaves byte-order marks at the start of any line."""
+def _with_lf_line_ends(text: str, line_end: str) -> str:
+    """Turns line ends into LF, and drops the byte-order marks that `cat` leaves at the start of a line."""
     if "\r" in text:
         # Writing CRLF through a text stream on Windows doubles the CR.
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n") if line_end == "\n" else text.replace("\r", "\n")
@@ -152,6 +177,7 @@ def _split(text: str) -> list[str]:
 
 
 def _line_blocks(path: FilePath, given: str | None) -> Iterator[list[str]]:
+    """Yields a file's lines, a block of bytes' worth at a time."""
     check_encoding(given)
     with _opened(path) as stream:
         blocks = _blocks(gzip.GzipFile(fileobj=stream) if stream.peek(2).startswith(_GZIP_START) else stream)
@@ -163,7 +189,7 @@ def _line_blocks(path: FilePath, given: str | None) -> Iterator[list[str]]:
             try:
                 rest += decoder.decode(block, final=not block)
             except UnicodeError as error:
-                raise undecodable(path, error, encoding, count) from None
+                raise decoding_error(path, error, encoding, count) from None
             if not line_end and ("\n" in rest or not block or len(rest) > limits.MAX_LINE_CHARACTERS):
                 line_end = "\n" if "\n" in rest else "\r"
             if not line_end:
@@ -174,25 +200,6 @@ def _line_blocks(path: FilePath, given: str | None) -> Iterator[list[str]]:
                     "which is the limit. Check that this is the right file."
                 )
             cut = rest.rfind(line_end) + 1 if block else len(rest)
-            lines, rest = _split(_tidy(rest[:cut], line_end)), rest[cut:]
+            lines, rest = _split(_with_lf_line_ends(rest[:cut], line_end)), rest[cut:]
             count += len(lines)
             yield lines
-
-
-class Named(NamedTuple):
-    """PATH or NAME=PATH."""
-
-    name: str
-    path: Path
-    # Overrides detection, but not --format.
-    form: str | None = None
-
-
-def resolved(path: str | os.PathLike[str], base: Path) -> Path:
-    # The shell leaves the ~ of NAME=~/file alone.
-    return STANDARD_INPUT if Path(path) == STANDARD_INPUT else base / os.path.expanduser(path)  # noqa: PTH111
-
-
-def exists(path: Path) -> bool:
-    """Unlike `Path.exists`, false for a name that is too long or a folder that is closed."""
-    return os.path.exists(path)  # noqa: PTH110

@@ -1,6 +1,6 @@
 """Finds the files of a run folder."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from reportgen.exceptions import InputError
@@ -11,7 +11,7 @@ TABLE_SUFFIXES = (".tsv", ".csv", ".xlsx")
 
 
 def entries_of(folder: Path) -> list[Path]:
-    """Without hidden files and the lock files of office programs."""
+    """A folder's entries by name, without hidden files and Office's lock files. Empty if there is no folder."""
     try:
         entries = list(folder.iterdir()) if folder.is_dir() else []
     except OSError as error:
@@ -20,26 +20,23 @@ def entries_of(folder: Path) -> list[Path]:
 
 
 def named_files(paths: Sequence[Path], suffixes: Sequence[str] = (".txt",)) -> list[Named]:
+    """The files that have one of these extensions, each named after its stem."""
     found: dict[str, Path] = {}
     for path in paths:
         if suffix_of(path) in suffixes and not path.is_dir() and found.setdefault(stem_of(path), path) != path:
             raise InputError(f"{found[stem_of(path)]} and {path} would have the same name. Remove one.")
-    return [Named(name, path, "text") for name, path in found.items()]
+    return [Named(name, path, is_plain_text=True) for name, path in found.items()]
 
 
-def texts_under(subfolder: str) -> Callable[[Path], list[Named]]:
-    """Finds SUBFOLDER/NAME.txt in a run folder."""
-    return lambda folder: named_files(entries_of(folder / subfolder))
+def texts_under(subfolder: str, folder: Path) -> list[Named]:
+    """The files SUBFOLDER/NAME.txt of a run folder."""
+    return named_files(entries_of(folder / subfolder))
 
 
-def table_called(name: str) -> Callable[[Path], list[Named]]:
-    """Finds NAME.tsv, .csv or .xlsx in a run folder. A spreadsheet beside the TSV file is where that came from."""
-
-    def find(folder: Path) -> list[Named]:
-        candidates = [path for path in entries_of(folder) if stem_of(path) == name]
-        for suffix in TABLE_SUFFIXES:
-            if found := named_files(candidates, [suffix]):
-                return [Named("", item.path) for item in found]
-        return []
-
-    return find
+def table_called(name: str, folder: Path) -> list[Named]:
+    """The first of NAME.tsv, NAME.csv and NAME.xlsx in a run folder. The others may be what it was exported from."""
+    candidates = [path for path in entries_of(folder) if stem_of(path) == name]
+    for suffix in TABLE_SUFFIXES:
+        if found := named_files(candidates, [suffix]):
+            return [Named("", item.path) for item in found]
+    return []

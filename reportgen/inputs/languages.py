@@ -1,4 +1,4 @@
-"""The languages that files declare, and that headers name."""
+"""Compares language codes, and picks one of a file's target languages."""
 
 import re
 from collections.abc import Iterable
@@ -11,13 +11,13 @@ _HEADER_LANGUAGES = ("en", "de", "es", "fr")
 
 
 def declared_language(code: object) -> str | None:
-    """None for a placeholder such as 'any'."""
+    """The code if it is a real language's, and None for a placeholder such as 'any' or 'xx'."""
     match = re.fullmatch(r"([a-z]{2,3})([-_@][\w@-]*)?", str(code).strip(), re.IGNORECASE | re.ASCII)
     return match[0] if match and match[1].lower() not in ("any", "und", "mul", "all", "xx", "ll") else None
 
 
 def choose_language(origin: object, found: Iterable[str], wanted: str | None) -> str | None:
-    """Which of a file's target languages to read, in the first of its spellings."""
+    """Picks the target language to read among those `found` in a file, by --lang if there are several."""
     spellings: dict[tuple[str, ...], str] = {}
     for code in dict.fromkeys(found):
         spellings.setdefault(tuple(_parts(code)), code)
@@ -35,12 +35,12 @@ def choose_language(origin: object, found: Iterable[str], wanted: str | None) ->
 
 
 def same_code(one: str | None, other: str | None) -> bool:
-    """de-DE is de_de, but not de-AT."""
+    """True for the same code apart from case and punctuation: de-DE and de_de, but not de-AT."""
     return one is not None and other is not None and _parts(one) == _parts(other)
 
 
 def same_language(one: str | None, other: str | None) -> bool:
-    """de-DE is de-AT and deu_Latn."""
+    """True for the same language in any region or script: de-DE, de-AT and deu_Latn."""
     return one is not None and other is not None and base_language(one) == base_language(other)
 
 

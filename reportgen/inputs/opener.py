@@ -1,13 +1,12 @@
 """Opens the files of one run, and picks each one's reader: by --format, else by extension, else by content."""
 
 import re
-from collections.abc import Sequence
 from pathlib import Path
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle, Choices
 from reportgen.inputs.conversion import Conversion
-from reportgen.inputs.files import STANDARD_INPUT, InputFile, Named, read_file
+from reportgen.inputs.files import InputFile, Named, is_pipe, read_file
 from reportgen.inputs.formats import Format, all_formats, format_called, markup
 from reportgen.inputs.formats.foreign import refuse_if_structured, unknown_xml
 
@@ -15,44 +14,44 @@ _FIRST_TAG = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(\?xml|[a-z]+)[\s>]")
 
 
 class Opener:
-    def __init__(self, encoding: str | None, choices: Choices, formats: Sequence[tuple[Path | None, str]]) -> None:
-        """`formats` pairs a file, or None for all, with the format that --format gave it."""
-        self.paths: list[Path] = []
-        self.conversion = Conversion()  # that of the run folder, if `convert` wrote it
-        self._encoding = encoding
+    def __init__(self, choices: Choices, conversion: Conversion) -> None:
+        self.paths: list[Path] = []  # every file opened so far
+        self.conversion = conversion  # empty unless `convert` wrote the run folder
         self._choices = choices
-        self._formats = {path and path.absolute(): name for path, name in formats}
+        self._formats = {path and path.absolute(): name for path, name in choices.format}
         self._peeked: dict[Path, InputFile] = {}
 
     def file(self, path: Path) -> InputFile:
         if path in self._peeked:
             return self._peeked.pop(path)
-        if path in self.paths and (path == STANDARD_INPUT or not path.is_file()):
+        if path in self.paths and is_pipe(path):
             raise InputError(f"'{path}' is given twice, but a pipe can be read only once. Save it to a file.")
         self.paths.append(path)
-        return self.conversion.restored(read_file(path, self._encoding, lang=self._choices.lang))
+        return self.conversion.restored(read_file(path, self._choices.encoding, lang=self._choices.lang))
 
     def peek(self, path: Path) -> InputFile:
-        """Keeps the file for the next to ask for it, since it may be a pipe."""
+        """Reads a file and keeps it for the next call of `file`, since a pipe cannot be read again."""
         self._peeked[path] = self.file(path)
         return self._peeked[path]
 
     def bundle(self, item: Named) -> Bundle:
-        file, named_format = self.file(item.path), self._formats.get(item.path.absolute()) or self._formats.get(None)
-        if item.form == "text" and not named_format and not self.conversion.wrote(item.path):
-            refuse_if_structured(file)
-        return read_bundle(file, self._choices, named_format or item.form)
-
-
-def read_bundle(file: InputFile, choices: Choices, format_name: str | None = None) -> Bundle:
-    chosen = format_called(format_name) if format_name else _detect(file)
-    if chosen.is_xml:
-        file = markup.with_declared_encoding(file)
-        chosen = _by_root(file)
-    bundle = chosen.read(file, choices)
-    if not bundle.count:
-        raise InputError(f"{file} has no segments. Check that it is complete and is the right file.")
-    return bundle
+        """Reads a file of texts in whatever format it has."""
+        file = self.file(item.path)
+        if name := self._formats.get(item.path.absolute()) or self._formats.get(None):
+            chosen = format_called(name)
+        elif item.is_plain_text:
+            if not self.conversion.wrote(item.path):
+                refuse_if_structured(file)
+            chosen = format_called("text")
+        else:
+            chosen = _detect(file)
+        if chosen.is_xml:
+            file = markup.with_declared_encoding(file)
+            chosen = _by_root(file)
+        bundle = chosen.read(file, self._choices)
+        if not bundle.count:
+            raise InputError(f"{file} has no segments. Check that it is complete and is the right file.")
+        return bundle
 
 
 def _detect(file: InputFile) -> Format:
@@ -75,7 +74,7 @@ def _starts_as_markup(file: InputFile) -> bool:
 
 
 def _by_root(file: InputFile) -> Format:
-    """The root is found without parsing, because SGML is often not well-formed, whatever the file is called."""
+    """The format that the root element names. It is found without parsing: SGML is seldom well-formed."""
     root = markup.root_name(file.text).rpartition(":")[2]
     for candidate in all_formats():
         if root in candidate.roots:

@@ -2,10 +2,9 @@
 
 import os
 import tomllib
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
 from reportgen import limits
 from reportgen.exceptions import InputError, require_known, suggestion
@@ -14,7 +13,6 @@ from reportgen.inputs.companions import all_companions
 from reportgen.inputs.files import Named, exists, read_file, resolved
 from reportgen.inputs.formats import all_formats, format_called
 from reportgen.inputs.formats.columns import ROLES
-from reportgen.inputs.opener import Opener
 from reportgen.options.analysis import Options
 from reportgen.options.commands import CommandOptions
 from reportgen.options.declaration import Kind, Option
@@ -43,51 +41,29 @@ _KEYWORD_OPTIONS = INPUT_OPTIONS | {
 }
 KEYWORDS = tuple(_KEYWORD_OPTIONS)
 
+SETTINGS_NAME = "reportgen.toml"
+SETTINGS_VERSION = 1
+SETTINGS = Options.declared() | CommandOptions.declared()
 
-@dataclass(frozen=True)
-class Request:
-    # Keyword -> its files, for `inputs`, `ref`, `src` and the companions.
-    files: Mapping[str, Sequence[Named]]
-    # A file, or None for all, and its format.
-    format: Sequence[tuple[Path | None, str]] = ()
-    column: Sequence[tuple[str, str]] = ()
-    encoding: str | None = None
-    sheet: str | None = None
-    lang: str | None = None
-    numbering: str | None = None
-    no_settings: bool = False
 
-    @classmethod
-    def of(cls, parsed: Mapping[str, Any]) -> Self:
-        """From what `parse_keywords` gives."""
-        plain = {each.name for each in fields(cls)}
-        files = {keyword: value for keyword, value in parsed.items() if keyword not in plain}
-        return cls(files, **{keyword: value for keyword, value in parsed.items() if keyword in plain})
+def choices_in(parsed: Mapping[str, Any]) -> Choices:
+    return Choices(**{keyword: parsed[keyword] for keyword in Choices._fields if keyword in parsed})
 
-    def files_for(self, keyword: str) -> Sequence[Named]:
-        return self.files.get(keyword, ())
 
-    @property
-    def choices(self) -> Choices:
-        return Choices(self.column, self.sheet, self.lang, self.numbering)
-
-    def opener(self) -> Opener:
-        return Opener(self.encoding, self.choices, self.format)
-
-    def how_read(self) -> dict[str, str]:
-        """Flag -> value, for the report to record. It names no folder."""
-        values = {
-            "encoding": self.encoding,
-            "format": ", ".join(f"{path.name}={name}" if path else name for path, name in self.format),
-            "column": ", ".join(f"{role}={header}" for role, header in self.column),
-            "sheet": self.sheet,
-            "numbering": self.numbering,
-        }
-        return {INPUT_OPTIONS[name].flag: value for name, value in values.items() if value}
+def recorded_choices(choices: Choices) -> dict[str, str]:
+    """Flag -> value, for the report's provenance. Files are named without their folders."""
+    values = {
+        "--encoding": choices.encoding,
+        "--format": ", ".join(f"{path.name}={name}" if path else name for path, name in choices.format),
+        "--column": ", ".join(f"{role}={header}" for role, header in choices.column),
+        "--sheet": choices.sheet,
+        "--numbering": choices.numbering,
+    }
+    return {flag: value for flag, value in values.items() if value}
 
 
 def parse_keywords(keywords: Mapping[str, Any], base: Path = Path()) -> dict[str, Any]:
-    """The keywords that were given, checked and taken apart. Relative paths start at `base`."""
+    """Validates and parses the options that are set. Files become lists of `Named`, relative to `base`."""
     parsed: dict[str, Any] = {}
     for keyword, value in keywords.items():
         require_known("input option", keyword, KEYWORDS)
@@ -113,7 +89,7 @@ def _parse(declared: Option, value: Any, base: Path) -> Any:
 
 
 def _items(label: str, value: Any, name: str = "") -> list[tuple[str, str | os.PathLike[str]]]:
-    """One value, a list, or a mapping from what would stand before '='."""
+    """Flattens a value, a list or a {name: value} mapping into (name, value) pairs."""
     if isinstance(value, os.PathLike) or (isinstance(value, str) and value and "\0" not in value):
         return [(name, value)]
     if isinstance(value, list | tuple):
@@ -124,6 +100,7 @@ def _items(label: str, value: Any, name: str = "") -> list[tuple[str, str | os.P
 
 
 def _named(name: str, item: str | os.PathLike[str], base: Path) -> Named:
+    """Parses PATH or NAME=PATH."""
     # 'lr=0.1/out.txt' may be a path, so what exists decides.
     if not name and isinstance(item, str) and "=" in item and not exists(resolved(item, base)):
         cuts = [place for place, character in enumerate(item) if character == "="]
@@ -148,17 +125,11 @@ def _format(name: str, item: str, base: Path) -> tuple[Path | None, str]:
     return resolved(path, base) if path else None, format_called(format_name.lower()).name
 
 
-SETTINGS_NAME = "reportgen.toml"
-
-VERSION = 1
-SETTINGS = Options.declared() | CommandOptions.declared()
-
-
 def read_settings(path: Path) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The input options, and the other settings."""
-    entries = _entries(path)
+    """Reads reportgen.toml. Returns its parsed input options, and its other settings."""
+    entries = _read_toml(path)
     try:
-        _check_version(entries.pop("version", VERSION))
+        _check_version(entries.pop("version", SETTINGS_VERSION))
         inputs = parse_keywords({key: value for key, value in entries.items() if key in KEYWORDS}, path.parent)
         settings = {
             key: _setting(key, value, path.parent)
@@ -170,7 +141,7 @@ def read_settings(path: Path) -> tuple[dict[str, Any], dict[str, Any]]:
     return inputs, settings
 
 
-def _entries(path: Path) -> dict[str, Any]:
+def _read_toml(path: Path) -> dict[str, Any]:
     text = read_file(path, takes_option=False).text
     try:
         entries = tomllib.loads(text)
@@ -187,9 +158,11 @@ def _entries(path: Path) -> dict[str, Any]:
 
 def _check_version(version: Any) -> None:
     if type(version) is not int or version < 1:
-        raise InputError(f"'version' must be {VERSION}, not {version!r}.")
-    if version > VERSION:
-        raise InputError(f"version {version} is for a newer reportgen; this one reads {VERSION}. Upgrade reportgen.")
+        raise InputError(f"'version' must be {SETTINGS_VERSION}, not {version!r}.")
+    if version > SETTINGS_VERSION:
+        raise InputError(
+            f"version {version} is for a newer reportgen; this one reads {SETTINGS_VERSION}. Upgrade reportgen."
+        )
 
 
 def _setting(key: str, value: Any, folder: Path) -> Any:

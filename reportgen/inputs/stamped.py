@@ -14,7 +14,7 @@ def format_name(kind: str) -> str:
 
 @contextmanager
 def parse_stamped(text: str, origin: object, kind: str, version: int, cure: str) -> Iterator[dict[str, Any]]:
-    """Yields the content. A missing key or a wrong type met while using it is reported as damage."""
+    """Checks the format and version, and yields the content. Errors in the `with` block count as damage."""
     try:
         content = json.loads(text)
     except json.JSONDecodeError as error:

@@ -19,9 +19,12 @@ GROUP = "further input (a run folder holds the same)"
 
 @dataclass(frozen=True)
 class Companion:
+    """A kind of companion file. Declaring one adds its option, its TOML key and its place in a run folder."""
+
     keyword: str
     placeholder: str
     help: str
+    # Finds the files of this kind in a run folder.
     in_folder: Callable[[Path], list[Named]]
     # Reads all the files of this kind into the joined texts.
     add: Callable[[Bundle, Sequence[Named], Opener], None]

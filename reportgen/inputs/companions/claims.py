@@ -1,4 +1,4 @@
-"""What a judge says is wrong with an output, under whichever field names its prompt happened to ask for."""
+"""Reads the errors that a judge reports, under the many field names that prompts ask for."""
 
 import json
 import re
@@ -29,7 +29,7 @@ _CATEGORY_AND_QUOTE = re.compile(r"([\w/ -]{1,60}?) ?[-:] ([\"“'].*[\"”'])",
 
 
 class Claim(NamedTuple):
-    """An error, before it is looked for in the texts."""
+    """An error as the judge reports it, before it is located in the texts."""
 
     quote: str = ""
     side: Side = "hyp"  # where to look first
@@ -42,19 +42,20 @@ class Claim(NamedTuple):
 
 
 def keyed(record: Mapping[str, Any]) -> Record:
+    """The record with its keys spelled as `header_key` does."""
     return {header_key(name): value for name, value in record.items()}
 
 
 def text_of(record: Record, names: Sequence[str]) -> str:
-    """The first of these fields that holds text. Numbers are read as text."""
+    """The value of the first of these fields that is a non-blank string. JSON numbers are strings here."""
     return next((value for name in names if isinstance(value := record.get(name), str) and value.strip()), "")
 
 
 def error_list(record: Record) -> Any:
-    """A list, or lists under their severities. None if the record has neither."""
+    """A record's errors: a list, or a dictionary of lists by severity. None if it has neither."""
     for name in ERROR_LISTS:
         value = record.get(name)
-        value = _parsed(value) if isinstance(value, str) else value
+        value = _parse_answer(value) if isinstance(value, str) else value
         if isinstance(value, list):
             return value
         if isinstance(value, dict) and all(isinstance(errors, list) for errors in value.values()):
@@ -62,8 +63,8 @@ def error_list(record: Record) -> Any:
     return None
 
 
-def _parsed(answer: str) -> Any:
-    """A model's answer may be stored as it came: JSON in a string, perhaps in a code fence."""
+def _parse_answer(answer: str) -> Any:
+    """Parses a model's raw answer: JSON in a string, perhaps in a code fence. None if it is not JSON."""
     try:
         return json.loads(answer.strip("` \n").removeprefix("json"), parse_int=str, parse_float=str)
     except (ValueError, RecursionError):
@@ -71,6 +72,7 @@ def _parsed(answer: str) -> Any:
 
 
 def claims_in(errors: Any) -> list[Claim]:
+    """The errors in the result of `error_list`, without the entries that say 'no error'."""
     by_severity = errors if isinstance(errors, dict) else {"": errors}
     claims = [claim for name, items in by_severity.items() for claim in _claims(items, name)]
     return [claim for claim in claims if not _says_no_error(claim)]
@@ -79,13 +81,13 @@ def claims_in(errors: Any) -> list[Claim]:
 def _claims(items: list[Any], heading: str) -> Iterator[Claim]:
     for item in items:
         if isinstance(item, dict):
-            yield _of_fields(keyed(item), heading)
+            yield _claim_from(keyed(item), heading)
         elif isinstance(item, str) and header_key(item) not in _NO_ERROR:
             match = _CATEGORY_AND_QUOTE.fullmatch(item.strip())
-            yield _of_fields({"category": match[1], "quote": match[2]} if match else {"quote": item}, heading)
+            yield _claim_from({"category": match[1], "quote": match[2]} if match else {"quote": item}, heading)
 
 
-def _of_fields(fields: Record, heading: str) -> Claim:
+def _claim_from(fields: Record, heading: str) -> Claim:
     quote, source_quote = text_of(fields, QUOTE), text_of(fields, SOURCE_QUOTE)
     category = _label(text_of(fields, CATEGORY))
     is_omission = any(word in category.lower() for word in ("omission", "omitted", "missing"))
@@ -93,7 +95,7 @@ def _of_fields(fields: Record, heading: str) -> Claim:
     if named := text_of(fields, ["side"]).strip().lower():
         side = _SIDES.get(named, "hyp")
     return Claim(
-        quote=_whole((source_quote or quote) if side == "src" else quote),
+        quote=_encodable((source_quote or quote) if side == "src" else quote),
         side=side,
         start=whole_number(text_of(fields, ["start", "begin"])),
         end=whole_number(text_of(fields, ["end"])),
@@ -105,11 +107,11 @@ def _of_fields(fields: Record, heading: str) -> Claim:
 
 
 def _label(text: str) -> str:
-    return " ".join(_whole(text).split())
+    return " ".join(_encodable(text).split())
 
 
-def _whole(text: str) -> str:
-    """An answer that was cut off may end in half of a surrogate pair, which no file can hold."""
+def _encodable(text: str) -> str:
+    """Replaces half of a surrogate pair, in which a truncated answer may end."""
     return text.encode(errors="replace").decode()
 
 

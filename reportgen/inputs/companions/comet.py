@@ -1,13 +1,13 @@
-"""What comet-score --to_json writes: the path of each output, with a record for each of its lines."""
+"""Reads what comet-score --to_json writes: the path of each output, with a record for each of its lines."""
 
 from typing import Any
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle
+from reportgen.inputs.companions.addressing import Scores, SystemFinder
 from reportgen.inputs.companions.claims import Claim, claims_in
 from reportgen.inputs.companions.placing import Placer
 from reportgen.inputs.files import InputFile
-from reportgen.inputs.names import SystemFinder
 from reportgen.inputs.tables.numbers import ScoreParser
 from reportgen.wording import counted
 
@@ -15,7 +15,7 @@ Records = list[dict[str, Any]]
 
 
 def comet_output(values: list[Any]) -> dict[str, Records]:
-    """Empty for any other JSON."""
+    """Path -> its records, if these JSON values are COMET's output. Otherwise empty."""
     by_file = values[0] if len(values) == 1 and isinstance(values[0], dict) else {}
     lists = [records for records in by_file.values() if isinstance(records, list) and records]
     fits = all(isinstance(record, dict) and "COMET" in record for records in lists for record in records)
@@ -26,8 +26,8 @@ def other_text_note(name: str) -> str:
     return f"The imported scores of '{name}' were computed on a text that differs from its output."
 
 
-def read_comet(run: Bundle, by_file: dict[str, Records], file: InputFile, judge: str) -> dict[str, list[float]]:
-    """The scores by system. xCOMET's errors are added to the run, if there is a `judge` to add them under."""
+def read_comet(run: Bundle, by_file: dict[str, Records], file: InputFile, judge: str) -> Scores:
+    """Returns COMET's scores. If `judge` is not blank, xCOMET's errors are added to the run under that name."""
     paths, parse = _paths_by_system(run, by_file, file), ScoreParser()
     # An output without errors has no such key.
     if judge and any("errors" in record for records in by_file.values() for record in records):
@@ -44,8 +44,8 @@ def read_comet(run: Bundle, by_file: dict[str, Records], file: InputFile, judge:
 
 
 def _paths_by_system(run: Bundle, by_file: dict[str, Records], file: InputFile) -> dict[str, str]:
-    """Paths change, so an output is known by its text before its name."""
-    finder = SystemFinder(system.name for system in run.systems)
+    """System -> the path of its records. Matched by text, and only then by name, since paths change."""
+    finder = SystemFinder(run.systems_by_name)
     outputs = {system.name: [line.split() for line in system.filled] for system in run.systems}
     paths: dict[str, str] = {}
     for path, records in by_file.items():
@@ -57,9 +57,9 @@ def _paths_by_system(run: Bundle, by_file: dict[str, Records], file: InputFile) 
         words = [str(record.get("mt")).split() for record in records]
         owners = [name for name, lines in outputs.items() if lines == words]
         stem = path.replace("\\", "/").rpartition("/")[2].rsplit(".", 1)[0]
-        if not owners and (name := finder.find(stem)) and name not in paths:
-            owners = [name]
-            run.notes.append(other_text_note(name))
+        if not owners and (named := finder.find(stem)) and named.name not in paths:
+            owners = [named.name]
+            run.notes.append(other_text_note(named.name))
         paths |= dict.fromkeys(owners, path)
     run.notes += finder.notes("imported scores")
     return paths
@@ -70,11 +70,11 @@ def _claims(record: dict[str, Any], judged_text: str | None, output: str) -> lis
     if judged_text is None:
         return claims
     # comet-score strips each line before it counts.
-    return [_by_offsets(claim, judged_text, max(0, output.find(judged_text))) for claim in claims]
+    return [_quoted_by_offsets(claim, judged_text, max(0, output.find(judged_text))) for claim in claims]
 
 
-def _by_offsets(claim: Claim, judged_text: str, shift: int) -> Claim:
-    """The `text` is decoded from subwords, and may have <unk>. The offsets take in the space before a word."""
+def _quoted_by_offsets(claim: Claim, judged_text: str, shift: int) -> Claim:
+    """Takes an error's quote from its offsets, trimmed. xCOMET's own `text` may have <unk> in it."""
     if claim.start is None or claim.end is None or not 0 <= claim.start < claim.end <= len(judged_text):
         return claim._replace(quote=claim.quote.removesuffix("</s>"))  # that last token's offsets are 0
     marked = judged_text[claim.start : claim.end]

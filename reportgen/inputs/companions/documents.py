@@ -1,6 +1,7 @@
 """docs.tsv: a document and, optionally, a domain for each segment."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle
@@ -20,8 +21,8 @@ def _add(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
     # In a single column of titles, commas would pass for the delimiter.
     delimiter = "\t" if file.suffix == ".tsv" and ", " in file.text else None
     rows = [[cell.strip() for cell in [*cells, ""][:2]] for _, cells in read_rows(file, delimiter)]
-    # A header and a row for each of an XLIFF file's units may be as many as its sentences.
-    may_have_header = len(rows) > (run.split.whole.count if run.split else run.count)
+    # Compared with units, not sentences: a header and a row per XLIFF unit may equal the number of sentences.
+    may_have_header = len(rows) > run.unit_count
     header = [header_key(cell) for cell in rows[0]] if may_have_header else [""]
     has_header = header[0] in _DOCUMENT_HEADERS + _DOMAIN_HEADERS
     if len(rows) - has_header != run.count:
@@ -40,5 +41,7 @@ def _add(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
 
 
 COMPANIONS = [
-    Companion("docs", "FILE", "the document and domain of each segment", table_called("docs"), _add, repeatable=False)
+    Companion(
+        "docs", "FILE", "the document and domain of each segment", partial(table_called, "docs"), _add, repeatable=False
+    )
 ]

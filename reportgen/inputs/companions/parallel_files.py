@@ -3,17 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle, Text
 from reportgen.inputs.companions import Companion
-from reportgen.inputs.companions.addressing import owner_of, parallel_lines
+from reportgen.inputs.companions.addressing import SystemFinder, owner_of, parallel_lines
 from reportgen.inputs.files import InputFile, Named
 from reportgen.inputs.folders import entries_of, named_files, texts_under
 from reportgen.inputs.formats.decoders import is_fairseq_log, read_fairseq, read_nbest
 from reportgen.inputs.joining.join import align
-from reportgen.inputs.names import SystemFinder, printable, stem_of
+from reportgen.inputs.names import printable, stem_of
 from reportgen.inputs.opener import Opener
 from reportgen.run.model import reference_name
 from reportgen.wording import counted
@@ -23,54 +24,51 @@ _LINK = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 
 
 def _add_nbest(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
+    """Gives n-best lists to their systems. Lists of no known system add one, whose output is each list's first."""
     for item in items:
-        _add_lists(run, item, opener.file(item.path))
+        file = opener.file(item.path)
+        lists = read_fairseq(file) if is_fairseq_log(file.text) else read_nbest(file)
+        if not lists.count:
+            raise InputError(f"{file} has no hypotheses. Check that the decoder finished.")
+        if not run.ids and lists.line_numbers[-1] >= run.count:
+            raise InputError(
+                f"{file} has a list for id {lists.line_numbers[-1]}, but {run.origin} has {run.size}. Ids count from 0."
+            )
+        text = align(lists, run).systems[0]
+        name = printable(item.name) or stem_of(item.path)
+        owner = SystemFinder(run.systems_by_name).find(name)
+        if not owner and not item.name:
+            owner = next((system for system in run.systems if _characters(system) == _characters(text)), None)
+        if owner:
+            owner.nbest = text.nbest
+        else:
+            run.systems.append(replace(text, name=name))
 
 
-def _add_lists(run: Bundle, item: Named, file: InputFile) -> None:
-    """Lists of no known system add one, whose output is the first of each list."""
-    lists = read_fairseq(file) if is_fairseq_log(file.text) else read_nbest(file)
-    if not lists.count:
-        raise InputError(f"{file} has no hypotheses. Check that the decoder finished.")
-    if not run.ids and lists.line_numbers[-1] >= run.count:
-        raise InputError(
-            f"{file} has a list for id {lists.line_numbers[-1]}, but {run.origin} has {run.size}. Ids count from 0."
-        )
-    text = align(lists, run, run.notes).systems[0]
-    name = printable(item.name) or stem_of(item.path)
-    known = SystemFinder(system.name for system in run.systems).find(name)
-    owners = [system for system in run.systems if system.name == known]
-    if not owners and not item.name:
-        owners = [system for system in run.systems if _words(system) == _words(text)]
-    if owners:
-        owners[0].nbest = text.nbest
-    else:
-        run.systems.append(replace(text, name=name))
-
-
-def _words(text: Text) -> list[str]:
+def _characters(text: Text) -> list[str]:
+    """Each line without white space and subword marks."""
     return ["".join(line.replace("@@ ", "").replace("▁", "").split()) for line in text.filled]
 
 
 def _add_factors(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
+    """Reads a folder of NAME.lemma.txt, NAME.pos.txt, NAME.label.txt and NAME.align.txt."""
     folder = items[0].path
     if not folder.is_dir():
         raise InputError(f"{folder} is not a folder. Give --factors one with files such as reference.lemma.txt.")
     texts = {text.name or reference_name(index): text for index, text in enumerate(run.references)}
     if run.references:
         texts.setdefault("reference", run.references[0])
-    texts |= {text.name: text for text in run.systems}
-    finder = SystemFinder(texts)
+    finder = SystemFinder(texts | run.systems_by_name)
     for item in named_files(entries_of(folder)):
         name, _, kind = item.name.rpartition(".")
         if kind in LAYERS and name != "source" and (owner := finder.find(opener.conversion.system_called(name))):
             file = opener.file(item.path)
             lines = parallel_lines(file, run)
             if kind == "align":
-                _check_links(file, lines, texts[owner], run.source)
+                _check_links(file, lines, owner, run.source)
             else:
-                _check_counts(file, lines, texts[owner])
-            texts[owner].layers[LAYERS[kind]] = lines
+                _check_counts(file, lines, owner)
+            owner.layers[LAYERS[kind]] = lines
     run.notes += finder.notes("the factors")
 
 
@@ -109,7 +107,7 @@ def _add_post_edits(run: Bundle, items: Sequence[Named], opener: Opener) -> None
         if len(edited.systems) != 1:
             raise InputError(f"{edited.origin} does not hold one translation. Give --post-edit a file for each system.")
         if system := owner_of(run, item, "the post-edits"):
-            system.columns["post_edits"] = align(edited, run, run.notes).systems[0].filled
+            system.columns["post_edits"] = align(edited, run).systems[0].filled
 
 
 def _add_labels(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
@@ -129,7 +127,7 @@ COMPANIONS = [
         "nbest",
         "[SYSTEM=]FILE",
         "n-best lists of Moses, Marian or fairseq",
-        texts_under("nbest"),
+        partial(texts_under, "nbest"),
         _add_nbest,
         may_add_systems=True,
     ),
@@ -137,7 +135,11 @@ COMPANIONS = [
         "factors", "DIR", "lemmas, tags, labels and source links of tokens", _factors_in, _add_factors, repeatable=False
     ),
     Companion(
-        "post_edit", "[SYSTEM=]FILE", "an output as people corrected it", texts_under("post-edits"), _add_post_edits
+        "post_edit",
+        "[SYSTEM=]FILE",
+        "an output as people corrected it",
+        partial(texts_under, "post-edits"),
+        _add_post_edits,
     ),
-    Companion("labels", "[KIND=]FILE", "a label for each segment", texts_under("labels"), _add_labels),
+    Companion("labels", "[KIND=]FILE", "a label for each segment", partial(texts_under, "labels"), _add_labels),
 ]

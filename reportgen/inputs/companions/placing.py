@@ -14,6 +14,12 @@ from reportgen.wording import caseless, counted
 # Start and end, in code points.
 Place = tuple[int, int]
 
+# The side that a claim names -> the texts to search. An omission is quoted from the source or the reference.
+_SEARCH_ORDER: dict[Side, tuple[Side, ...]] = {
+    "hyp": ("hyp", "src"),
+    "src": ("src", "hyp", "ref"),
+    "ref": ("ref", "src", "hyp"),
+}
 _QUOTATION_MARKS = "\"'`´‘’‚‛“”„‟«»‹›「」『』"
 _ALIKE = str.maketrans(dict.fromkeys(_QUOTATION_MARKS, "'") | dict.fromkeys("‐‑‒–—−", "-"))
 _WRAPPING = f"{_QUOTATION_MARKS}*[]….,。 "
@@ -25,7 +31,7 @@ _UNSPACED = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "THAI", "LAO", "KHMER", "M
 
 
 class Placer:
-    """For the errors of one file."""
+    """Locates one judge's errors in the texts, adds them to the run, and counts those that it cannot locate."""
 
     def __init__(self, run: Bundle, judge: str) -> None:
         self._run, self._judge = run, judge
@@ -33,11 +39,11 @@ class Placer:
         self._guessed: Counter[object] = Counter()  # by output and the places of a quote
 
     def add(self, system: Text, segment: int, claims: Sequence[Claim], judged_text: str | None) -> None:
-        """`judged_text` is the output as the judge saw it, where the file tells."""
+        """Adds the errors of one output, unless `judged_text`, the output that the judge saw, differs from it."""
         texts = self._texts(system, segment)
         if self._judge not in system.errors:
             system.errors[self._judge] = [None] * self._run.count
-        if judged_text is not None and not is_same_text(judged_text, texts["hyp"]):
+        if judged_text is not None and not _is_same_text(judged_text, texts["hyp"]):
             self._outdated += len(claims)
             return
         errors = list(system.errors[self._judge][segment] or ())
@@ -46,20 +52,21 @@ class Placer:
         system.errors[self._judge][segment] = tuple(errors)
         self._total += len(claims)
 
-    def notes(self) -> list[str]:
+    def notes(self) -> Iterator[str]:
+        """Warnings about errors that were not found, were ambiguous, or are about other texts."""
         of_judge = f"of the {counted(self._total, 'error')} from the judge '{self._judge}'"
-        notes = [
-            self._unplaced
-            and f"Could not place {self._unplaced:,} {of_judge}: they quote no words, or none that are in the text. "
-            "They count for the whole output.",
-            self._guessed.total()
-            and f"For {self._guessed.total():,} {of_judge}, the quoted words occur more than once. "
-            "The first place is marked.",
-            self._outdated
-            and f"Left out {counted(self._outdated, 'error')} that the judge '{self._judge}' found in other texts than "
-            "these outputs. Judge them again.",
-        ]
-        return [note for note in notes if note]
+        if self._unplaced:
+            yield (
+                f"Could not place {self._unplaced:,} {of_judge}: they quote no words, or none that are in the text. "
+                "They count for the whole output."
+            )
+        if guessed := self._guessed.total():
+            yield f"For {guessed:,} {of_judge}, the quoted words occur more than once. The first place is marked."
+        if self._outdated:
+            yield (
+                f"Left out {counted(self._outdated, 'error')} that the judge '{self._judge}' found in other texts than "
+                "these outputs. Judge them again."
+            )
 
     def _texts(self, system: Text, segment: int) -> dict[Side, str]:
         # Among several references, the report shows whichever is closest to the output.
@@ -73,7 +80,7 @@ class Placer:
         error = JudgeError(category=claim.category, severity=claim.severity, explanation=claim.explanation)
         if place := _given_place(claim, texts[claim.side]):
             return error._replace(side=claim.side, start=place[0], end=place[1])
-        for side in _sides_to_search(claim):
+        for side in _SEARCH_ORDER[claim.side]:
             if places := places_of(claim.quote, texts[side]):
                 taken = {(each.start, each.end) for each in earlier if each.side == side}
                 start, end = _named_place(claim, places) or self._next_place(places, taken, (output, side, *places))
@@ -82,13 +89,14 @@ class Placer:
         return error._replace(unplaced_quote=claim.quote)
 
     def _next_place(self, places: list[Place], taken: set[Place], key: object) -> Place:
-        """Words that are quoted twice, and occur twice, get both places, and then neither is a guess."""
+        """The first place that no earlier error has. It counts as a guess while other places are free."""
         free = [place for place in places if place not in taken]
         self._guessed[key] = self._guessed[key] + 1 if len(free) > 1 else 0
         return (free or places)[0]
 
 
 def _named_place(claim: Claim, places: list[Place]) -> Place | None:
+    """The place that the claim's occurrence number or approximate start offset picks, if it has either."""
     if claim.occurrence is not None and 1 <= claim.occurrence <= len(places):
         return places[claim.occurrence - 1]
     if (start := claim.start) is not None and start >= 0:  # a language model's offsets are only roughly right
@@ -97,23 +105,14 @@ def _named_place(claim: Claim, places: list[Place]) -> Place | None:
 
 
 def _given_place(claim: Claim, text: str) -> Place | None:
+    """The claim's own offsets, if they lie within the text and agree with its quote."""
     if claim.start is None or claim.end is None or not 0 <= claim.start < claim.end <= len(text):
         return None
     return (claim.start, claim.end) if claim.quote in ("", text[claim.start : claim.end]) else None
 
 
-def _sides_to_search(claim: Claim) -> tuple[Side, ...]:
-    """What was left out is quoted from the source or the reference."""
-    orders: dict[Side, tuple[Side, ...]] = {
-        "hyp": ("hyp", "src"),
-        "src": ("src", "hyp", "ref"),
-        "ref": ("ref", "src", "hyp"),
-    }
-    return orders[claim.side]
-
-
 def places_of(quote: str, text: str) -> list[Place]:
-    """All that fit it best, in their order: whole words before parts of words, and exact copies before loose ones."""
+    """The best matches of a quote in a text: whole words before parts of words, exact copies before loose ones."""
     bare = quote.strip(_WRAPPING)
     attempts = [
         (wanted, places)
@@ -126,11 +125,11 @@ def places_of(quote: str, text: str) -> list[Place]:
     for wanted, places in attempts:
         if places and len(wanted) >= _SHORTEST_PART_OF_A_WORD:
             return places
-    return _around_gap(bare, text)
+    return list(_places_around_ellipsis(bare, text))
 
 
-def is_same_text(one: str, other: str) -> bool:
-    """But for case, spacing and the kind of quotation mark."""
+def _is_same_text(one: str, other: str) -> bool:
+    """True if two texts differ only in case, spacing and the kind of quotation mark or dash."""
     return one == other or "".join(map(_folded, one)) == "".join(map(_folded, other))
 
 
@@ -139,6 +138,7 @@ def _exact(wanted: str, text: str) -> list[Place]:
 
 
 def _loose(wanted: str, text: str) -> list[Place]:
+    """The matches of `wanted`, ignoring case, spacing and the kind of quotation mark or dash."""
     pieces = list(map(_folded, text))
     origins = [index for index, piece in enumerate(pieces) for _ in piece]
     folded = "".join(map(_folded, wanted))
@@ -160,17 +160,11 @@ def _is_part_of_spaced_word(character: str) -> bool:
     return unicodedata.category(character)[0] in "LMN" and not unicodedata.name(character, "").startswith(_UNSPACED)
 
 
-def _around_gap(quote: str, text: str) -> list[Place]:
-    """'the first ... last words' runs from the one part to the other."""
+def _places_around_ellipsis(quote: str, text: str) -> Iterator[Place]:
+    """For a quote like 'the first ... last words': from each first part to the nearest last part after it."""
     first, *rest = _ELLIPSIS.split(quote)
-    if not rest:
-        return []
-    return list(_joined(places_of(first, text), places_of(rest[-1], text)))
-
-
-def _joined(openings: list[Place], closings: list[Place]) -> Iterator[Place]:
-    """Each opening with the nearest closing after it."""
-    ahead = iter(closings)
-    for start, after in openings:
-        if closing := next((place for place in ahead if place[0] >= after), None):
-            yield start, closing[1]
+    if rest:
+        closings = iter(places_of(rest[-1], text))
+        for start, after in places_of(first, text):
+            if closing := next((place for place in closings if place[0] >= after), None):
+                yield start, closing[1]

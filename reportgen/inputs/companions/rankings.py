@@ -1,6 +1,4 @@
-"""People's rankings as pairs. Repeated and conflicting judgements are all kept; ties are dropped.
-
-The same option takes the exports of the Judge view, which have rules of their own."""
+"""--rankings: people's rankings as pairs, and the Judge view's exports. Ties are dropped; repeats are kept."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,10 +10,16 @@ from reportgen.exceptions import InputError
 from reportgen.inputs.blind_judgements import exports_in, is_meant_as_export, read_sheets
 from reportgen.inputs.bundle import Bundle
 from reportgen.inputs.companions import Companion
-from reportgen.inputs.companions.addressing import SEGMENT, check_numbering, knowing, segment_number, segments_of
+from reportgen.inputs.companions.addressing import (
+    SEGMENT,
+    SystemFinder,
+    any_header_of,
+    check_numbering,
+    segment_number,
+    segments_of,
+)
 from reportgen.inputs.files import InputFile, Named
 from reportgen.inputs.folders import table_called
-from reportgen.inputs.names import SystemFinder
 from reportgen.inputs.opener import Opener
 from reportgen.inputs.tables.numbers import whole_number
 from reportgen.inputs.tables.table import InputTable, read_rows, read_table
@@ -29,8 +33,7 @@ _LANGUAGE_PAIR = re.compile(r"[A-Za-z]+-[A-Za-z]+")
 class _Judgement(NamedTuple):
     test_set: str
     segment: int
-    # Lower is better.
-    ranks: Sequence[tuple[str, int]]
+    ranks: Sequence[tuple[str, int]]  # each system with its rank; lower is better
 
 
 def _add(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
@@ -44,17 +47,20 @@ def _add(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
 
 
 def _in_folder(folder: Path) -> list[Named]:
-    return [*table_called("rankings")(folder), *(Named("", path) for path in exports_in(folder))]
+    return [*table_called("rankings", folder), *(Named("", path) for path in exports_in(folder))]
 
 
 def _add_rankings(run: Bundle, file: InputFile) -> None:
-    finder = SystemFinder((system.name for system in run.systems), wmt_names=True)
+    systems = run.systems_by_name
+    finder = SystemFinder(systems, wmt_names=True)
     first_set = None
     for test_set, segment, ranks in _judgements(run, file):
         first_set = first_set or test_set
         if test_set != first_set:  # the same system names and line numbers occur in each
             raise InputError(f"{file} has rankings of {first_set} and of {test_set}. Keep the rows of one test set.")
-        known = [(system, rank) for name, rank in ranks for system in _systems(finder, name)]
+        # WMT joins the names of systems with equal output by '+'.
+        named = [(part, rank) for name, rank in ranks for part in ([name] if name in systems else name.split("+"))]
+        known = [(system.name, rank) for name, rank in named if (system := finder.find(name))]
         run.rankings += [
             Ranking(segment, better, worse)
             for (better, high), (worse, low) in permutations(known, 2)
@@ -63,18 +69,13 @@ def _add_rankings(run: Bundle, file: InputFile) -> None:
     run.notes += finder.notes("the rankings")
 
 
-def _systems(finder: SystemFinder, name: str) -> list[str]:
-    """WMT joins the names of systems with equal output by '+'."""
-    names = [name] if finder.knows(name) else name.split("+")
-    return [system for part in names if (system := finder.find(part))]
-
-
 def _judgements(run: Bundle, file: InputFile) -> list[_Judgement]:
+    """Reads rankings in TerrorCat's format, as WMT's CSV export, or as a table of segment, better and worse."""
     rows = read_rows(file)
     if rows and _is_terrorcat_row(rows[0][1]):
         judgements = [_terrorcat_row(run, cells, f"{file}, line {number}") for number, cells in rows]
     else:
-        table = read_table(file, knowing(SEGMENT, _BETTER, _WORSE, _WMT_HEADERS))
+        table = read_table(file, any_header_of(SEGMENT, _BETTER, _WORSE, _WMT_HEADERS))
         run.notes += table.notes
         if table.find(["system1id"]) is None:
             return list(_pairs(run, table))
@@ -103,7 +104,7 @@ def _pairs(run: Bundle, table: InputTable) -> Iterator[_Judgement]:
 
 
 def _wmt_export(run: Bundle, table: InputTable) -> Iterator[_Judgement]:
-    """Five systems a row or, from 2015, two."""
+    """Reads WMT's CSV export, which has five systems a row or, from 2015, two."""
     columns = [
         (names, table.require([f"system{turn}rank"]))
         for turn in range(1, 100)
@@ -119,7 +120,7 @@ def _wmt_export(run: Bundle, table: InputTable) -> Iterator[_Judgement]:
 
 
 def _ranks(cells: list[tuple[str, str]], place: str) -> list[tuple[str, int]]:
-    """-1 marks an output that was not ranked."""
+    """Parses (system, rank) cells, leaving out those with a blank or -1, which were not ranked."""
     ranks = []
     for name, cell in cells:
         rank = whole_number(cell) if cell.strip() else -1

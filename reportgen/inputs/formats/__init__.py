@@ -28,12 +28,14 @@ Reader = Callable[[InputFile, Choices], Bundle]
 
 @dataclass(frozen=True)
 class Format:
+    """A format of texts. Declaring one adds it to --format, the help and detection."""
+
     name: str
     label: str
     suffixes: tuple[str, ...]
     read: Reader
     aliases: tuple[str, ...] = ()
-    # Whether a file with an unknown extension is unmistakably in this format.
+    # Tells whether a file with an unknown extension is unmistakably in this format.
     recognises: Callable[[InputFile], bool] | None = None
     # Among the XML formats the root element decides, whatever the file is called.
     is_xml: bool = False

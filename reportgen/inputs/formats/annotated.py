@@ -19,7 +19,7 @@ _BRACKETED_ID = re.compile(r"((?:\[[^\[\]]*\]){2,4})(:\d+)?")
 
 @dataclass
 class _Token:
-    """One word, or several under one spelling: 'zum' stays 'zum', as in any plain text it is compared with."""
+    """A surface token. A multiword one such as 'zum' stays whole, to match plain text."""
 
     form: str
     last_word: int
@@ -27,7 +27,7 @@ class _Token:
     tags: list[str] = field(default_factory=list)
 
     def pieces(self) -> list[tuple[str, str, str]]:
-        """Form, lemma and tag of each white-space token: '25 000' is two."""
+        """The form, lemma and tag of each white-space-separated part: '25 000' has two."""
         forms, lemmas = self.form.split(), "+".join(filter(None, self.lemmas)).split()
         if len(lemmas) != len(forms):
             lemmas = ["_".join(lemmas)] if lemmas and len(forms) == 1 else forms
@@ -36,6 +36,7 @@ class _Token:
 
 
 def _read_conllu(file: InputFile, _: Choices) -> Bundle:
+    """Reads each sentence's surface tokens, with lemmas and universal tags."""
     sentences: list[list[_Token]] = []
     ids, documents = [], []
     tokens: list[_Token] = []
@@ -107,14 +108,14 @@ def _read_factored(file: InputFile, _: Choices) -> Bundle:
 
 
 def _factors(token: str) -> tuple[str, str, str]:
-    """The first character always belongs to the form, which may be a bar."""
+    """A token's form, tag and lemma. The first character always belongs to the form, which may be a bar."""
     rest, tag, lemma, *_ = [*token[1:].split("|"), "", ""]
     form = token[0] + rest
     return form, tag or "X", form if _NO_FACTOR.fullmatch(lemma) else lemma
 
 
 def _read_trans(file: InputFile, _: Choices) -> Bundle:
-    """'text (id)'. A repeated id adds a reference, or in an output a lower rank, which is left out."""
+    """Reads lines of 'text (id)'. Repeats of an id are further references, and are left out of an output."""
     collector = Collector(file)
     turns: Counter[tuple[str, str]] = Counter()
     entries = [_trans_entry(file, number, line) for number, line in enumerate(file.lines, 1) if line.strip()]
@@ -139,7 +140,7 @@ def _trans_entry(file: InputFile, number: int, line: str) -> tuple[int, str, str
 
 
 def _trans_id(label: str) -> tuple[str, str, str]:
-    """System, document and key from [doc][n], [set][doc][n] or [system][set][doc][n]."""
+    """The system, document and key in [doc][n], [set][doc][n] or [system][set][doc][n]."""
     match = _BRACKETED_ID.fullmatch(label)
     if not match:
         return "", "", label

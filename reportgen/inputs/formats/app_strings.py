@@ -19,8 +19,8 @@ from reportgen.run.inline_codes import InlineCode
 from reportgen.wording import counted
 
 
-def key_value_bundle(file: InputFile, messages: Iterable[tuple[str, Wording]], lang: str | None = None) -> Bundle:
-    """A blank message is untranslated. Of a repeated key the last counts, as it does in an app."""
+def _strings_bundle(file: InputFile, messages: Iterable[tuple[str, Wording]], lang: str | None = None) -> Bundle:
+    """A bundle from (key, message) pairs. A blank message is untranslated; of a repeated key the last counts."""
     by_key: dict[str, Wording] = {}
     repeats = 0
     for key, message in messages:
@@ -30,8 +30,8 @@ def key_value_bundle(file: InputFile, messages: Iterable[tuple[str, Wording]], l
     return Bundle(str(file), systems=[Text.of(list(by_key.values()))], ids=list(by_key), lang=lang, notes=notes)
 
 
-def whole_characters(text: str, file: InputFile, line: int | None) -> str:
-    """An emoji is escaped as two halves of UTF-16."""
+def _join_surrogates(text: str, file: InputFile, line: int | None) -> str:
+    """Joins the UTF-16 surrogate pairs that escapes give for an emoji."""
     try:
         return text.encode("utf-16-le", "surrogatepass").decode("utf-16-le")
     except UnicodeError:
@@ -47,7 +47,7 @@ _LANGUAGE_CODE = re.compile(r"[a-z]{2}(?:[-_]\w{2,4})?")
 
 
 class _Members(list[tuple[str, Any]]):
-    """An object's keys and values. A dictionary would hide a repeated key."""
+    """A JSON object as a list of (key, value). A dictionary would hide a repeated key."""
 
 
 # A number is no message, whatever its value.
@@ -64,13 +64,13 @@ def read_json_strings(file: InputFile, _: Choices) -> Bundle:
         message
         for key, value in members
         if not _is_description(key, value) and _is_text(by_key.get(f"@{key}"))
-        for message in _messages(key, value, 1, file)
+        for message in _json_messages(key, value, 1, file)
     ]
-    return key_value_bundle(file, messages, declared_language(by_key.get("@@locale", "")))
+    return _strings_bundle(file, messages, declared_language(by_key.get("@@locale", "")))
 
 
 def _without_language(members: _Members) -> _Members:
-    """With everything under "de", the keys would match none of those under "en"."""
+    """Unwraps an object whose only key is a language code, so that its keys match other languages' files."""
     if len(members) == 1:
         key, value = members[0]
         if isinstance(value, _Members) and _LANGUAGE_CODE.fullmatch(key) and language_of_header(key):
@@ -79,16 +79,16 @@ def _without_language(members: _Members) -> _Members:
 
 
 def _is_description(key: str, value: Any) -> bool:
-    """ARB describes the file under @@NAME, and a message under @KEY."""
+    """True for metadata: ARB's @@NAME and @KEY entries, and $schema."""
     return key.startswith("@@") or key == "$schema" or (key.startswith("@") and not isinstance(value, str))
 
 
 def _is_text(description: Any) -> bool:
-    """ARB may also hold the address of an image, or CSS."""
+    """False if an ARB description says that its message is an image's address or CSS."""
     return not isinstance(description, _Members) or dict(description).get("type") not in ("image", "css")
 
 
-def _messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tuple[str, Wording]]:
+def _json_messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tuple[str, Wording]]:
     if depth > limits.MAX_NESTING:
         raise limits.too_deep(file)
     if value is None or isinstance(value, str):
@@ -97,10 +97,11 @@ def _messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tup
         yield key, Wording(message)
     elif isinstance(value, list):
         for part, item in value if isinstance(value, _Members) else enumerate(value):
-            yield from _messages(f"{key}.{part}", item, depth + 1, file)
+            yield from _json_messages(f"{key}.{part}", item, depth + 1, file)
 
 
 def _described_message(members: dict[str, Any]) -> str | None:
+    """The text of an object such as {"message": ..., "description": ...}, or None for other objects."""
     for name in _MESSAGE_KEYS:
         if isinstance(members.get(name), str) and members.keys() - {name} <= _DESCRIBING_KEYS:
             return members[name]
@@ -119,6 +120,7 @@ _BREAKS = ("br", "div", "li", "p")
 
 
 def _read_android(file: InputFile, _: Choices) -> Bundle:
+    """Reads a segment for each string, plural form and array item, as the app would show it."""
     messages = [
         (key, _android_wording(element, file))
         for resource in parse_xml(file).iterchildren("string", "plurals", "string-array", "item")
@@ -126,7 +128,7 @@ def _read_android(file: InputFile, _: Choices) -> Bundle:
         for key, element in _android_texts(resource, file)
         if not _RESOURCE_REFERENCE.fullmatch(element.text or "")
     ]
-    return key_value_bundle(file, messages)
+    return _strings_bundle(file, messages)
 
 
 def _android_texts(resource: Element, file: InputFile) -> Iterator[tuple[str, Element]]:
@@ -142,7 +144,7 @@ def _android_texts(resource: Element, file: InputFile) -> Iterator[tuple[str, El
 
 
 def _android_wording(element: Element, file: InputFile) -> Wording:
-    """Quotation marks hold only from one formatting tag to the next, so each such stretch is read on its own."""
+    """An element's text and formatting tags. Quoting ends at each tag, so the stretches are unescaped apart."""
     stretches, codes = [""], []
     for piece in _android_pieces(element):
         if isinstance(piece, str):
@@ -153,7 +155,9 @@ def _android_wording(element: Element, file: InputFile) -> Wording:
             stretches.append(" " if is_break else "")
     stretches[0] = stretches[0].lstrip(_XML_SPACE)
     stretches[-1] = stretches[-1].rstrip(_XML_SPACE)
-    return Wording(whole_characters("".join(map(_as_shown, stretches)), file, element.sourceline), tuple(codes))
+    return Wording(
+        _join_surrogates("".join(map(_android_unescaped, stretches)), file, element.sourceline), tuple(codes)
+    )
 
 
 def _android_pieces(element: Element) -> Iterator[str | InlineCode]:
@@ -169,8 +173,8 @@ def _android_pieces(element: Element) -> Iterator[str | InlineCode]:
         yield child.tail or ""
 
 
-def _as_shown(stretch: str) -> str:
-    """Outside quotation marks, white space shrinks to one space. The marks themselves are not shown."""
+def _android_unescaped(stretch: str) -> str:
+    """Resolves escapes, drops quotation marks, and collapses the white space outside them."""
     is_quoted = False
 
     def shown(special: re.Match[str]) -> str:
@@ -192,8 +196,8 @@ def _as_shown(stretch: str) -> str:
 
 def _read_properties(file: InputFile, _: Choices) -> Bundle:
     if file.encoding or not is_code_page(file.data):
-        return key_value_bundle(file, _properties_messages(file))
-    bundle = key_value_bundle(file, _properties_messages(replace(file, encoding="latin-1")))
+        return _strings_bundle(file, _properties_messages(file))
+    bundle = _strings_bundle(file, _properties_messages(replace(file, encoding="latin-1")))
     bundle.notes.append("A .properties file is not UTF-8, and was read as Latin-1, as Java does. --encoding overrides.")
     return bundle
 
@@ -205,7 +209,7 @@ def _properties_messages(file: InputFile) -> Iterator[tuple[str, Wording]]:
     try:
         for entry in javaproperties.parse("\n".join(file.lines)):
             if isinstance(entry, javaproperties.KeyValue):
-                yield entry.key, Wording(whole_characters(entry.value, file, line))
+                yield entry.key, Wording(_join_surrogates(entry.value, file, line))
             line += entry.source.count("\n")
     except javaproperties.InvalidUEscapeError:
         raise file.error_at(line, r"\u needs four hexadecimal digits. Write \\ for a backslash.") from None
@@ -231,28 +235,24 @@ def _apple_messages(file: InputFile) -> Iterator[tuple[str, Wording]]:
             raise file.error_at(
                 line, 'expected "key" = "text"; with its semicolon. Write \\" for a quotation mark within the text.'
             )
-        yield _unquoted(entry[1]), Wording(whole_characters(_unquoted(entry[2] or entry[1]), file, line))
+        yield _apple_unquoted(entry[1]), Wording(_join_surrogates(_apple_unquoted(entry[2] or entry[1]), file, line))
         position, line = entry.end(), line + entry[0].count("\n")
 
 
-def _unquoted(string: str) -> str:
-    return _ESCAPE.sub(_unescaped, string[1:-1]) if string[0] in "\"'" else string
+def _apple_unquoted(string: str) -> str:
+    return _ESCAPE.sub(_apple_unescaped, string[1:-1]) if string[0] in "\"'" else string
 
 
-def _unescaped(escape: re.Match[str]) -> str:
+def _apple_unescaped(escape: re.Match[str]) -> str:
     hexadecimal, octal, other = escape.groups()
     if hexadecimal:
         return chr(int(hexadecimal, 16))
     return chr(int(octal, 8)) if octal else _APPLE_ESCAPES.get(other, other)
 
 
-def _read_apple(file: InputFile, _: Choices) -> Bundle:
-    return key_value_bundle(file, _apple_messages(file))
-
-
 FORMATS = [
     Format("key-value", "an app's strings in JSON or ARB", (".arb",), read_json_strings, aliases=("arb",)),
     Format("android", "strings.xml", (), _read_android, is_xml=True, roots=("resources",)),
     Format("properties", "Java's", (".properties",), _read_properties),
-    Format("strings", "Apple's", (".strings",), _read_apple),
+    Format("strings", "Apple's", (".strings",), lambda file, _: _strings_bundle(file, _apple_messages(file))),
 ]

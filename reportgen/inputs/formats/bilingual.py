@@ -8,17 +8,19 @@ from reportgen.inputs.files import InputFile
 
 
 class Unit(NamedTuple):
+    """A source text and its translation."""
+
     key: str
     source: Wording
     target: Wording
     document: str = ""
     draft: bool = False
-    # Where the file splits it into several. Their keys count within the unit.
+    # Set if the file splits the unit. Their keys are unique only within it.
     sentences: Sequence["Unit"] = ()
 
 
 def bilingual_bundle(file: InputFile, units: Sequence[Unit], lang: str | None) -> Bundle:
-    """A segment for each sentence, where units have them. Ids that repeat belong to their document."""
+    """A bundle with a segment per unit, or per sentence where units are split. Repeated ids get their document."""
     keys = [unit.key for unit in units]
     if len(set(keys)) < len(keys):
         keys = numbered([f"{unit.document}#{unit.key}" for unit in units])

@@ -10,7 +10,7 @@ from reportgen.inputs.bundle import Choices
 from reportgen.inputs.languages import language_of_header, same_language
 from reportgen.inputs.names import is_reference_name
 from reportgen.inputs.tables.numbers import is_number, is_unrated
-from reportgen.inputs.tables.table import InputTable, Knows, header_key
+from reportgen.inputs.tables.table import HeaderTest, InputTable, header_key
 from reportgen.wording import quoted_list
 
 # 'target' is a reference or an output, depending on the other columns.
@@ -65,11 +65,12 @@ _SAMPLE_CHARACTERS = 300
 # Even a poor translation shares more of its runs of three letters with the reference than this.
 _LEAST_SHARED_TRIGRAMS = 0.35
 
-_PEOPLES_WORK = re.compile(r"final|post.?edit|human|approved|review|revised|correct|gold|\bpe\b|\bref", re.IGNORECASE)
+_HUMAN_MADE = re.compile(r"final|post.?edit|human|approved|review|revised|correct|gold|\bpe\b|\bref", re.IGNORECASE)
 _EDITED = re.compile(r"final|edit|revised|corrected", re.IGNORECASE)
 
 
 def usual_role(header: str) -> str | None:
+    """The role that a header usually means, or None."""
     header = _REMARK.sub("", header).strip()
     if is_reference_name(header) or header.lower().startswith(("refs.", "references.")):
         return "reference"
@@ -77,24 +78,25 @@ def usual_role(header: str) -> str | None:
     return str(match.lastgroup).replace("_", "-") if match else None
 
 
-def header_test(choices: Choices) -> Knows:
-    named = {header_key(header) for _, header in choices.columns}
+def header_test(choices: Choices) -> HeaderTest:
+    """A test for whether a cell is a usual header, or one named with --column."""
+    named = {header_key(header) for _, header in choices.column}
     return lambda cell: len(cell) < 200 and (usual_role(cell) is not None or header_key(cell) in named)
 
 
 def assign_roles(table: InputTable, choices: Choices, arguments: Sequence[str]) -> Roles:
-    """Role -> columns. 'unused' lists those that were left out without being known as remarks.
+    """Role -> column indices. The role 'unused' has the columns that are left out with a warning.
 
-    `arguments` open the table on the command line.
+    `arguments` open the table on the command line, for the advice in an error.
     """
     roles: Roles = defaultdict(list)
-    for role, header in choices.columns:
+    for role, header in choices.column:
         roles[role].append(_named_column(table, header))
     named = {role: list(columns) for role, columns in roles.items()}
     taken = {index for columns in named.values() for index in columns}
     for index, header in enumerate(table.header):
         if index not in taken:
-            role = _fitting_role(header, table.column(index))
+            role = _role_by_header_and_cells(header, table.column(index))
             if role == "system" and _holds_outputs(table, index):
                 role = "other"
             full = (role in named and role != "ignore") or (role in _SINGLE_ROLES and roles[role])
@@ -108,14 +110,15 @@ def assign_roles(table: InputTable, choices: Choices, arguments: Sequence[str]) 
             f"or give its columns roles with --column ROLE=HEADER. {column_advice(table, roles, arguments)}"
         )
     if "output" not in named:
-        settle_language_columns(table, roles, choices.lang)
+        _settle_language_columns(table, roles, choices.lang)
     if roles["post-edit"] and len(roles["output"]) > 1:
         # It cannot be every system's own. Beside a reference it was always read as one more system.
         roles["output" if roles["reference"] else "reference"] += roles.pop("post-edit")
     return roles
 
 
-def _fitting_role(header: str, cells: Sequence[str]) -> str:
+def _role_by_header_and_cells(header: str, cells: Sequence[str]) -> str:
+    """A column's first role. 'other' is text under an unknown header, which `_settle_outputs` decides on."""
     role = usual_role(header)
     if role in ("human", "score") and _is_text(cells):
         return "reference" if role == "human" else "other"
@@ -128,7 +131,7 @@ def _fitting_role(header: str, cells: Sequence[str]) -> str:
 
 
 def _holds_outputs(table: InputTable, index: int) -> bool:
-    """Names of systems are short, and repeat from one segment to the next."""
+    """True if a column headed 'system' holds translations. System names would be short, and would repeat."""
     cells = table.column(index)
     distinct = set(cells)
     roles = list(map(usual_role, table.header))
@@ -140,7 +143,7 @@ def _holds_outputs(table: InputTable, index: int) -> bool:
 
 
 def _is_text(cells: Sequence[str]) -> bool:
-    """Scores with a few 'NA' are not text, but '0042' is."""
+    """False for a column of numbers, dates or flags, even with a few 'NA'. A number like '0042' is text."""
     filled = [cell.strip() for cell in cells if cell.strip()]
     rated = [cell for cell in filled if not is_unrated(cell)]
     if not rated:
@@ -149,7 +152,7 @@ def _is_text(cells: Sequence[str]) -> bool:
 
 
 def _leave_out_numbers(table: InputTable, roles: Roles) -> None:
-    """A metric calls its score a prediction too. But where the references are numbers, so are the outputs."""
+    """Drops output columns of numbers, such as a metric's 'prediction', unless the references are numbers too."""
     if not any(_is_text(table.column(index)) for index in roles["source"] + roles["reference"] + roles["target"]):
         return
     numeric = [index for index in roles["output"] if _is_numbers(table.column(index))]
@@ -166,6 +169,7 @@ def _is_numbers(cells: Sequence[str]) -> bool:
 
 
 def _settle_outputs(table: InputTable, roles: Roles, outputs_named: bool) -> None:
+    """Decides whether the 'target' and 'other' columns are references, outputs or unused."""
     others, targets = roles.pop("other", []), roles.pop("target", [])
     if roles["system"] and not (roles["output"] or others or targets):
         roles["output"] = roles.pop("system")  # the column holds the system's text, not its name
@@ -183,8 +187,8 @@ def _settle_outputs(table: InputTable, roles: Roles, outputs_named: bool) -> Non
         roles["output"] = sorted(roles["output"] + others)
     if roles["system"] and len(roles["output"]) != 1:
         raise InputError(
-            f"{table.origin} names a system in each row, but it is unclear which column has its text. {table.found} "
-            "Name it with --column output=HEADER."
+            f"{table.origin} names a system in each row, but it is unclear which column has its text. "
+            f"{table.listed_columns} Name it with --column output=HEADER."
         )
 
 
@@ -195,8 +199,8 @@ def _named_column(table: InputTable, header: str) -> int:
     return index
 
 
-def settle_language_columns(table: InputTable, roles: dict[str, list[int]], lang: str | None) -> None:
-    """The first such column is the source, if the table has none. Any other gets a warning."""
+def _settle_language_columns(table: InputTable, roles: dict[str, list[int]], lang: str | None) -> None:
+    """Handles outputs headed by another language than the reference's: the first may be the source."""
     if roles["system"] or len(roles["output"]) < 2:
         return
     doubtful = [index for index in roles["output"] if _is_in_other_language(table, index, roles["reference"], lang)]
@@ -216,6 +220,7 @@ def settle_language_columns(table: InputTable, roles: dict[str, list[int]], lang
 
 
 def _is_in_other_language(table: InputTable, index: int, references: list[int], lang: str | None) -> bool:
+    """True if the header names a language other than `lang`, and the text is unlike the reference."""
     named = language_of_header(table.header[index])
     if named is None or same_language(named, lang):
         return False
@@ -235,29 +240,29 @@ def _total(counts: Iterable[Counter[str]]) -> int:
 
 
 def column_advice(table: InputTable, roles: Mapping[str, Sequence[int]], arguments: Sequence[str]) -> str:
-    """`arguments` are those that open the table on the command line. A DataFrame has none."""
+    """Lists a table's headers, and suggests --column options. `arguments` are empty for a DataFrame."""
     guess = _likely_roles(table, roles)
     if not guess:
-        return table.found
+        return table.listed_columns
     if not arguments:
-        return f"{table.found} Say which is which, as in load(frame, column={guess!r})."
+        return f"{table.listed_columns} Say which is which, as in load(frame, column={guess!r})."
     words = [word for role, header in guess.items() for word in ("--column", f"{role}={header}")]
     command = shlex.join(["reportgen", "build", *arguments, *words])
-    return f"{table.found} Say which is which with --column reference=HEADER and the like, as in: {command}"
+    return f"{table.listed_columns} Say which is which with --column reference=HEADER and the like, as in: {command}"
 
 
-def reference_doubts(output_headers: Sequence[str]) -> list[str]:
-    """For a table that was read without a reference, in which one output sounds like a person's work."""
-    doubted = [header for header in output_headers if _PEOPLES_WORK.search(header)]
-    if len(output_headers) < 2 or not doubted:
+def reference_warnings(output_headers: Sequence[str]) -> list[str]:
+    """For a table read without a reference: a warning if an output's header sounds like a human translation."""
+    human_made = [header for header in output_headers if _HUMAN_MADE.search(header)]
+    if len(output_headers) < 2 or not human_made:
         return []
-    role = "post-edit" if len(output_headers) == 2 and _EDITED.search(doubted[0]) else "reference"
-    option = shlex.join(["--column", f"{role}={doubted[0]}"])
-    return [f"The column {doubted[0]!r} was read as a system. If it is the {role}, add {option}"]
+    role = "post-edit" if len(output_headers) == 2 and _EDITED.search(human_made[0]) else "reference"
+    option = shlex.join(["--column", f"{role}={human_made[0]}"])
+    return [f"The column {human_made[0]!r} was read as a system. If it is the {role}, add {option}"]
 
 
 def _likely_roles(table: InputTable, roles: Mapping[str, Sequence[int]]) -> dict[str, str]:
-    """Role -> header, so that a reference and an output result. Empty if there are too few columns of text."""
+    """A guess at role -> header that would give the table a reference. Empty if there is none to make."""
     sources, references, outputs = (
         [table.header[index] for index in roles.get(role, ())] for role in ("source", "reference", "output")
     )
@@ -268,7 +273,7 @@ def _likely_roles(table: InputTable, roles: Mapping[str, Sequence[int]]) -> dict
     if not sources and len(outputs) > 2 and languages:
         guess["source"] = languages.pop(0)
         outputs.remove(guess["source"])
-    by_people = [header for header in outputs if _PEOPLES_WORK.search(header)]
+    by_people = [header for header in outputs if _HUMAN_MADE.search(header)]
     is_edited = len(outputs) == 2 and any(map(_EDITED.search, by_people))
     guess["post-edit" if is_edited else "reference"] = [*by_people, *reversed(languages), *outputs][0]
     return guess

@@ -22,7 +22,7 @@ _LINE_NUMBER = re.compile(r"\s*[0-9]{1,12}\s*")
 _FEATURE = re.compile(r"[=:]\s")
 
 
-def decoder_score(text: str, file: InputFile, number: int) -> float:
+def _parse_score(text: str, file: InputFile, number: int) -> float:
     try:
         score = float(text)
     except ValueError:
@@ -34,7 +34,8 @@ def decoder_score(text: str, file: InputFile, number: int) -> float:
     return score
 
 
-def lists_bundle(file: InputFile, lists: Mapping[int, Hypotheses]) -> Bundle:
+def _lists_bundle(file: InputFile, lists: Mapping[int, Hypotheses]) -> Bundle:
+    """A system whose output is the first hypothesis of each list. `lists` is keyed by line, from 0."""
     segments = sorted(lists)
     nbest = [lists[segment] for segment in segments]
     output = Text([hypotheses[0][0] if hypotheses else None for hypotheses in nbest], nbest=nbest)
@@ -49,7 +50,7 @@ def is_fairseq_log(text: str) -> bool:
 
 
 def read_fairseq(file: InputFile) -> Bundle:
-    """S is the source, T the reference, H a hypothesis and D the same detokenised."""
+    """Reads the lines S (source), T (reference), H (hypothesis) and D (detokenised hypothesis)."""
     texts: dict[str, dict[int, str]] = {"S": {}, "T": {}}
     lists: dict[str, dict[int, list[tuple[str, float]]]] = {"H": defaultdict(list), "D": defaultdict(list)}
     for number, line in enumerate(file.lines, 1):
@@ -58,14 +59,14 @@ def read_fairseq(file: InputFile) -> Bundle:
         kind, segment, rest = match[1], int(match[2]), match[3] or ""
         if kind in lists:
             score, _, text = rest.partition("\t")
-            lists[kind][segment].append((text, decoder_score(score, file, number)))
+            lists[kind][segment].append((text, _parse_score(score, file, number)))
         elif segment in texts[kind]:
             raise file.error_at(number, f"a second {kind}-{segment}. Give each decoding run its own file.")
         else:
             texts[kind][segment] = rest
     if not lists["H"] and not lists["D"]:
         raise InputError(f"{file} has no H- lines of fairseq. To name one file's format, use --format FILE=fairseq.")
-    bundle = lists_bundle(file, {**{segment: [] for segment in texts["S"]}, **lists["H"], **lists["D"]})
+    bundle = _lists_bundle(file, {**{segment: [] for segment in texts["S"]}, **lists["H"], **lists["D"]})
     source, reference = ([texts[kind].get(segment) for segment in bundle.line_numbers] for kind in "ST")
     bundle.source = Text(source) if texts["S"] else None
     bundle.references = [Text(reference)] if texts["T"] else []
@@ -80,20 +81,20 @@ def read_fairseq(file: InputFile) -> Bundle:
 
 
 def read_nbest(file: InputFile) -> Bundle:
-    """'id ||| text ||| features ||| score', with any alignments before the features (Marian) or at the end (Moses)."""
+    """Reads 'id ||| text ||| features ||| score'. Alignments may precede the features (Marian) or end it (Moses)."""
     lists = defaultdict(list)
     for number, line in enumerate(file.lines, 1):
         fields = line.split("|||")
         if len(fields) >= 3 and _LINE_NUMBER.fullmatch(fields[0]):
             score = _score_field(fields[2:])
-            lists[int(fields[0].strip())].append((fields[1].strip(), decoder_score(score, file, number)))
+            lists[int(fields[0].strip())].append((fields[1].strip(), _parse_score(score, file, number)))
         elif line.strip():
             raise file.error_at(number, "expected 'id ||| text ||| features ||| score'. Mend or remove the line.")
-    return lists_bundle(file, lists)
+    return _lists_bundle(file, lists)
 
 
 def _score_field(fields: list[str]) -> str:
-    """The first lone number, but not before the features: the soft alignment of one word is a number too."""
+    """The first field after the features that is a number. An alignment before them may be a number too."""
     features = next((place for place, field in enumerate(fields[:-1]) if _FEATURE.search(field)), -1)
     rest = fields[features + 1 :]
     return next(filter(is_number, rest), rest[0])

@@ -1,4 +1,4 @@
-"""Structured files that no reader takes. As plain text, their keys and markup would be scored as words."""
+"""Refuses structured files that would otherwise be read as plain text, with keys and markup scored as words."""
 
 import json
 import re
@@ -29,7 +29,7 @@ _BY_SUFFIX = {
     **dict.fromkeys((".json5", ".jsonc"), ("JSON with comments", _STRINGS)),
     **dict.fromkeys((".js", ".mjs", ".php", ".rc"), ("source code", _STRINGS)),
 }
-# How a file starts -> the same. These hold whatever the file is called, so no sentence may start so.
+# How a file starts -> what it is, and the cure. These apply to any extension, so they must match no sentence.
 _BY_START = {
     r"\[Script Info\]": _SUBSTATION,
     r"[0-9]+:[0-9]{2}:[0-9]{2}\.[0-9]{3},[0-9]+:[0-9]{2}:[0-9]{2}\.[0-9]{3}\n": ("SubViewer subtitles", _SUBTITLES),
@@ -40,7 +40,7 @@ _BY_START = {
     r"%YAML [0-9]": ("YAML", _STRINGS),
     r"export default \{|<\?php\s": ("source code", _STRINGS),
 }
-# The same for formats that do have a reader, but not under this extension: what the file is, and its --format.
+# How a readable format starts, for a file with the wrong extension -> what it is, and its --format.
 _MISNAMED = {
     r"<\?xml [^>]*+>\s*+<": ("XML", "xml"),
     r'(?:#.*+\n|\n)*+msgid "(?:.*+\n)(?:".*+\n)*+(?:msgid_plural|msgstr) "': ("a gettext file", "po"),
@@ -65,7 +65,7 @@ _UTF_16_MARK = b"\xff\xfe"
 
 
 def refuse_if_structured(file: InputFile) -> None:
-    """For a file that would otherwise be read as a segment a line."""
+    """Refuses a file that is evidently not a segment a line, and says what it is."""
     start = file.text[:_SAMPLE_CHARACTERS].lstrip()
     by_start = (known for pattern, known in _BY_START.items() if re.match(pattern, start))
     if foreign := _BY_SUFFIX.get(file.suffix) or next(by_start, None):
@@ -76,6 +76,7 @@ def refuse_if_structured(file: InputFile) -> None:
 
 
 def unknown_xml(file: InputFile, root: str) -> InputError:
+    """The error for an XML file whose root element no reader takes."""
     name = root.rpartition("}")[2]
     if known := _BY_ROOT.get(name.lower()) or _BY_SUFFIX.get(file.suffix):
         return _refusal(file, f"starts with <{name}>, so it is {known[0]}, which is not read. {known[1]}")
@@ -90,7 +91,7 @@ def _refusal(file: InputFile, fault: str) -> InputError:
 
 
 def _as_table(file: InputFile, start: str) -> tuple[str, str] | None:
-    """Excel saves its "Unicode Text" and "Text (Tab delimited)" as .txt."""
+    """A description and --format if the file starts with a table's header. Excel saves such tables as .txt."""
     rows = list(islice(filter(str.strip, start.split("\n")), _SAMPLE_ROWS))
     for delimiter, form in (("\t", "tsv"), (",", "csv"), (";", "csv")):
         if len(rows) > 1 and delimiter in rows[0] and delimiter in rows[1]:
@@ -105,7 +106,7 @@ def _as_table(file: InputFile, start: str) -> tuple[str, str] | None:
 
 
 def _as_json(file: InputFile, start: str) -> tuple[str, str] | None:
-    """A .txt file's segments may each be JSON, as a language model's answers sometimes are."""
+    """A description and --format if the file is JSON. In a .txt file, lines of JSON may be a model's answers."""
     if not re.match(r'(?:\[\s*+)?\{\s*+"', start):
         return None
     is_one_value = len(file.lines) > 1 and _is_json(file.text)

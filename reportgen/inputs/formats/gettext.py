@@ -71,6 +71,7 @@ def _entries(file: InputFile) -> Iterator[_Entry]:
 
 
 def _unescaped(escape: re.Match[str]) -> str:
+    """Resolves a C escape. A run of octal or hexadecimal escapes is taken as UTF-8 bytes."""
     if escape[2]:
         return _ESCAPED.get(escape[2], escape[0])
     data = bytes(int(code[1:], 16) if code[0] == "x" else int(code, 8) for code in escape[1].split("\\")[1:])

@@ -29,12 +29,12 @@ _UNPAIRED = ("it", "ut")
 _ANGULAR_PAIR = re.compile(r"(?:START|CLOSE)_(\w*?)(?:_[0-9]+)?")
 
 
-_DROPPED = frozenset({"bpt", "ept", "it", "ut", "bx", "ex", "sc", "ec", "sm", "em"})
+_DROPPED_IN_1_0 = frozenset({"bpt", "ept", "it", "ut", "bx", "ex", "sc", "ec", "sm", "em"})
 
 
 @dataclass
 class InlineReader:
-    """Reads one unit, the source first: a target may give no more of a code than its id."""
+    """Reads the texts of one unit. Read the source first: a target may give only the ids of its codes."""
 
     file: InputFile
     numbering: str | None = None  # the value of --numbering
@@ -68,7 +68,7 @@ class InlineReader:
             elif child.tag in _AROUND_TEXT:
                 yield from self._formatted(child, depth)
             elif child.tag in (*_STARTS, *_ENDS, *_UNPAIRED):
-                yield from self._edge(child)
+                yield from self._start_or_end(child)
             elif child.tag == "cp":
                 yield code_point(child, self.file)
             elif not _is_deleted(child):
@@ -78,16 +78,16 @@ class InlineReader:
     def _placeholder(self, element: Element) -> Iterator[_Piece]:
         code_id, native = _id_of(element), self._native(element)
         if is_angular_formatting(element, native) and (pair := _ANGULAR_PAIR.fullmatch(code_id)):
-            meaning = self._remembered(code_id, formatting_meaning(element, native))
+            meaning = self._or_as_in_source(code_id, formatting_meaning(element, native))
             yield InlineCode(code_id, meaning.shown, "start" if code_id.startswith("START") else "end", pair[1])
         else:
-            meaning = self._remembered(code_id, placeholder_meaning(element, native))
+            meaning = self._or_as_in_source(code_id, placeholder_meaning(element, native))
             yield from _unless_copy(element, InlineCode(code_id, meaning.shown))
         yield meaning.wording
 
     def _formatted(self, element: Element, depth: int) -> Iterator[_Piece]:
         code_id = _id_of(element)
-        meaning = self._remembered(code_id, formatting_meaning(element, self._native(element)))
+        meaning = self._or_as_in_source(code_id, formatting_meaning(element, self._native(element)))
         start = InlineCode(code_id, meaning.shown, "start", code_id or meaning.shown)
         yield from _unless_copy(element, start)
         yield meaning.wording
@@ -95,8 +95,8 @@ class InlineReader:
         yield meaning.wording
         yield from _unless_copy(element, start._replace(edge="end"))
 
-    def _edge(self, element: Element) -> Iterator[_Piece]:
-        """An end takes the id of its start, which tools number in different ways."""
+    def _start_or_end(self, element: Element) -> Iterator[_Piece]:
+        """A code that starts or ends formatting. An end gets its start's id, as tools number them differently."""
         meaning = formatting_meaning(element, self._native(element))
         code = InlineCode(_id_of(element), meaning.shown)
         link = element.get("rid") or element.get("i") or element.get("startRef") or code.id
@@ -108,7 +108,7 @@ class InlineReader:
         yield meaning.wording
 
     def _native(self, element: Element) -> str:
-        """The code as the original document had it, as far as the file tells."""
+        """The original markup or variable behind a code, or blank if the file does not say."""
         content = "" if element.tag in _AROUND_TEXT else "".join(element.itertext())
         data = self.original_data.get(element.get("dataRef") or element.get("dataRefStart"))
         definition = self.tag_definitions.get(element.get("id"))
@@ -121,29 +121,31 @@ class InlineReader:
             equivalent = ""
         return unwrapped(content or data or equivalent or display or definition or "")
 
-    def _remembered(self, code_id: str, meaning: Meaning) -> Meaning:
+    def _or_as_in_source(self, code_id: str, meaning: Meaning) -> Meaning:
+        """The code's meaning, or, if it has only an id, the meaning that this id had earlier in the unit."""
         if code_id and meaning.shown:
             self._meanings.setdefault(code_id, meaning)
         return meaning if meaning.shown else self._meanings.get(code_id, meaning)
 
 
 def _id_of(element: Element) -> str:
-    """TMX matches codes across languages by `x`. Angular's XLIFF 2 does so by name, whatever the ids."""
+    """The id that matches a code across languages: Angular's name for it, XLIFF's `id` or TMX's `x`."""
     name = element.get("equiv") or element.get("equivStart", "")
     return name if ANGULAR_NAME.fullmatch(name) else element.get("id") or element.get("x", "")
 
 
 def _unless_copy(element: Element, code: InlineCode) -> list[InlineCode]:
-    """XLIFF 2 lets a translator repeat a code under a new id."""
+    """The code, unless XLIFF 2 marks it as a translator's copy of another."""
     return [] if element.get("copyOf") else [code]
 
 
 def _is_deleted(element: Element) -> bool:
-    """A tracked change of Trados or memoQ."""
+    """True for a tracked deletion of Trados or memoQ."""
     return element.get("mtype") == "x-sdl-deleted" or element.get("{MQXliff}tctype") == "del"
 
 
 def _joined(pieces: list[_Piece]) -> str:
+    """Joins the pieces of text, with a space wherever a code separates words."""
     parts: list[str] = []
     gaps: set[Gap] = set()
     for piece in pieces:
@@ -164,9 +166,10 @@ def _needs_space(before: str, after: str, gaps: set[Gap]) -> bool:
 
 
 def former_text(element: Element, file: InputFile, original_data: Mapping[str, str]) -> str:
+    """The text as release 1.0 read it. Users' stored offsets count in this text, so it must not change."""
     parts = [""]
     after_code = False
-    for piece in _pieces(element, file, original_data):
+    for piece in _former_pieces(element, file, original_data):
         if piece is None:
             after_code = True
         elif piece:
@@ -175,8 +178,8 @@ def former_text(element: Element, file: InputFile, original_data: Mapping[str, s
     return "".join(parts)
 
 
-def _pieces(element: Element, file: InputFile, original_data: Mapping[str, str]) -> Iterator[str | None]:
-    """None stands for a placeholder without any text."""
+def _former_pieces(element: Element, file: InputFile, original_data: Mapping[str, str]) -> Iterator[str | None]:
+    """Yields the pieces of text as release 1.0 read them, and None for a placeholder without text."""
     yield element.text or ""
     for child in element:
         if child.tag in ("ph", "x"):
@@ -184,6 +187,6 @@ def _pieces(element: Element, file: InputFile, original_data: Mapping[str, str])
             yield child.text or original_data.get(child.get("dataRef")) or shown or None
         elif child.tag == "cp":
             yield code_point(child, file)
-        elif child.tag not in _DROPPED and child.get("mtype") != "x-sdl-deleted":
-            yield from _pieces(child, file, original_data)
+        elif child.tag not in _DROPPED_IN_1_0 and child.get("mtype") != "x-sdl-deleted":
+            yield from _former_pieces(child, file, original_data)
         yield child.tail or ""

@@ -26,7 +26,7 @@ def is_lm_eval(records: list[Record]) -> bool:
 
 
 def read_lm_eval(records: list[Record], file: InputFile) -> Bundle:
-    """Several filters are several systems. Several processes write their documents out of order."""
+    """Reads the samples in the order of their documents, with a system for each filter."""
     samples = [(_document_number(record, file, number), number, record) for number, record in enumerate(records, 1)]
     filters = {str(record.get("filter")) for record in records}
     model = printable(file.path.absolute().parent.name) if _HARNESS_NAME.fullmatch(file.path.name) else ""
@@ -61,7 +61,7 @@ def _document_number(record: Record, file: InputFile, number: int) -> int:
 
 
 def _answer(record: Record, place: str) -> str:
-    """A model continues the prompt, so its answer starts with a space that is no part of the translation."""
+    """The model's answer, without the leading space that comes from continuing the prompt."""
     answer = record.get("filtered_resps")
     if isinstance(answer, list) and len(answer) == 1:
         answer = answer[0]
@@ -76,7 +76,7 @@ def _answer(record: Record, place: str) -> str:
 
 
 def _references(record: Record) -> list[str]:
-    """The harness writes a list of references as Python would print it."""
+    """A sample's references. The harness writes several as a Python list within a string."""
     target = record.get("target")
     if isinstance(target, str) and target.startswith(("['", '["')) and target.endswith("]"):
         target = _printed_list(target)
@@ -85,6 +85,7 @@ def _references(record: Record) -> list[str]:
 
 
 def _printed_list(text: str) -> list[str] | str:
+    """Parses a Python list of strings, or returns the text unchanged if it is none."""
     with warnings.catch_warnings(action="ignore"):  # about escapes that Python does not know
         try:
             value = ast.literal_eval(text)
@@ -98,7 +99,7 @@ def _prompt(record: Record, file: InputFile) -> str:
 
 
 def _source_field(documents: list[dict[str, str]], prompts: list[str], targets: list[str]) -> str | None:
-    """Each task has its own fields. The source is the longest that the prompts quote, other than the target."""
+    """The documents' field with the source: one named so, else the longest that the prompts quote."""
     quoted: Counter[str] = Counter()
     lengths: Counter[str] = Counter()
     for document, prompt, target in zip(documents, prompts, targets, strict=True):

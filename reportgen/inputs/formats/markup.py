@@ -1,4 +1,4 @@
-"""XML without entities or network."""
+"""Parses XML safely: no entity is resolved and nothing is fetched."""
 
 import re
 from dataclasses import replace
@@ -17,18 +17,19 @@ _COMMENT_OR_ELEMENT = re.compile(r"<!--.*?(?:-->|\Z)|<([A-Za-z][\w:.-]*)", re.DO
 
 
 def with_declared_encoding(file: InputFile, pattern: re.Pattern[bytes] = _DECLARED_ENCODING) -> InputFile:
-    """Unicode is recognised anyway, and often declared wrongly, so only a code page counts."""
+    """The file with the code page that it declares. A declared UTF is ignored: it is often wrong."""
     match = pattern.match(file.data)
     name = match[1].decode() if match else ""
     return replace(file, encoding=name) if is_encoding(name) and not name.lower().startswith("utf") else file
 
 
 def root_name(text: str) -> str:
+    """The name of the first element in lower case, found without parsing."""
     return next((match[1].lower() for match in _COMMENT_OR_ELEMENT.finditer(text) if match[1]), "")
 
 
 def parse_xml(file: InputFile) -> Element:
-    """The root, with the namespace taken off every element that shares the root's."""
+    """The root element, with its namespace removed from every tag."""
     from lxml import etree
 
     if "<!ENTITY" in file.text and "<!DOCTYPE" in file.text:
@@ -56,6 +57,7 @@ def parse_xml(file: InputFile) -> Element:
 
 
 def code_point(element: Element, file: InputFile) -> str:
+    """The character that XLIFF 2's <cp hex="..."/> stands for."""
     try:
         return chr(int(element.get("hex", ""), 16)).encode().decode()
     except (ValueError, OverflowError):

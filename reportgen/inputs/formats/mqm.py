@@ -16,7 +16,7 @@ _PENALTIES = {"critical": 5.0, "major": 5.0, "minor": 1.0}
 _NOT_ERRORS = ("no-error", "no_error", "no error", "hotw-test", "")
 
 
-class _Rating(NamedTuple):
+class _Row(NamedTuple):
     place: str
     key: str
     document: str
@@ -40,7 +40,7 @@ def read_mqm(table: InputTable) -> Bundle:
         side: TextRole = "reference" if is_reference_name(rating.system) else "system"
         first.setdefault(("source", "", rating.key), _unmarked(rating.source))
         text = first.setdefault((side, rating.system, rating.key), _unmarked(rating.target))
-        if text.split() != _unmarked(rating.target).split() and _visible(text) != _visible(_unmarked(rating.target)):
+        if _without_spaces(text) != _without_spaces(_unmarked(rating.target)):
             raise InputError(
                 f"{rating.place}: an earlier row has another output of '{rating.system}' for this segment."
             )
@@ -53,12 +53,14 @@ def read_mqm(table: InputTable) -> Bundle:
     for rating in ratings:
         by_system[rating.system].append(rating)
     for system in bundle.systems:
-        _judge(system, by_system[system.name], collector.rows, bundle.source.filled if bundle.source else [])
+        _add_spans_and_scores(
+            system, by_system[system.name], collector.rows, bundle.source.filled if bundle.source else []
+        )
     return bundle
 
 
-def _ratings(table: InputTable) -> list[_Rating]:
-    """In the order of the test set."""
+def _ratings(table: InputTable) -> list[_Row]:
+    """The table's rows, sorted by segment."""
     columns = [table.require([name]) for name in _NEEDED]
     segment, document = table.require(["seg_id", "segid", "globalsegid"]), table.find(["doc"])
     rows = sorted(table.rows, key=lambda row: whole_number(row[1][segment]) or 0)
@@ -68,12 +70,12 @@ def _ratings(table: InputTable) -> list[_Rating]:
         system, rater, source, target, category, severity = (cells[column] for column in columns)
         key = f"{name}#{cells[segment].strip()}"
         labels = category.strip(), severity.strip().lower()
-        ratings.append(_Rating(table.place(number), key, name, system.strip(), rater.strip(), source, target, *labels))
+        ratings.append(_Row(table.place(number), key, name, system.strip(), rater.strip(), source, target, *labels))
     return ratings
 
 
-def _judge(system: Text, ratings: list[_Rating], rows: dict[str, int], source: list[str]) -> None:
-    """A segment's score is minus its penalty, averaged over its raters."""
+def _add_spans_and_scores(system: Text, ratings: list[_Row], rows: dict[str, int], source: list[str]) -> None:
+    """Adds a system's error spans, and its MQM scores: minus the penalty, averaged over raters."""
     penalties: dict[int, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     for rating in ratings:
         row = rows[rating.key]
@@ -81,7 +83,11 @@ def _judge(system: Text, ratings: list[_Rating], rows: dict[str, int], source: l
         penalties[row][rating.rater] += _penalty(rating) if is_error else 0.0
         if is_error:
             in_source = "<v>" in rating.source and "<v>" not in rating.target
-            place = _place(rating.source, source[row]) if in_source else _place(rating.target, system.lines[row] or "")
+            place = (
+                _marked_offsets(rating.source, source[row])
+                if in_source
+                else _marked_offsets(rating.target, system.lines[row] or "")
+            )
             side = "src" if in_source else "hyp"
             system.spans.append(Span(system.name, row, rating.rater, side, *place, rating.category, rating.severity))
     system.human = [
@@ -90,32 +96,33 @@ def _judge(system: Text, ratings: list[_Rating], rows: dict[str, int], source: l
     ]
 
 
-def _penalty(rating: _Rating) -> float:
-    """The weights of Freitag et al. (2021). A fault of the source is not the system's."""
+def _penalty(rating: _Row) -> float:
+    """An error's weight, after Freitag et al. (2021). A fault in the source costs nothing."""
     category = rating.category.lower()
     if category.startswith("non-translation"):
         return 25.0
     if category.startswith("source") or "reinterpretation" in category:
         return 0.0
-    return (
-        0.1 if (rating.severity, category) == ("minor", "fluency/punctuation") else _PENALTIES.get(rating.severity, 0)
-    )
+    if (rating.severity, category) == ("minor", "fluency/punctuation"):
+        return 0.1
+    return _PENALTIES.get(rating.severity, 0)
 
 
 def _unmarked(text: str) -> str:
     return text.replace("<v>", "").replace("</v>", "")
 
 
-def _visible(text: str) -> str:
+def _without_spaces(text: str) -> str:
     return "".join(text.split())
 
 
-def _place(marked: str, text: str) -> tuple[int, int]:
+def _marked_offsets(marked: str, text: str) -> tuple[int, int]:
+    """The offsets in `text` of the part between <v> and </v>, ignoring white space; (-1, -1) if not found."""
     before, opening, rest = marked.partition("<v>")
     before, inside = _unmarked(before), _unmarked(rest.partition("</v>")[0])
     if opening and text.startswith(before + inside):
         return len(before), len(before + inside)
-    if not opening or not _visible(inside) or _visible(_unmarked(marked)) != _visible(text):
+    if not opening or not _without_spaces(inside) or _without_spaces(_unmarked(marked)) != _without_spaces(text):
         return -1, -1
     places = [place for place, character in enumerate(text) if not character.isspace()]
-    return places[len(_visible(before))], places[len(_visible(before + inside)) - 1] + 1
+    return places[len(_without_spaces(before))], places[len(_without_spaces(before + inside)) - 1] + 1

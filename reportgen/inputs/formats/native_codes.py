@@ -1,4 +1,4 @@
-"""What an inline code of XLIFF or TMX stands for in the original document, and what that leaves in the wording."""
+"""Interprets the original markup behind an inline code of XLIFF or TMX: is it text, a space or nothing?"""
 
 import html
 import re
@@ -9,16 +9,16 @@ from reportgen.inputs.formats.markup import Element
 
 
 class Gap(Enum):
-    """What a code without text does to the words on either side."""
+    """How a code without text separates the words around it."""
 
     NONE = "none"  # formatting, which may change within a word
-    BETWEEN_WORDS = (
-        "between words"  # an object or an unexplained code: it parts two letters, but not a word and its stop
-    )
-    BREAK = "break"
+    BETWEEN_WORDS = "between words"  # an object or unknown code: a space between letters, but not before a stop
+    BREAK = "break"  # a line break or the edge of a block: always a space
 
 
 class Meaning(NamedTuple):
+    """What a code contributes to the scored text, and how the report shows the code."""
+
     wording: str | Gap
     shown: str = ""
 
@@ -43,7 +43,7 @@ _MOST_SHOWN_CHARACTERS = 40
 
 
 def unwrapped(native: str) -> str:
-    """memoQ puts a tag of its own around the original, as in <mq:rxt displaytext="{0}" val="{0}" />."""
+    """The original code without memoQ's wrapper, as in <mq:rxt displaytext="{0}" val="{0}" />."""
     if not _MEMOQ_WRAPPER.match(native):
         return native
     value = _MEMOQ_VALUE.search(native)
@@ -51,14 +51,14 @@ def unwrapped(native: str) -> str:
 
 
 def formatting_meaning(element: Element, native: str) -> Meaning:
-    """Of a code that starts or ends formatting."""
+    """The meaning of a code that starts or ends formatting: a break for a block, else nothing."""
     is_block = _tag_name(native) in _BLOCK_TAGS or _declared_type(element).removeprefix("x-") in _BLOCK_TAGS
     names = element.get("id", ""), element.get("equivStart", "")
     return Meaning(Gap.BREAK if is_block or any(map(_ANGULAR_BREAK.fullmatch, names)) else Gap.NONE, _shown(native))
 
 
 def placeholder_meaning(element: Element, native: str) -> Meaning:
-    """A variable is wording, as it would be in a plain file. Markup is not."""
+    """The meaning of a placeholder. A variable stays in the text, as in a plain file; markup does not."""
     name, tag, shown = element.get("equiv") or element.get("id", ""), _tag_name(native), _shown(native)
     if _declared_type(element) in _BREAK_TYPES or tag in _BLOCK_TAGS or _ANGULAR_BREAK.fullmatch(name):
         return Meaning(Gap.BREAK, shown or "line break")
@@ -72,19 +72,19 @@ def placeholder_meaning(element: Element, native: str) -> Meaning:
 
 
 def is_angular_formatting(element: Element, native: str) -> bool:
-    """In XLIFF 1.2 Angular writes each end of an HTML element as an <x>. A variable may be called START_DATE too."""
+    """True for the <x> that Angular writes for an HTML start or end tag, but not for a variable START_DATE."""
     name = element.get("id", "")
     is_markup = bool(element.get("ctype")) or native.lstrip()[:1] in ("", "<") or "_BLOCK_" in name
     return name.startswith(("START_", "CLOSE_")) and is_markup
 
 
 def _declared_type(element: Element) -> str:
-    """XLIFF 1.2, XLIFF 2 and TMX each have their own attribute."""
+    """A code's type, from the attribute of XLIFF 1.2, XLIFF 2 or TMX."""
     return element.get("ctype") or element.get("subType") or element.get("type", "")
 
 
 def _tag_name(native: str) -> str:
-    """Blank unless it is markup: a bare <player> is a variable."""
+    """The name of an HTML or XML tag. Blank for anything else, such as the variable <player>."""
     tag = _TAG.fullmatch(native)
     if not tag:
         return ""
@@ -93,7 +93,7 @@ def _tag_name(native: str) -> str:
 
 
 def _shown(native: str) -> str:
-    """Without attributes, which may be translated."""
+    """A code as the report shows it: a tag without its attributes, which may be translated."""
     if name := _tag_name(native):
         return f"</{name}>" if native.lstrip().startswith("</") else f"<{name}>"
     return " ".join(native.split())[:_MOST_SHOWN_CHARACTERS]

@@ -54,7 +54,7 @@ def _attributes(text: str) -> dict[str, str]:
 
 
 def _segment_text(file: InputFile, tag: re.Match[str], line: int) -> tuple[str, int]:
-    """The text, and where its closing tag ends."""
+    """The text of the <seg> that `tag` opens, and the position after its closing tag."""
     if tag[0].endswith("/>"):
         return "", tag.end()
     end = _SEGMENT_END.search(file.text, tag.end())

@@ -17,14 +17,14 @@ _TIMING = re.compile(rf"[ \t]*+{_TIME}[ \t]*+-->[ \t]*+{_TIME}(?!\S)")
 _STYLE = re.compile(r"<(/?)([biu])(?:\.[^<>\s]*+)?>", re.IGNORECASE)
 
 
-class Cue(NamedTuple):
+class _Cue(NamedTuple):
     times: Times
     start: str  # as the file spells it
     text: str
     codes: Codes
 
 
-def cue_times(line: str, file: InputFile, number: int) -> tuple[Times, str]:
+def _cue_times(line: str, file: InputFile, number: int) -> tuple[Times, str]:
     """The times of a timing line, and its start time as written."""
     timing = _TIMING.match(line)
     if not timing:
@@ -33,16 +33,16 @@ def cue_times(line: str, file: InputFile, number: int) -> tuple[Times, str]:
     return (_milliseconds(*parts[:4]), _milliseconds(*parts[4:])), line.partition("-->")[0].strip()
 
 
-def style_codes(text: str) -> Codes:
-    """Bold, italics and underlining. A translation is free to differ in colour and position."""
+def _style_codes(text: str) -> Codes:
+    """The bold, italic and underline tags as inline codes. Colour and position may differ in a translation."""
     return tuple(
         InlineCode("", f"<{name.lower()}>", "end" if slash else "start", name.lower())
         for slash, name in _STYLE.findall(text)
     )
 
 
-def subtitle_bundle(file: InputFile, cues: Sequence[Cue]) -> Bundle:
-    """A cue's lines are broken to fit the screen, so they are joined again."""
+def _subtitle_bundle(file: InputFile, cues: Sequence[_Cue]) -> Bundle:
+    """A bundle with a segment per cue, its lines joined by spaces."""
     segments = [Wording(" ".join(filter(None, map(str.strip, cue.text.split("\n")))), cue.codes) for cue in cues]
     times, starts = [cue.times for cue in cues], [cue.start for cue in cues]
     return Bundle(str(file), systems=[Text.of(segments)], times=times, start_times=starts)
@@ -55,7 +55,7 @@ def _milliseconds(hours: str, minutes: str, seconds: str, fraction: str) -> int:
 # SubRip has no standard, and real files leave out cue numbers and blank lines
 
 _SRT_START = re.compile(r"\s*+[0-9]++[ \t]*+\n[0-9]++:[0-9]{2}:[0-9]{2}[,.][0-9]++ *+-->")
-# Also a line that was meant as one: a translation engine may have changed its arrow.
+# Also matches a garbled timing line, for a clear error: a translation engine may have changed its arrow.
 _TIMING_LINE = re.compile(r"\s*+[0-9]++ ?: ?[0-9][0-9:,. ]*+[-–—]++ ?>")
 # Other angle brackets are text. {\an8} places a cue at the top.
 _SRT_MARKUP = re.compile(r"</?(?:[bius]|font(?:\s[^<>]*+)?)>|\{\\[^{}]*+\}", re.IGNORECASE)
@@ -68,19 +68,19 @@ def _read_srt(file: InputFile, _: Choices) -> Bundle:
     for index, line in enumerate(lines[: timings[0]] if timings else lines):
         if line.strip() and not line.strip().isdecimal():
             raise file.error_at(index + 1, "expected a cue's number and then its times. Remove what is before them.")
-    cues: list[Cue] = []
+    cues: list[_Cue] = []
     for timing, following in pairwise([*timings, len(lines)]):
         body = lines[timing + 1 : following]
         if following < len(lines):
             body = _without_next_number(body, len(cues) + 2)
         _check_no_lost_cue(body, file, timing + 2)
         text = _LINE_BREAK.sub("\n", "\n".join(body))
-        cues.append(Cue(*cue_times(lines[timing], file, timing + 1), _SRT_MARKUP.sub("", text), style_codes(text)))
-    return subtitle_bundle(file, cues)
+        cues.append(_Cue(*_cue_times(lines[timing], file, timing + 1), _SRT_MARKUP.sub("", text), _style_codes(text)))
+    return _subtitle_bundle(file, cues)
 
 
 def _without_next_number(body: list[str], expected: int) -> list[str]:
-    """A cue may itself be a number, such as a year. The next cue's follows a blank line, or is the one expected."""
+    """Drops the next cue's number from the end of a cue's lines, but keeps a number that is text."""
     filled = [index for index, line in enumerate(body) if line.strip()]
     if not filled or not body[filled[-1]].strip().isdecimal():
         return body
@@ -91,13 +91,13 @@ def _without_next_number(body: list[str], expected: int) -> list[str]:
 
 
 def _check_no_lost_cue(body: list[str], file: InputFile, first_line: int) -> None:
-    """A cue whose times are missing or garbled would pass for more text of the one before."""
+    """Refuses a cue with missing or garbled times, which would pass for more text of the one before."""
     for index in range(1, len(body) - 1):
         if body[index].strip().isdecimal() and not body[index - 1].strip() and body[index + 1].strip():
-            cue_times(body[index + 1], file, first_line + index + 1)
+            _cue_times(body[index + 1], file, first_line + index + 1)
 
 
-def is_srt(file: InputFile) -> bool:
+def _is_srt(file: InputFile) -> bool:
     return bool(_SRT_START.match(file.text))
 
 
@@ -111,21 +111,23 @@ _ENTITY = re.compile(r"&#?\w{1,32};")
 
 
 def _read_vtt(file: InputFile, _: Choices) -> Bundle:
-    if not is_webvtt(file):
+    if not _is_vtt(file):
         raise file.error_at(1, "expected WEBVTT. Add that line, or use --format srt if the file is SubRip.")
     cues = []
-    for first_line, block in _blocks(file.lines):
+    for first_line, block in _vtt_blocks(file.lines):
         timing = next((index for index, line in enumerate(block) if "-->" in line), None)
         if timing is not None:
             text = "\n".join(block[timing + 1 :])
-            cues.append(Cue(*cue_times(block[timing], file, first_line + timing), _as_shown(text), style_codes(text)))
+            cues.append(
+                _Cue(*_cue_times(block[timing], file, first_line + timing), _vtt_text(text), _style_codes(text))
+            )
         elif not _NOT_A_CUE.match(block[0]):  # a player would skip it without a word
             raise file.error_at(first_line, "text without times. Add them, or remove the blank line before it.")
-    return subtitle_bundle(file, cues)
+    return _subtitle_bundle(file, cues)
 
 
-def _blocks(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
-    """Each with the number of its first line. An empty line ends a block, and so does a second line of times."""
+def _vtt_blocks(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
+    """Yields each block's first line number and lines. A blank line or a second timing line ends a block."""
     start, has_times = 0, False
     block: list[str] = []
     for number, line in enumerate(lines, 1):
@@ -146,15 +148,16 @@ def _starts_cue(lines: list[str]) -> bool:
     return bool(lines) and bool(_NOT_A_CUE.match(lines[0]) or any("-->" in line for line in lines))
 
 
-def _as_shown(text: str) -> str:
+def _vtt_text(text: str) -> str:
+    """A cue's text without tags, speakers' names and ruby."""
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), _VTT_TAG.sub("", _RUBY_TEXT.sub("", text)))
 
 
-def is_webvtt(file: InputFile) -> bool:
+def _is_vtt(file: InputFile) -> bool:
     return bool(_VTT_START.match(file.text))
 
 
 FORMATS = [
-    Format("srt", "SubRip subtitles", (".srt",), _read_srt, recognises=is_srt),
-    Format("vtt", "WebVTT subtitles", (".vtt",), _read_vtt, aliases=("webvtt",), recognises=is_webvtt),
+    Format("srt", "SubRip subtitles", (".srt",), _read_srt, recognises=_is_srt),
+    Format("vtt", "WebVTT subtitles", (".vtt",), _read_vtt, aliases=("webvtt",), recognises=_is_vtt),
 ]

@@ -15,15 +15,15 @@ from reportgen.inputs.formats.lm_eval import is_lm_eval, read_lm_eval
 from reportgen.inputs.formats.mqm import is_mqm, read_mqm
 from reportgen.inputs.formats.wmt import is_wmt, read_wmt_json
 from reportgen.inputs.names import is_reference_name
-from reportgen.inputs.tables.numbers import ScoreParser, mean_of_rated
-from reportgen.inputs.tables.records import JSON_LINES_SUFFIXES, is_parquet, json_records, json_values
+from reportgen.inputs.tables.numbers import Ratings
+from reportgen.inputs.tables.records import JSON_LINES_SUFFIXES, is_parquet, json_records, json_values, record_rows
 from reportgen.inputs.tables.table import ZIP_START, InputTable, read_table, records_table, suffixes_of
 from reportgen.inputs.tables.workbook import CellKind, TypedCell
 from reportgen.wording import counted, prose_list
 
 # What is left of an error cell in a sheet that was saved as CSV.
 _ERROR_VALUES = frozenset({"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"})
-# Kind -> what such a cell holds, and what was done about it.
+# For warnings: a cell's kind -> what it holds, and how it was read.
 _NOTES = {
     CellKind.ERROR: ("an error", "Such a cell counts as a missing text"),
     CellKind.NO_VALUE: ("a formula whose result was not saved", "Such a cell counts as a missing text"),
@@ -33,33 +33,36 @@ _NOTES = {
 
 
 def _table_format(name: str, label: str) -> Format:
-    """One of the formats that `read_table` turns into rows."""
+    """Declares one of the formats that `read_table` reads."""
 
     def read(file: InputFile, choices: Choices) -> Bundle:
         # Spreadsheets happily save a workbook under the old name.
         actual = "xlsx" if file.data.startswith(ZIP_START) else name
         table = read_table(file, header_test(choices), actual, choices.sheet)
-        return table_bundle(table, choices, arguments_for(file, name, choices))
+        return table_bundle(table, choices, _arguments_for(file, name, choices))
 
     return Format(name, label, suffixes_of(name), read)
 
 
-def arguments_for(file: InputFile, format_name: str, choices: Choices) -> list[str]:
-    """Those that open the file again in the same way, for a command that a message suggests."""
+def _arguments_for(file: InputFile, format_name: str, choices: Choices) -> list[str]:
+    """The command-line arguments that open this file in the same way, for a command that a message suggests."""
     options = [
         ("--format", None if file.suffix in suffixes_of(format_name) else format_name),
         ("--encoding", file.encoding),
         ("--sheet", choices.sheet),
-        *(("--column", f"{role}={header}") for role, header in choices.columns if role != "output"),
+        *(("--column", f"{role}={header}") for role, header in choices.column if role != "output"),
     ]
     return [str(file.path), *(word for flag, value in options if value for word in (flag, value))]
 
 
 def table_bundle(table: InputTable, choices: Choices, arguments: Sequence[str] = ()) -> Bundle:
-    if is_mqm(table) and not choices.columns:
+    """Reads a table of texts, with its documents, labels, scores and post-edits."""
+    if is_mqm(table) and not choices.column:
         return replace(read_mqm(table), notes=table.notes)
     roles = assign_roles(table, choices, arguments)
-    absent = read_as_text(table, sorted(roles["source"] + roles["reference"] + roles["output"] + roles["post-edit"]))
+    absent = _show_typed_cells(
+        table, sorted(roles["source"] + roles["reference"] + roles["output"] + roles["post-edit"])
+    )
     if len(roles["output"]) != 1:  # a score column would not say whose it is
         roles["unused"] += roles.pop("human", []) + roles.pop("score", [])
     if roles["system"]:
@@ -68,9 +71,10 @@ def table_bundle(table: InputTable, choices: Choices, arguments: Sequence[str] =
     else:
         bundle, rows = _wide_bundle(table, roles, absent), list(range(len(table.rows)))
         owners = [bundle.systems[0].name if bundle.systems else ""] * len(rows)
-    _add_descriptions(bundle, table, roles, rows)
-    _add_scores(bundle, table, roles, list(zip(owners, rows, strict=True)))
-    _add_post_edits(bundle, table, roles, list(zip(owners, rows, strict=True)))
+    _add_documents_and_labels(bundle, table, roles, rows)
+    outputs = list(zip(owners, rows, strict=True))  # the system and segment of each row
+    _add_scores(bundle, table, roles, outputs)
+    _add_post_edits(bundle, table, roles, outputs)
     bundle.notes += table.notes
     bundle.advice = column_advice(table, roles, arguments)
     if roles["unused"]:
@@ -99,7 +103,7 @@ def _wide_bundle(table: InputTable, roles: Roles, absent: set[tuple[int, int]]) 
 
 
 def _long_bundle(table: InputTable, roles: Roles) -> tuple[Bundle, list[int]]:
-    """The bundle, and the segment of each of the table's rows."""
+    """Reads a table with a row per system and segment. Also returns each row's segment."""
     collector, keys = Collector(table.origin), _long_keys(table, roles)
     for (number, cells), key, name in zip(table.rows, keys, _cells(table, roles, "system"), strict=True):
         place = table.place(number)
@@ -118,7 +122,7 @@ def _long_bundle(table: InputTable, roles: Roles) -> tuple[Bundle, list[int]]:
 
 
 def _long_keys(table: InputTable, roles: Roles) -> list[str]:
-    """Without ids, a segment is known by its source and reference, and among equals by its turn."""
+    """Each row's segment key: its id, or else a number for its source and reference, counting repeats apart."""
     ids, documents = _cells(table, roles, "id"), _cells(table, roles, "doc")
     if ids:
         repeated = documents and len(set(zip(documents, ids, strict=True))) > len(set(ids))
@@ -134,7 +138,7 @@ def _long_keys(table: InputTable, roles: Roles) -> list[str]:
     return keys
 
 
-def _add_descriptions(bundle: Bundle, table: InputTable, roles: Roles, rows: list[int]) -> None:
+def _add_documents_and_labels(bundle: Bundle, table: InputTable, roles: Roles, rows: list[int]) -> None:
     def by_segment(index: int) -> list[str]:
         values = {row: cell.strip() for row, cell in zip(rows, table.column(index), strict=True) if cell.strip()}
         return [values.get(row, "") for row in range(bundle.count)] if values else []
@@ -143,41 +147,42 @@ def _add_descriptions(bundle: Bundle, table: InputTable, roles: Roles, rows: lis
     bundle.labels = {table.header[index]: values for index in roles["label"] if (values := by_segment(index))}
 
 
-def _add_post_edits(bundle: Bundle, table: InputTable, roles: Roles, owners: list[tuple[str, int]]) -> None:
+def _add_post_edits(bundle: Bundle, table: InputTable, roles: Roles, outputs: list[tuple[str, int]]) -> None:
     for index in roles["post-edit"]:
-        edits = dict(zip(owners, table.column(index), strict=True))
+        edits = dict(zip(outputs, table.column(index), strict=True))
         for system in bundle.systems:
             system.columns["post_edits"] = [edits.get((system.name, row), "") for row in range(bundle.count)]
 
 
-def _add_scores(bundle: Bundle, table: InputTable, roles: Roles, owners: list[tuple[str, int]]) -> None:
+def _add_scores(bundle: Bundle, table: InputTable, roles: Roles, outputs: list[tuple[str, int]]) -> None:
     for index in roles["human"] + roles["score"]:
-        parse, ratings = ScoreParser(), defaultdict(list)
-        for (number, cells), owner in zip(table.rows, owners, strict=True):
-            ratings[owner].append(parse(cells[index], table.place(number)))
+        ratings = Ratings()
+        for (number, cells), (name, segment) in zip(table.rows, outputs, strict=True):
+            ratings.add(name, segment, cells[index], table.place(number))
+        means = ratings.means(bundle.count)
         for system in bundle.systems:
-            scores = [mean_of_rated(ratings.get((system.name, row), [])) for row in range(bundle.count)]
             if index in roles["human"]:
-                system.human = scores
+                system.human = means.get(system.name, [])
             else:
-                system.scores[table.header[index]] = scores
+                system.scores[table.header[index]] = means.get(system.name, [])
 
 
 def _read_json(file: InputFile, choices: Choices) -> Bundle:
+    """Reads JSON or JSON Lines: an app's strings, WMT's or lm-evaluation-harness's records, or a table."""
     values = json_values(file)
     is_one_object = len(values) == 1 and isinstance(values[0], dict) and file.suffix not in JSON_LINES_SUFFIXES
-    if is_one_object and not choices.columns and not _is_table(values[0]):
+    if is_one_object and not choices.column and not _is_table(values[0]):
         return read_json_strings(file, choices)
     records = json_records(file, values)
-    if is_wmt(records) and not choices.columns:
+    if is_wmt(records) and not choices.column:
         return read_wmt_json(records, file, choices)
-    if is_lm_eval(records) and not choices.columns:
+    if is_lm_eval(records) and not choices.column:
         return read_lm_eval(records, file)
-    return table_bundle(records_table(records, file), choices, arguments_for(file, "json", choices))
+    return table_bundle(records_table(record_rows(records, file), file), choices, _arguments_for(file, "json", choices))
 
 
 def _is_table(content: dict[str, Any]) -> bool:
-    """An app may well have a message called 'source' or 'status', so a known header alone proves nothing."""
+    """True if a JSON object is a table, not an app's strings. An app may have a key such as 'source' too."""
     parts = list(content.values())
     lists = [part for part in parts if isinstance(part, list)]
     objects = [part for part in parts if isinstance(part, dict)]
@@ -201,8 +206,11 @@ def _is_text_header(key: str) -> bool:
     return usual_role(key) in TEXT_ROLES
 
 
-def read_as_text(table: InputTable, columns: Sequence[int]) -> set[tuple[int, int]]:
-    """Gives those columns' cells as the sheet shows them, and warns. Returns the row and column of each absent one."""
+def _show_typed_cells(table: InputTable, columns: Sequence[int]) -> set[tuple[int, int]]:
+    """Replaces numbers, dates and formulas in text columns by what the sheet shows, and warns of them.
+
+    Returns the row and column of each cell that has no text at all.
+    """
     names: dict[CellKind, list[str]] = defaultdict(list)
     absent, exported_errors = set(), []
     for row, (number, cells) in enumerate(table.rows):

@@ -32,7 +32,7 @@ def _read(file: InputFile, choices: Choices) -> Bundle:
 
 
 def _direction(file: InputFile, languages: list[str], declared: str | None, choices: Choices) -> tuple[str, str]:
-    """The languages of the source and the target. A memory serves in either direction."""
+    """The source and target language. If --lang names the declared source, the memory is read in reverse."""
     if len(languages) < 2:
         raise InputError(f"{file} does not have two languages. Export the memory with its source and target.")
     others = [code for code in languages if code != declared]
@@ -47,7 +47,7 @@ def _direction(file: InputFile, languages: list[str], declared: str | None, choi
 
 
 def _variants(unit: Element) -> dict[str, Element]:
-    """Language -> its <seg>. TMX before 1.3 has 'lang' for 'xml:lang'."""
+    """Language -> its <seg> in one <tu>. TMX before 1.3 has 'lang' for 'xml:lang'."""
     variants: dict[str, Element] = {}
     for variant in unit.iterchildren("tuv"):
         for segment in variant.iterchildren("seg"):

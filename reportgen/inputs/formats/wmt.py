@@ -51,28 +51,30 @@ def _language(part: Element) -> str | None:
     return part.get("lang") or part.get("language")
 
 
-class _Id(NamedTuple):
+class _DocId(NamedTuple):
     lang: str
     domain: str
     document: str
 
 
 def is_wmt(records: list[Record]) -> bool:
+    """True if the first record has a `doc_id` in WMT's form."""
     return bool(records) and any(mark in str(records[0].get("doc_id")) for mark in (_SEPARATOR_2025, _SEPARATOR_2026))
 
 
 def read_wmt_json(records: list[Record], file: InputFile, choices: Choices) -> Bundle:
+    """Reads the records of one target language, a segment each, with any human scores."""
     for number, record in enumerate(records, 1):
         if not isinstance(record.get("doc_id"), str):
             raise InputError(f"{file}, record {number}: no doc_id. Give every record one.")
-    lang = choose_language(file, (_parsed(record["doc_id"]).lang for record in records), choices.lang)
+    lang = choose_language(file, (_parse_doc_id(record["doc_id"]).lang for record in records), choices.lang)
     collector = Collector(file)
     kept: dict[str, tuple[str, Record]] = {}
     for number, record in enumerate(records, 1):
-        parts = _parsed(record["doc_id"])
+        parts = _parse_doc_id(record["doc_id"])
         if same_code(parts.lang, lang):
             key, place = record["doc_id"], f"{file}, record {number}"
-            for side, name, text in _texts(record):
+            for side, name, text in _record_texts(record):
                 if not isinstance(text, str):
                     raise InputError(f"{place}: expected a string as the text of the {side}. Mend the record.")
                 collector.add(side, name, key, text, place)
@@ -80,20 +82,22 @@ def read_wmt_json(records: list[Record], file: InputFile, choices: Choices) -> B
             kept[key] = place, record
     bundle, parse = collector.bundle(lang), ScoreParser()
     for system in bundle.systems:
-        ratings = [[parse(score, kept[key][0]) for score in _scores(kept[key][1], system.name)] for key in bundle.ids]
+        ratings = [
+            [parse(score, kept[key][0]) for score in _record_scores(kept[key][1], system.name)] for key in bundle.ids
+        ]
         system.human = list(map(mean_of_rated, ratings)) if any(ratings) else ()
     return bundle
 
 
-def _parsed(doc_id: str) -> _Id:
+def _parse_doc_id(doc_id: str) -> _DocId:
     if _SEPARATOR_2026 in doc_id:
         _, domain, _, lang, document = [*doc_id.split(_SEPARATOR_2026), "", "", ""][:5]
-        return _Id(lang, domain, document)
+        return _DocId(lang, domain, document)
     pair, domain, document = [*doc_id.split(_SEPARATOR_2025), "", ""][:3]
-    return _Id(pair.partition("-")[2], domain, document)
+    return _DocId(pair.partition("-")[2], domain, document)
 
 
-def _texts(record: Record) -> Iterator[tuple[TextRole, str, Any]]:
+def _record_texts(record: Record) -> Iterator[tuple[TextRole, str, Any]]:
     if "src_text" in record:
         yield "source", "", record["src_text"]
     if record.get("hypothesis") is not None:
@@ -105,7 +109,7 @@ def _texts(record: Record) -> Iterator[tuple[TextRole, str, Any]]:
             yield "reference" if is_reference_name(name) else "system", name, text
 
 
-def _scores(record: Record, system: str) -> list[str]:
+def _record_scores(record: Record, system: str) -> list[str]:
     ratings = _mapping(record, "scores").get(system)
     if not isinstance(ratings, list):
         return []

@@ -11,15 +11,18 @@ from reportgen.inputs.formats.inline import InlineReader, former_text
 from reportgen.inputs.formats.markup import Element, parse_xml
 from reportgen.inputs.languages import choose_language, same_code, same_language
 
+# A translation is unfinished, and so no reference, if it is unconfirmed or rejected. Awaiting review is finished.
 # `initial` is XLIFF 2's. It is also the default there, but finished files often have no state at all.
-_STATES = ("new", "needs-translation", "needs-l10n", "initial")
+_UNFINISHED_STATES = ("new", "needs-translation", "needs-l10n", "initial")
 _STATES_IN_1_0 = ("new", "needs-translation")
 _TRADOS_STATES = ("Draft", "RejectedTranslation", "RejectedSignOff")
 _MEMOQ_STATES = ("NotStarted", "PartiallyEdited", "MachineTranslated", "AssembledFromFragments", "Rejected")
 _FULL_MATCH_PERCENT = 100
 
 
-class Sentence(NamedTuple):
+class _Sentence(NamedTuple):
+    """A sentence of an XLIFF 1.2 unit: a <mrk mtype="seg"> in <seg-source>, and its match in <target>."""
+
     id: str
     source: Element
     target: Element | None
@@ -40,7 +43,7 @@ def _read(file: InputFile, choices: Choices) -> Bundle:
 
 
 def _units(part: Element, file: InputFile, choices: Choices) -> Iterator[Unit]:
-    """Only direct children count: suggestions from a memory have a <source> and <target> too."""
+    """Yields the translatable units of one <file>."""
     document = part.get("original") or part.get("id", "")
     definitions = {tag.get("id"): tag[0].text for tag in part.iterfind("header/{*}tag-defs/{*}tag") if len(tag)}
     for unit in filter(_is_translatable, part.iter("trans-unit", "unit")):
@@ -52,12 +55,13 @@ def _units(part: Element, file: InputFile, choices: Choices) -> Iterator[Unit]:
 
 
 def _is_translatable(unit: Element) -> bool:
-    """The nearest 'translate' decides. A converted PO file keeps its header as a unit."""
+    """False under the nearest translate="no", and for the header of a converted PO file."""
     flags = (element.get("translate") for element in (unit, *unit.iterancestors()))
     return next(filter(None, flags), "yes") != "no" and unit.get("restype") != "x-gettext-domain-header"
 
 
 def _unit(segment: Element, reader: InlineReader) -> Unit:
+    """Reads a <trans-unit> or <segment>. Only direct children count: a memory's suggestions have a <target> too."""
     source, target = segment.find("source"), segment.find("target")
     if source is None:
         raise reader.file.error_at(segment.sourceline, f"this <{segment.tag}> has no <source>. Add one or remove it.")
@@ -65,8 +69,8 @@ def _unit(segment: Element, reader: InlineReader) -> Unit:
     if reader.numbering == "1.0":
         return whole._replace(draft=target is not None and target.get("state") in _STATES_IN_1_0)
 
-    states, unfinished = trados_states(segment), is_unfinished(segment)
-    sentences = [_sentence(marked, reader, states, unfinished) for marked in sentences_of(segment)]
+    states, unfinished = _trados_states(segment), _is_unfinished(segment)
+    sentences = [_sentence(marked, reader, states, unfinished) for marked in _sentences_of(segment)]
     if len(sentences) == 1:
         # It keeps the unit's number, so offsets from release 1.0 count in the whole unit.
         only = sentences[0]
@@ -74,43 +78,43 @@ def _unit(segment: Element, reader: InlineReader) -> Unit:
             source=only.source._replace(former=whole.source.former),
             target=only.target._replace(former=whole.target.former),
         )
-    has_draft = any(is_unfinished_sentence(states, key, copies_source=False) for key in states)
+    has_draft = any(_is_unfinished_sentence(states, key, copies_source=False) for key in states)
     is_partial = any(each.draft or (each.source.text and not each.target.text) for each in sentences)
     return whole._replace(draft=unfinished or has_draft or is_partial, sentences=sentences)
 
 
-def _sentence(marked: Sentence, reader: InlineReader, states: dict[str, str], in_draft: bool) -> Unit:
+def _sentence(marked: _Sentence, reader: InlineReader, states: dict[str, str], in_draft: bool) -> Unit:
     source, target = (reader.wording(element)._replace(former=None) for element in (marked.source, marked.target))
-    draft = in_draft or is_unfinished_sentence(states, marked.id, copies_source=target.text == source.text)
+    draft = in_draft or _is_unfinished_sentence(states, marked.id, copies_source=target.text == source.text)
     return Unit(marked.id, source, target, draft=draft)
 
 
-def sentences_of(unit: Element) -> list[Sentence]:
-    """In the source's order. None at all where splitting would lose some of the translation."""
+def _sentences_of(unit: Element) -> list[_Sentence]:
+    """A unit's sentences in the source's order. Empty if splitting would lose some of the translation."""
     source, target = unit.find("seg-source"), unit.find("target")
     if source is None:
         return []
-    sources, targets = _by_id(source), {} if target is None else _by_id(target)
+    sources, targets = _sentences_by_id(source), {} if target is None else _sentences_by_id(target)
     if sources is None or targets is None or not targets.keys() <= sources.keys():
         return []
     if target is not None and _letters_outside(target) not in ("", _letters_outside(source)):
         return []
-    return [Sentence(key, marked, targets.get(key)) for key, marked in sources.items()]
+    return [_Sentence(key, marked, targets.get(key)) for key, marked in sources.items()]
 
 
 def _is_sentence(element: Element) -> bool:
     return element.tag == "mrk" and element.get("mtype") == "seg"
 
 
-def _by_id(text: Element) -> dict[str, Element] | None:
-    """None if an id repeats."""
+def _sentences_by_id(text: Element) -> dict[str, Element] | None:
+    """Id -> the sentence's element, or None if an id repeats."""
     marked = list(_outermost_sentences(text))
     by_id = {element.get("mid", str(turn)): element for turn, element in enumerate(marked, 1)}
     return by_id if len(by_id) == len(marked) else None
 
 
 def _outermost_sentences(element: Element) -> Iterator[Element]:
-    """Formatting may enclose several sentences."""
+    """Yields the sentence elements, also from within formatting that encloses several."""
     for child in element:
         if _is_sentence(child):
             yield child
@@ -119,6 +123,7 @@ def _outermost_sentences(element: Element) -> Iterator[Element]:
 
 
 def _letters_outside(element: Element) -> str:
+    """The letters and digits that lie outside every sentence."""
     pieces = [element.text or ""]
     for child in element:
         if child.tag in ("g", "mrk") and not _is_sentence(child):
@@ -127,37 +132,39 @@ def _letters_outside(element: Element) -> str:
     return "".join(filter(str.isalnum, "".join(pieces)))
 
 
-def is_unfinished(segment: Element) -> bool:
-    """Of a <trans-unit> or a <segment>."""
+def _is_unfinished(segment: Element) -> bool:
+    """True if the translation in a <trans-unit> or <segment> is marked unfinished."""
     target = segment.find("target")
     marks = {} if target is None else target.attrib
     return (
-        segment.get("state") in _STATES
-        or marks.get("state") in _STATES
+        segment.get("state") in _UNFINISHED_STATES
+        or marks.get("state") in _UNFINISHED_STATES
         or marks.get("state-qualifier", "").startswith("rejected-")
         or segment.get("{MQXliff}status") in _MEMOQ_STATES
         or _is_fuzzy_match(segment)
     )
 
 
-def trados_states(unit: Element) -> dict[str, str]:
-    """Sentence id -> its state, which is blank if nobody has worked on it."""
+def _trados_states(unit: Element) -> dict[str, str]:
+    """Sentence id -> its state in Trados, which is blank if nobody has worked on it."""
     return {_unescaped(seg.get("id", "")): seg.get("conf", "") for seg in unit.iterfind("{*}seg-defs/{*}seg")}
 
 
-def is_unfinished_sentence(states: dict[str, str], sentence_id: str, copies_source: bool) -> bool:
+def _is_unfinished_sentence(states: dict[str, str], sentence_id: str, copies_source: bool) -> bool:
+    """True if Trados marks the sentence as a draft or rejected, or it is an untouched copy of the source."""
     state = states.get(_unescaped(sentence_id))
     return state in _TRADOS_STATES or (state in ("", "Unspecified") and copies_source)
 
 
 def _is_fuzzy_match(unit: Element) -> bool:
+    """True if memoQ pre-translated the unit from a match below 100%."""
     percent = unit.get("{MQXliff}percent", "")
     is_partial = percent.isdecimal() and float(percent) < _FULL_MATCH_PERCENT
     return unit.get("{MQXliff}status") == "PreTranslated" and is_partial
 
 
 def _unescaped(sentence_id: str) -> str:
-    """A sentence that was cut in two is '5 a', in some places with the space escaped."""
+    """A Trados sentence id with its space restored: a split sentence is '5 a' or '5_x0020_a'."""
     return sentence_id.replace("_x0020_", " ")
 
 

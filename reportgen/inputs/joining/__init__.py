@@ -1,1 +1,1 @@
-"""Several files' bundles to one, and that one to a `Run`."""
+"""Joins the bundles of several files into one, and turns that into a `Run`."""

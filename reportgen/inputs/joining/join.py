@@ -1,4 +1,4 @@
-"""Several files, each in its role, to one bundle with the segments of the reference, or else of the source."""
+"""Joins several files into one bundle, with the segments of the first reference, or else of the source."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.bundle import Bundle, Text, TextRole
+from reportgen.inputs.bundle import Bundle, TextRole
 from reportgen.inputs.files import Named
-from reportgen.inputs.joining.matching import differing_sources, match_rows, on_cues_of, trim_blank_end
+from reportgen.inputs.joining.matching import differing_sources, match_rows, merge_to_cues, trim_blank_end
 from reportgen.inputs.joining.units import segmented_like
 from reportgen.inputs.names import distinct_names, printable
 from reportgen.wording import counted
@@ -25,6 +25,7 @@ class _Part(NamedTuple):
 
 
 def as_reference(item: Named, bundle: Bundle) -> Bundle:
+    """A file given as --ref: its translations become references, without the unfinished ones."""
     if not bundle.references and len(bundle.systems) != 1:
         held = "several outputs" if bundle.systems else "only a source"
         cure = f"Give --ref a file with one translation. {bundle.advice}".rstrip()
@@ -38,6 +39,7 @@ def as_reference(item: Named, bundle: Bundle) -> Bundle:
 
 
 def as_source(bundle: Bundle) -> Bundle:
+    """A file given as --src: its source, or else its only text."""
     if not bundle.source and len(bundle.texts) != 1:
         raise InputError(f"{bundle.origin} has several texts and none is a source. Give --src a file with one.")
     # A text given as the source is in the source language, whatever it declares.
@@ -45,7 +47,7 @@ def as_source(bundle: Bundle) -> Bundle:
 
 
 def as_outputs(inputs: Sequence[Input], has_reference: bool) -> list[Bundle]:
-    """The first file with references supplies them, unless --ref did."""
+    """The input files with their systems named. Beside --ref, a file with only references counts as outputs."""
     bundles = []
     for _, bundle in inputs:
         if has_reference and not bundle.systems and bundle.references:
@@ -84,25 +86,27 @@ def join(references: Sequence[Bundle], source: Bundle | None, outputs: Sequence[
 
 
 def _references_among(outputs: Sequence[Bundle]) -> list[Bundle]:
-    """Without --ref, the first file that has references supplies them."""
-    first = next((bundle for bundle in outputs if bundle.references), None)
-    if first is None:
-        return []
-    for bundle in outputs:
-        _check_references(bundle, first)
-    return [replace(first, systems=[])]
+    """The references of the first file that has any. Other files' references must be of the same test set."""
+    with_references = [bundle for bundle in outputs if bundle.references]
+    for bundle in with_references[1:]:
+        if not same_test_set(bundle, with_references[0]):
+            raise InputError(
+                f"{bundle.origin} and {with_references[0].origin} have different references. "
+                "Name the one to use with --ref, or treat the files as separate runs."
+            )
+    return [replace(bundle, systems=[]) for bundle in with_references[:1]]
 
 
-def align(part: Bundle, run: Bundle, notes: list[str]) -> Bundle:
-    """A further file with the segments of the joined run, in the run's order."""
-    return _lined_up(segmented_like(part, run), run, notes)
+def align(part: Bundle, run: Bundle) -> Bundle:
+    """Reorders a companion file to the segments of the joined run."""
+    return _lined_up(segmented_like(part, run), run, run.notes)
 
 
 def _lined_up(part: Bundle, anchor: Bundle, notes: list[str]) -> Bundle:
-    """The part with the anchor's segments, in the anchor's order."""
+    """Reorders `part` to the anchor's segments, and adds warnings about those that do not match."""
     owner = f"'{part.systems[0].name}'" if len(part.systems) == 1 and part.systems[0].name else "an input file"
     if part.times and anchor.times:
-        return on_cues_of(part, anchor, owner, notes)
+        return merge_to_cues(part, anchor, owner, notes)
     part = trim_blank_end(part, anchor.count)
     rows = match_rows(part, anchor)
     aligned = part if rows is None else part.take(rows)
@@ -117,7 +121,7 @@ def _lined_up(part: Bundle, anchor: Bundle, notes: list[str]) -> Bundle:
 
 
 def same_test_set(first: Bundle, second: Bundle) -> bool:
-    """Whether two files that both have references share most of them."""
+    """True if two files share at least half of their references."""
     ours, theirs = (
         {"".join(line.split()) for text in bundle.references for line in text.lines if line}
         for bundle in (first, second)
@@ -125,16 +129,8 @@ def same_test_set(first: Bundle, second: Bundle) -> bool:
     return 2 * len(ours & theirs) >= min(len(ours), len(theirs))
 
 
-def _check_references(bundle: Bundle, first: Bundle) -> None:
-    if bundle is not first and bundle.references and not same_test_set(bundle, first):
-        raise InputError(
-            f"{bundle.origin} and {first.origin} have different references. Name the one to use with --ref, "
-            "or treat the files as separate runs."
-        )
-
-
 def _name_systems(items: Sequence[Named], bundles: Sequence[Bundle]) -> None:
-    """A given name, else the one in the file, else the file's; and the file's where two files use one name."""
+    """Names each system by NAME=PATH, else as its file does, else (or on a clash) after the file."""
     unnamed = [index for index, item in enumerate(items) if not item.name and bundles[index].systems]
     file_names = dict(zip(unnamed, distinct_names([items[index].path for index in unnamed]), strict=True))
     uses = Counter(text.name for index in unnamed for text in bundles[index].systems)
@@ -142,7 +138,8 @@ def _name_systems(items: Sequence[Named], bundles: Sequence[Bundle]) -> None:
     for index, (item, bundle) in enumerate(zip(items, bundles, strict=True)):
         for text in bundle.systems:
             if item.name or not text.name or uses[text.name] > 1:
-                text.name = _qualified(printable(item.name) or file_names[index], text, bundle)
+                name = printable(item.name) or file_names[index]
+                text.name = f"{name}/{text.name}" if text.name and len(bundle.systems) > 1 else name
             if text.name in origins:
                 raise InputError(
                     f"{origins[text.name]} and {bundle.origin} both give a system '{text.name}'. "
@@ -151,12 +148,8 @@ def _name_systems(items: Sequence[Named], bundles: Sequence[Bundle]) -> None:
             origins[text.name] = bundle.origin
 
 
-def _qualified(name: str, text: Text, bundle: Bundle) -> str:
-    return f"{name}/{text.name}" if text.name and len(bundle.systems) > 1 else name
-
-
 def _trimmed(parts: list[_Part]) -> list[_Part]:
-    """A blank last line is a segment if every file has it."""
+    """Drops blank lines at the ends of files, except those that every file has."""
     first = parts[0].bundle
     if first.by_line:
         shortest = min(part.bundle.line_count for part in parts)
@@ -165,7 +158,10 @@ def _trimmed(parts: list[_Part]) -> list[_Part]:
 
 
 def _anchor(parts: Sequence[_Part]) -> Bundle:
-    """What files are lined up with: the first reference, or else source. One of its length lends it ids or a source."""
+    """The bundle that the others are lined up with: the first reference, or else the source.
+
+    If it has no ids, times or source, it takes them from another file of the same length.
+    """
     first = parts[0].bundle
     given_source = [bundle for role, bundle in parts if role == "source" and bundle.count == first.count]
     if first.source:
@@ -174,9 +170,9 @@ def _anchor(parts: Sequence[_Part]) -> Bundle:
         # A source with ids of its own may be in another order.
         return replace(first, source=given_source[0].source) if given_source and not given_source[0].ids else first
     parallel = [*given_source, *(bundle for _, bundle in parts if bundle.count == first.count)]
-    lender = next((bundle for bundle in parallel if bundle.ids), first)
-    sources = [bundle.source for bundle in parallel if bundle.source and (bundle is lender or not bundle.ids)]
+    with_ids = next((bundle for bundle in parallel if bundle.ids), first)
+    sources = [bundle.source for bundle in parallel if bundle.source and (bundle is with_ids or not bundle.ids)]
     timed = next((bundle for bundle in [first, *parallel] if bundle.times), first)
     first = replace(first, times=timed.times, start_times=timed.start_times)
     source = sources[0] if sources else None
-    return replace(first, ids=lender.ids, line_numbers=lender.line_numbers, source=source)
+    return replace(first, ids=with_ids.ids, line_numbers=with_ids.line_numbers, source=source)

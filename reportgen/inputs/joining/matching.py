@@ -21,7 +21,7 @@ _MOST_SIMULTANEOUS_CUES = 20
 
 
 def match_rows(part: Bundle, anchor: Bundle) -> Rows | None:
-    """For each of the anchor's segments, the part's row. None if they are parallel already."""
+    """For each of the anchor's segments, the matching row of `part`. None if the two are parallel already."""
     if part.ids and anchor.ids and not set(part.ids).isdisjoint(anchor.ids):
         return None if part.ids == anchor.ids else _by_id(part, anchor.ids)
     shared = (
@@ -48,7 +48,7 @@ def match_rows(part: Bundle, anchor: Bundle) -> Rows | None:
 
 
 def differing_sources(part: Bundle, anchor: Bundle) -> int:
-    """Of two parallel bundles."""
+    """The number of segments in which two parallel bundles' sources differ in their letters."""
     if not part.source or not anchor.source or part.source is anchor.source:
         return 0
     pairs = zip(part.source.lines, anchor.source.lines, strict=True)
@@ -56,13 +56,13 @@ def differing_sources(part: Bundle, anchor: Bundle) -> int:
 
 
 def trim_blank_end(bundle: Bundle, count: int) -> Bundle:
-    """Drop lines past `count` if all of them are blank."""
+    """Drops the lines past `count` if all of them are blank."""
     surplus = bundle.texts[0].lines[count:] if bundle.by_line else ()
     return bundle.take(range(count)) if surplus and not any(line and line.strip() for line in surplus) else bundle
 
 
 def _by_id(part: Bundle, wanted: Sequence[str]) -> Rows:
-    """A source has its own language's plural forms, and its general one stands for those that it lacks."""
+    """Matches rows by id. In a source, the plural form 'other' stands in for forms that its language lacks."""
     rows = _by_key(part.ids, wanted)
     if part.references or part.systems:
         return rows
@@ -76,7 +76,7 @@ def _by_key(keys: Sequence[object], wanted: Sequence[object]) -> list[int | None
 
 
 def _by_text(source: list[str], wanted: list[str]) -> Rows | None:
-    """None unless the text matches most segments, and more than their position does."""
+    """Matches rows by their text. None unless that matches most segments, and more than their position does."""
     if source == wanted:
         return None
     keys, wanted_keys = ([letters_of(line) for line in lines] for lines in (source, wanted))
@@ -95,19 +95,19 @@ def _same_source(part: Bundle, anchor: Bundle) -> bool:
 
 
 def letters_of(text: str) -> str:
-    """What is left whatever the tokenisation, escaping and case."""
+    """A text's letters and digits in lower case, which tokenisation and escaping do not change."""
     return _NOT_LETTERS.sub("", text).casefold()
 
 
-def on_cues_of(part: Bundle, anchor: Bundle, owner: str, notes: list[str]) -> Bundle:
-    """The part with the anchor's cues: each has the text of those that overlap it more than any other."""
+def merge_to_cues(part: Bundle, anchor: Bundle, owner: str, notes: list[str]) -> Bundle:
+    """Regroups subtitles into the anchor's cues: each cue's text goes to the one that it overlaps most."""
     if part.times == anchor.times:
         return part
     if _is_shifted(part.times, anchor.times):
         notes.append(f"The cues of {owner} are the reference's at other times, and were paired in their order.")
         return part
     groups: list[list[int]] = [[] for _ in anchor.times]
-    for row, place in enumerate(_places(part.times, anchor.times)):
+    for row, place in enumerate(_best_overlaps(part.times, anchor.times)):
         if place is not None:
             groups[place].append(row)
     unplaced = part.count - sum(map(len, groups))
@@ -130,7 +130,7 @@ def on_cues_of(part: Bundle, anchor: Bundle, owner: str, notes: list[str]) -> Bu
 
 
 def _is_shifted(cues: Sequence[Times], wanted: Sequence[Times]) -> bool:
-    """Whether they are the same cues, shown earlier or later."""
+    """True if these are the wanted cues, only shown earlier or later."""
     is_in_time = 2 * len(set(cues) & set(wanted)) >= len(wanted)
     return len(cues) == len(wanted) and not is_in_time and all(map(_lasts_as_long, cues, wanted))
 
@@ -140,8 +140,8 @@ def _lasts_as_long(ours: Times, theirs: Times) -> bool:
     return abs(own_length - length) <= max(_LENGTH_MILLISECONDS, _LENGTH_SHARE * length)
 
 
-def _places(cues: Sequence[Times], wanted: Sequence[Times]) -> list[int | None]:
-    """For each cue, the wanted one that it belongs to."""
+def _best_overlaps(cues: Sequence[Times], wanted: Sequence[Times]) -> list[int | None]:
+    """For each cue, the index of the wanted cue that it overlaps most, or None."""
     order = sorted(range(len(wanted)), key=wanted.__getitem__)
     starts = [wanted[place][0] for place in order]
     # Two speakers may have cues with the same times, and those are matched in their order.
@@ -163,7 +163,7 @@ def _places(cues: Sequence[Times], wanted: Sequence[Times]) -> list[int | None]:
 
 
 def _regrouped(text: Text, groups: list[list[int]]) -> Text:
-    """Merged cues each repeat their formatting, so their codes are not compared."""
+    """Joins each group of cues into one. Merged cues lose their codes, since each repeats its formatting."""
     segments = [
         Wording(
             " ".join(filter(None, (text.lines[row] for row in group))),

@@ -1,17 +1,14 @@
 """Turns the joined bundle into a `Run`: drops segments without a reference, and warns of missing outputs."""
 
+import math
 import re
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from pathlib import Path
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from reportgen.exceptions import InputError
 from reportgen.inputs.blind_judgements import combine_sheets
 from reportgen.inputs.bundle import Bundle, Hypotheses, Text, numbered
-from reportgen.inputs.formats.columns import reference_doubts
+from reportgen.inputs.formats.columns import reference_warnings
 from reportgen.inputs.languages import declared_language
 from reportgen.run.inline_codes import Codes, SegmentCodes
 from reportgen.run.model import Annotations, NBestLists, Ranking, Run
@@ -20,18 +17,7 @@ from reportgen.wording import counted
 _REPEAT = re.compile("\0([0-9]+)")  # as `numbered` marks it
 
 
-class Origin(NamedTuple):
-    """Where a run came from: the fields of `Run` that no text fills."""
-
-    name: str
-    settings: Mapping[str, Any]
-    settings_file: Path | None
-    read_with: Mapping[str, str]
-    files: Sequence[Path]
-    encoding: str | None = None
-
-
-def to_run(bundle: Bundle, origin: Origin) -> Run:
+def to_run(bundle: Bundle) -> Run:
     if not bundle.systems:
         raise InputError(
             "No system output. Name one beside the reference, put it in the folder as systems/NAME.txt, "
@@ -39,62 +25,51 @@ def to_run(bundle: Bundle, origin: Origin) -> Run:
         )
     bundle.ids = _readable_ids(bundle)
     if bundle.references:
-        bundle = _with_references(bundle)
+        bundle = _without_unreferenced(bundle)
     elif not any("post_edits" in text.columns for text in bundle.systems):
         if not bundle.source:
             raise InputError(
                 "No reference. Name one with --ref, or else post-edits with --post-edit, or at least the source with "
                 f"--src. {bundle.advice and f'{bundle.origin} is a table. {bundle.advice}'}".rstrip()
             )
-        if bundle.advice:  # only a table has any
-            bundle.notes += reference_doubts([text.name for text in bundle.systems])
-    systems = {text.name: text for text in bundle.systems}
-    metrics = dict.fromkeys(metric for text in bundle.systems for metric in text.scores)
-    lang = declared_language(bundle.lang) if bundle.lang else None
-    columns: dict[str, Any] = defaultdict(dict)
-    for text in bundle.systems:
-        for field_name, values in text.columns.items():
-            columns[field_name][text.name] = values
-    outputs = {name: text.filled for name, text in systems.items()}
+        if bundle.advice:  # only a table has advice
+            bundle.notes += reference_warnings([text.name for text in bundle.systems])
+    systems = bundle.systems
+    outputs = {text.name: text.filled for text in systems}
     blind, blind_notes = combine_sheets(bundle.blind_sheets, outputs)
+    preferences = [Ranking(each.segment, each.better, each.worse) for each in blind if not each.is_tie]
+    lang = declared_language(bundle.lang) if bundle.lang else None
     return Run(
         [text.filled for text in bundle.references],
         outputs,
         bundle.source.filled if bundle.source else None,
-        name=origin.name,
         ids=bundle.ids or None,
         documents=bundle.documents or None,
         domains=bundle.domains or None,
         labels=bundle.labels,
-        human={name: text.human for name, text in systems.items() if _has_ratings(text.human)},
-        scores={
-            metric: rated
-            for metric in metrics
-            if (rated := {name: text.scores[metric] for name, text in systems.items() if metric in text.scores})
-        },
-        rankings=bundle.rankings
-        + [Ranking(each.segment, each.better, each.worse) for each in blind if not each.is_tie],
+        human={text.name: text.human for text in systems if not all(map(math.isnan, text.human))},
+        scores=_transposed({text.name: text.scores for text in systems}),
+        rankings=bundle.rankings + preferences,
         blind_judgements=blind,
         blind_exports=bundle.blind_exports,
-        judge_errors={
-            judge: {name: text.errors[judge] for name, text in systems.items() if judge in text.errors}
-            for judge in dict.fromkeys(judge for text in bundle.systems for judge in text.errors)
-        },
-        spans=[span._replace(system=name) for name, text in systems.items() for span in text.spans],
-        nbest={name: _flat_lists(text.nbest) for name, text in systems.items() if any(text.nbest)},
-        system_annotations={name: Annotations(**text.layers) for name, text in systems.items() if text.layers},
-        inline_codes=codes_by_system(bundle),
+        judge_errors=_transposed({text.name: text.errors for text in systems}),
+        spans=[span._replace(system=text.name) for text in systems for span in text.spans],
+        nbest={text.name: _flat_lists(text.nbest) for text in systems if any(text.nbest)},
+        system_annotations={text.name: Annotations(**text.layers) for text in systems if text.layers},
+        inline_codes=_inline_codes(bundle),
         reference_annotations={
             index: Annotations(**text.layers) for index, text in enumerate(bundle.references) if text.layers
         },
-        settings={"lang": lang, **origin.settings} if lang else origin.settings,
-        settings_file=origin.settings_file,
-        read_with=origin.read_with,
-        encoding=origin.encoding,
+        settings={"lang": lang} if lang else {},
         notes=list(dict.fromkeys([*bundle.notes, *blind_notes, *_absence_notes(bundle)])),
-        files=list(dict.fromkeys(origin.files)),
-        **columns,
+        **_transposed({text.name: text.columns for text in systems}),
     )
+
+
+def _transposed(by_system: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
+    """Turns system -> key -> value into key -> system -> value."""
+    keys = dict.fromkeys(key for own in by_system.values() for key in own)
+    return {key: {system: own[key] for system, own in by_system.items() if key in own} for key in keys}
 
 
 def _readable_ids(bundle: Bundle) -> list[str]:
@@ -104,8 +79,8 @@ def _readable_ids(bundle: Bundle) -> list[str]:
     return [_REPEAT.sub(r" (\1)", key).replace("\x04", "|").encode(errors="replace").decode() for key in ids]
 
 
-def _with_references(bundle: Bundle) -> Bundle:
-    """Keep the segments that have a reference, and let the first reference have all of them."""
+def _without_unreferenced(bundle: Bundle) -> Bundle:
+    """Drops the segments that no reference has, and fills the first reference's gaps from the others."""
     if None not in bundle.references[0].lines:
         return bundle
     by_segment = zip(*(text.lines for text in bundle.references), strict=True)
@@ -126,6 +101,7 @@ def _with_references(bundle: Bundle) -> Bundle:
 
 
 def _fill_gaps(first: Text, other: Text) -> None:
+    """Moves the other reference's text into the first, wherever the first has none."""
     gaps = [ours is None and theirs is not None for ours, theirs in zip(first.lines, other.lines, strict=True)]
     if any(gaps):
         pairs = list(zip(first.lines, other.lines, gaps, strict=True))
@@ -144,11 +120,9 @@ def _absence_notes(bundle: Bundle) -> list[str]:
     ]
 
 
-def _has_ratings(scores: Sequence[float]) -> bool:
-    return not np.isnan(scores).all()
-
-
 def _flat_lists(lists: Sequence[Hypotheses]) -> NBestLists:
+    import numpy as np  # slow to import, and no other input needs it
+
     return NBestLists(
         [text for hypotheses in lists for text, _ in hypotheses],
         np.repeat(np.arange(len(lists)), [len(hypotheses) for hypotheses in lists]),
@@ -156,8 +130,8 @@ def _flat_lists(lists: Sequence[Hypotheses]) -> NBestLists:
     )
 
 
-def codes_by_system(run: Bundle) -> dict[str, list[SegmentCodes | None]]:
-    """None for a segment where no text has a code. A system is left out if its format cannot hold any."""
+def _inline_codes(run: Bundle) -> dict[str, list[SegmentCodes | None]]:
+    """System -> the codes to compare in each segment, None if there are none. Omits systems with no codes."""
     by_system = {
         system.name: [_segment_codes(run, system, row) for row in range(run.count)]
         for system in run.systems

@@ -1,4 +1,4 @@
-"""XLIFF is read by sentence. Another file may go by its whole units, as every file did in release 1.0."""
+"""Decides whether XLIFF is read by sentence or by whole unit, as release 1.0 read it, to fit the run's other files."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -14,75 +14,78 @@ from reportgen.wording import counted
 _MOST_STRAY_BLANK_LINES = 3
 
 
-class _GoesBy(Enum):
+class _Rows(Enum):
+    """What a file has one row for."""
+
     SENTENCES = "sentences"
     UNITS = "units"
-    EITHER = "either"
+    UNCLEAR = "unclear"
 
 
 def segmented_alike(bundles: Sequence[Bundle], numbering: str | None) -> list[Bundle]:
-    """A run's texts: by sentence if all of them allow it, and else by unit."""
+    """The run's files with XLIFF read by sentence, or by unit if any other file has a row per unit."""
     verdicts = [
-        (_goes_by(other, bundle, bundle.split), other, bundle)
+        (_rows_of(other, bundle, bundle.split), other, bundle)
         for bundle in bundles
         if bundle.split
         for other in bundles
         if other is not bundle
     ]
-    if any(verdict is _GoesBy.UNITS for verdict, _, _ in verdicts):
+    if any(verdict is _Rows.UNITS for verdict, _, _ in verdicts):
         note = "XLIFF was read by unit rather than by sentence, since another input is not split in the same way."
         return [replace(each.split.whole, notes=[*each.notes, note]) if each.split else each for each in bundles]
     for verdict, other, bundle in verdicts:
-        if verdict is _GoesBy.EITHER and numbering is None:
+        if verdict is _Rows.UNCLEAR and numbering is None:
             raise unclear_numbering(other.origin, bundle)
     return list(bundles)
 
 
 def segmented_like(part: Bundle, run: Bundle) -> Bundle:
-    """A further file for a run whose segments are settled."""
-    if run.split and _goes_by(part, run, run.split) is not _GoesBy.SENTENCES:
+    """A companion file, read by sentence or by unit to fit a run that is already joined."""
+    if run.split and _rows_of(part, run, run.split) is not _Rows.SENTENCES:
         raise unclear_numbering(part.origin, run)
-    if part.split and _goes_by(run, part, part.split) is _GoesBy.UNITS:
+    if part.split and _rows_of(run, part, part.split) is _Rows.UNITS:
         return part.split.whole
     return part
 
 
 def unclear_numbering(origin: object, run: Bundle) -> InputError:
-    units = run.split.whole.count if run.split else run.count
+    """The error for a file that may count either units or sentences."""
     return InputError(
-        f"{origin} may count the {counted(units, 'unit')} of {run.origin}, as release 1.0 did, and not its "
+        f"{origin} may count the {counted(run.unit_count, 'unit')} of {run.origin}, as release 1.0 did, and not its "
         f"{counted(run.count, 'sentence')}. Add --numbering 1.0 if it counts units, "
         "or --numbering current if it counts sentences."
     )
 
 
-def _goes_by(other: Bundle, bundle: Bundle, split: Split) -> _GoesBy:
-    """What `other` has a row for, to judge by its ids, else by its source, else by its length."""
+def _rows_of(other: Bundle, bundle: Bundle, split: Split) -> _Rows:
+    """Whether `other` has a row per sentence or per unit of `bundle`: by ids, else by source, else by length."""
     ours, theirs = _ids_by_unit(bundle), _ids_by_unit(other)
     if shared := ours.keys() & theirs.keys():
-        return _GoesBy.SENTENCES if all(ours[key] == theirs[key] for key in shared) else _GoesBy.UNITS
+        return _Rows.SENTENCES if all(ours[key] == theirs[key] for key in shared) else _Rows.UNITS
     if not set(bundle.ids).isdisjoint(other.ids):
-        return _GoesBy.SENTENCES
+        return _Rows.SENTENCES
     sources, sentences, units = _sources(other), _sources(bundle), _sources(split.whole)
     lead = len(sources & (sentences - units)) - len(sources & (units - sentences))
     if lead:
-        return _GoesBy.SENTENCES if lead > 0 else _GoesBy.UNITS
+        return _Rows.SENTENCES if lead > 0 else _Rows.UNITS
     return _by_length(other, bundle.count, split)
 
 
-def _by_length(other: Bundle, sentences: int, split: Split) -> _GoesBy:
+def _by_length(other: Bundle, sentences: int, split: Split) -> _Rows:
     units, length = split.whole.count, other.line_count
     filled = other.filled_count if other.by_line else length
     if filled > units:
-        return _GoesBy.SENTENCES
+        return _Rows.SENTENCES
     if units <= length < sentences:
-        return _GoesBy.UNITS
+        return _Rows.UNITS
     # A decoder may have stopped early, and blank lines at the end may be segments or may be stray.
-    is_open = length < units if other.line_numbers else 0 <= length - units <= _MOST_STRAY_BLANK_LINES
-    return _GoesBy.EITHER if is_open and filled > split.first_split else _GoesBy.SENTENCES
+    is_unclear = length < units if other.line_numbers else 0 <= length - units <= _MOST_STRAY_BLANK_LINES
+    return _Rows.UNCLEAR if is_unclear and filled > split.first_split else _Rows.SENTENCES
 
 
 def _ids_by_unit(bundle: Bundle) -> dict[str, list[str]]:
+    """A unit's id -> the ids of its segments."""
     if not bundle.split or not bundle.ids:
         return {key: [key] for key in bundle.ids}
     by_unit = defaultdict(list)

@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
@@ -21,11 +22,11 @@ BUILT_IN_FORMATS = {
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\[\]]*\]|AM/PM|y+|m+|d+|h+|s+|[0#][0#,]*(?:\.[0#]+)?|.', re.I | re.DOTALL)
 _CURRENCY = re.compile(r"\[\$([^\]-]*)")
-_MONTHS = (
-    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
-    "December",
-)  # fmt: skip
-_DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+# A spreadsheet's date fields -> Babel's.
+_DATE_FIELDS = {
+    "yyyy": "y", "yy": "yy", "mmmm": "MMMM", "mmm": "MMM", "mm": "MM", "m": "M", "dddd": "EEEE", "ddd": "EEE",
+    "dd": "dd", "d": "d",
+}  # fmt: skip
 # A spreadsheet keeps no more digits than this.
 _DIGITS = 15
 _MOST_DECIMALS = 10
@@ -41,7 +42,7 @@ def is_unrated(cell: str) -> bool:
 
 
 def whole_number(cell: str) -> int | None:
-    """Spreadsheets and pandas turn 7 into 7.0. But 1.000 may be a thousand."""
+    """The cell as an integer, or None. Accepts 7.0, as spreadsheets write it, but not the ambiguous 1.000."""
     if not is_number(cell) or _THOUSANDS.search(cell):
         return None
     value = _value(cell)
@@ -75,26 +76,45 @@ class ScoreParser:
 
 
 def mean_of_rated(scores: Sequence[float]) -> float:
+    """The mean of the scores that are not NaN, or NaN if there are none."""
     rated = [score for score in scores if not math.isnan(score)]
     return sum(rated) / len(rated) if rated else math.nan
 
 
+class Ratings:
+    """Collects the scores of one file by system and segment. Several scores of one output are averaged."""
+
+    def __init__(self) -> None:
+        self._parse = ScoreParser()
+        self._scores: dict[str, dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
+
+    def add(self, system: str, segment: int, cell: str, place: str) -> None:
+        self._scores[system][segment].append(self._parse(cell, place))
+
+    def means(self, segment_count: int) -> dict[str, list[float]]:
+        """System -> its mean score for each segment, NaN where unrated."""
+        return {
+            system: [mean_of_rated(own.get(segment, ())) for segment in range(segment_count)]
+            for system, own in self._scores.items()
+        }
+
+
 def as_shown(value: object, number_format: str) -> str | None:
-    """None for the general format, and for rare ones such as fractions."""
+    """A value under a cell's number format. None for the general format, and for rare ones such as fractions."""
     if isinstance(value, bool) or number_format.lower() in ("general", "@") or len(number_format) > _LONGEST_FORMAT:
         return None
     sections = number_format.split(";")
     if isinstance(value, int | float):
         if value < 0 and len(sections) > 1:  # the second section brings its own sign or brackets
-            return _number(-value, _TOKEN.findall(sections[1]))
-        return _number(value, _TOKEN.findall(sections[0]))
+            return _shown_number(-value, _TOKEN.findall(sections[1]))
+        return _shown_number(value, _TOKEN.findall(sections[0]))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return _moment(value, _TOKEN.findall(sections[0]))
+        return _shown_date_or_time(value, _TOKEN.findall(sections[0]))
     return None
 
 
 def _literal(token: str) -> str:
-    """Padding and colours show nothing."""
+    """The text that a literal token of a format shows. Padding and colours show none."""
     if currency := _CURRENCY.match(token):
         return currency[1]
     if len(token) > 1 and token[0] in "_*[":
@@ -102,7 +122,7 @@ def _literal(token: str) -> str:
     return token[1:-1] if token[0] == '"' else token.removeprefix("\\")
 
 
-def _number(value: float, tokens: list[str]) -> str | None:
+def _shown_number(value: float, tokens: list[str]) -> str | None:
     patterns = [token for token in tokens if token[0] in "0#"]
     if len(patterns) != 1 or patterns[0].endswith(",") or "?" in tokens or not abs(value) < 10**_DIGITS:
         return None
@@ -119,7 +139,9 @@ def _number(value: float, tokens: list[str]) -> str | None:
     return f"-{text}" if value < 0 and rounded else text
 
 
-def _moment(value: datetime.date | datetime.time | datetime.timedelta, tokens: list[str]) -> str | None:
+def _shown_date_or_time(value: datetime.date | datetime.time | datetime.timedelta, tokens: list[str]) -> str | None:
+    from babel.dates import format_date
+
     if isinstance(value, datetime.timedelta):
         seconds = round(value.total_seconds())
     else:
@@ -128,7 +150,6 @@ def _moment(value: datetime.date | datetime.time | datetime.timedelta, tokens: l
     fields = [token.lower().strip("[]") for token in tokens]
     hour = (hours % 12 or 12) if "am/pm" in fields else hours
     times = {"h": hour, "m": minutes, "s": seconds % 60}
-    dates = _date_fields(value) if isinstance(value, datetime.date) else {}
 
     parts = []
     for place, (token, name) in enumerate(zip(tokens, fields, strict=True)):
@@ -136,8 +157,8 @@ def _moment(value: datetime.date | datetime.time | datetime.timedelta, tokens: l
             parts.append("AM" if hours % 24 < 12 else "PM")
         elif name in ("h", "hh", "s", "ss") or (name in ("m", "mm") and _means_minutes(fields, place)):
             parts.append(f"{times[name[0]]:0{len(name)}}")
-        elif name in dates:
-            parts.append(dates[name])
+        elif name in _DATE_FIELDS and isinstance(value, datetime.date):
+            parts.append(format_date(value, _DATE_FIELDS[name], locale="en"))
         elif token[0].lower() in "ymdhs0#":
             return None
         else:
@@ -146,16 +167,7 @@ def _moment(value: datetime.date | datetime.time | datetime.timedelta, tokens: l
 
 
 def _means_minutes(fields: list[str], place: int) -> bool:
-    """'m' is the month, except after hours or before seconds."""
+    """True if the 'm' at `place` follows hours or precedes seconds. Otherwise it is the month."""
     before = [name for name in fields[:place] if re.fullmatch("[ymdhs]+", name)]
     after = [name for name in fields[place + 1 :] if re.fullmatch("[ymdhs]+", name)]
     return bool(before and before[-1][0] == "h") or bool(after and after[0][0] == "s")
-
-
-def _date_fields(date: datetime.date) -> dict[str, str]:
-    month, day = _MONTHS[date.month - 1], _DAYS[date.weekday()]
-    return {
-        "yyyy": str(date.year), "yy": f"{date.year % 100:02}",
-        "mmmm": month, "mmm": month[:3], "mm": f"{date.month:02}", "m": str(date.month),
-        "dddd": day, "ddd": day[:3], "dd": f"{date.day:02}", "d": str(date.day),
-    }  # fmt: skip

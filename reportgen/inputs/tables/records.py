@@ -1,6 +1,7 @@
 """Turns JSON, JSON Lines and Parquet into rows of cells. Numbers in JSON keep their spelling."""
 
 import json
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -15,10 +16,11 @@ NumberedRow = tuple[int, list[str]]
 # Turns a single value into a cell.
 AsText = Callable[[Any], str]
 
+_NOT_SPACE = re.compile(r"\S")
 _NESTED = (dict, list, tuple)
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=lambda _: None, strict=False)
 
-# A value that repeats is stored once, so the size shows only as the rows are unpacked.
+# Parquet stores a repeated value once, so its size is checked batch by batch as it is unpacked.
 _BATCH_ROWS = 256
 
 
@@ -27,8 +29,8 @@ def json_values(file: InputFile, decoder: json.JSONDecoder = _DECODER) -> list[A
     text, position, values = file.text, 0, []
     limits.check_limit(file, sum(map(text.count, ",[{")), limits.MAX_CELLS, "values")
     try:
-        while (position := _skip_space(text, position)) < len(text):
-            value, position = decoder.raw_decode(text, position)
+        while start := _NOT_SPACE.search(text, position):
+            value, position = decoder.raw_decode(text, start.start())
             values.append(value)
     except json.JSONDecodeError as error:
         raise file.error_at(error.lineno, f"not valid JSON ({error.msg}). Mend the line or export it again.") from None
@@ -38,7 +40,7 @@ def json_values(file: InputFile, decoder: json.JSONDecoder = _DECODER) -> list[A
 
 
 def json_records(file: InputFile, values: list[Any]) -> list[dict[str, Any]]:
-    """Whichever way the table is laid out: by row or by column, bare or under a key."""
+    """A JSON table as a list of records, whether it is laid out by row or by column, bare or under a key."""
     if not values:
         raise InputError(f"{file} is empty. Give a record for each segment.")
     is_one_record = file.suffix in JSON_LINES_SUFFIXES and isinstance(values[0], dict)
@@ -54,14 +56,14 @@ def _json_text(value: Any) -> str:
 
 
 def record_rows(records: list[dict[str, Any]], origin: object, as_text: AsText = _json_text) -> list[NumberedRow]:
-    """A header and a row per record."""
+    """Records as a header row and then a row each."""
     keys = list(dict.fromkeys(key for record in records for key in record))
     limits.check_limit(origin, len(keys) * len(records), limits.MAX_CELLS, "cells")
     return column_rows([(key, [record.get(key) for record in records]) for key in keys], origin, as_text)
 
 
 def column_rows(columns: Sequence[tuple[str, Sequence[Any]]], origin: object, as_text: AsText) -> list[NumberedRow]:
-    """A header and the rows. A column of lists or objects becomes a column for each of their parts."""
+    """Named columns as a header row and then the rows. Lists and objects get a column for each part."""
     flat: list[tuple[str, list[str]]] = []
     for name, given in columns:
         values = list(map(_listed, given))
@@ -81,7 +83,7 @@ def column_rows(columns: Sequence[tuple[str, Sequence[Any]]], origin: object, as
 def flat_cells(
     key: str, value: Any, origin: object, as_text: AsText = _json_text, depth: int = 1
 ) -> Iterator[tuple[str, str]]:
-    """Nested keys are joined by full stops, and the items of a list count from 1."""
+    """Yields a nested value's cells, keyed as in 'translation.de' and 'references.1'."""
     if depth > limits.MAX_NESTING:
         raise limits.too_deep(origin)
     value = _listed(value)
@@ -93,14 +95,8 @@ def flat_cells(
 
 
 def _listed(value: Any) -> Any:
-    """In a DataFrame from Parquet or from Hugging Face's datasets, a list is an array."""
+    """Turns a numpy array into a list. DataFrames from Parquet or Hugging Face hold lists as arrays."""
     return value.tolist() if getattr(value, "ndim", 0) else value
-
-
-def _skip_space(text: str, position: int) -> int:
-    while position < len(text) and text[position].isspace():
-        position += 1
-    return position
 
 
 def _as_records(value: Any, file: InputFile) -> list[Any]:
@@ -126,7 +122,7 @@ def _as_records(value: Any, file: InputFile) -> list[Any]:
 
 
 def _indexed(table: dict[str, dict[str, Any]], file: InputFile) -> list[dict[str, Any]]:
-    """pandas' default is column -> row number -> cell; any other keys are taken as id -> column -> cell."""
+    """Records from an object of objects: column -> row number -> cell, as from pandas, or id -> column -> cell."""
     rows = dict.fromkeys(key for column in table.values() for key in column)
     if not all(key.isdigit() for key in rows):
         return [{"id": key, **record} for key, record in table.items()]

@@ -29,8 +29,8 @@ TABLE_FORMATS = {
     ".json": "json", ".jsonl": "json", ".ndjson": "json", ".parquet": "parquet",
 }  # fmt: skip
 ZIP_START = b"PK\x03\x04"
-# Whether a cell is a header that the caller knows.
-Knows = Callable[[str], bool]
+# Tells whether a cell is one of the headers that the caller expects.
+HeaderTest = Callable[[str], bool]
 
 _DELIMITERS = {"csv": ",;\t|", "tsv": "\t,;|"}
 _FRAME = "The DataFrame"
@@ -44,6 +44,8 @@ _QUOTED_TAB_CELL = re.compile(rf"(?<![^\t\n]){_QUOTED}(?![^\t\n])")
 
 @dataclass
 class InputTable:
+    """A header and rows of equal width. `unit` is what messages call a row."""
+
     origin: str
     header: list[str]
     rows: list[NumberedRow]
@@ -57,21 +59,25 @@ class InputTable:
         return [cells[index] for _, cells in self.rows]
 
     def find(self, names: Container[str]) -> int | None:
+        """The index of the first column whose `header_key` is among `names`, or None."""
         return next((index for index, cell in enumerate(self.header) if header_key(cell) in names), None)
 
     def require(self, names: Sequence[str]) -> int:
+        """Like `find`, but a missing column is an error."""
         index = self.find(names)
         if index is None:
-            raise InputError(f"{self.origin} has no column '{names[0]}'. {self.found} Name it in a header row.")
+            raise InputError(
+                f"{self.origin} has no column '{names[0]}'. {self.listed_columns} Name it in a header row."
+            )
         return index
 
     @property
-    def found(self) -> str:
+    def listed_columns(self) -> str:
         return f"Its columns are: {', '.join(repr(cell[:30]) for cell in self.header[:20]) or 'none'}."
 
 
 def header_key(cell: str) -> str:
-    """'Source Text', 'source_text' and 'sourceText' are one header."""
+    """A header without case and punctuation, so that 'Source Text' equals 'source_text'."""
     return re.sub(r"[\W_]+", "", cell.casefold())
 
 
@@ -80,7 +86,7 @@ def suffixes_of(form: str) -> tuple[str, ...]:
 
 
 def table_format(file: InputFile) -> str:
-    """For a file that must be a table, whatever it is called."""
+    """The format of a file that must be a table: by its first bytes, else its extension, else its text."""
     if file.data.startswith(ZIP_START):
         return "xlsx"
     if is_parquet(file):
@@ -88,24 +94,24 @@ def table_format(file: InputFile) -> str:
     return TABLE_FORMATS.get(file.suffix) or ("json" if re.match(r'\s*(\[\s*)?\{\s*"', file.text) else "tsv")
 
 
-def read_table(file: InputFile, knows: Knows, form: str | None = None, sheet: str | None = None) -> InputTable:
+def read_table(file: InputFile, is_header: HeaderTest, form: str | None = None, sheet: str | None = None) -> InputTable:
+    """Reads a table with a header row. The delimiter, sheet and header are those that best pass `is_header`."""
     form = form or table_format(file)
     if form in _RECORD_FORMATS:
-        (_, header), *rows = _record_rows(file, form)
-        return InputTable(str(file), header, list(_filled(rows)), "record")
+        return records_table(_record_rows(file, form), file)
     if form == "xlsx":
         sheets = [list(_filled(rows)) for rows in sheets_of(file, sheet)] or [[]]
-        merits = [_find_header(rows, knows)[0] for rows in sheets]
-        table = _headed(str(file), sheets[merits.index(max(merits))], knows, "row")
+        merits = [_find_header(rows, is_header)[0] for rows in sheets]
+        table = _with_header(str(file), sheets[merits.index(max(merits))], is_header, "row")
         if merits.count(max(merits)) > 1:
             table.notes.append("A workbook has several sheets that fit, and the first was read. --sheet picks another.")
         return table
-    delimiter = _best_delimiter(file, form, lambda rows: _header_merit(rows, knows))
-    return _headed(str(file), _text_rows(file, delimiter), knows, "line")
+    delimiter = _best_delimiter(file, form, lambda rows: _delimiter_merit(rows, is_header))
+    return _with_header(str(file), _text_rows(file, delimiter), is_header, "line")
 
 
 def read_rows(file: InputFile, delimiter: str | None = None) -> list[NumberedRow]:
-    """The filled rows of a table that need not have a header."""
+    """The non-empty rows of a table that need not have a header."""
     form = table_format(file)
     if form in _RECORD_FORMATS:
         return _record_rows(file, form)
@@ -116,13 +122,13 @@ def read_rows(file: InputFile, delimiter: str | None = None) -> list[NumberedRow
     return _text_rows(file, delimiter or likeliest)
 
 
-def records_table(records: list[dict[str, Any]], origin: object) -> InputTable:
-    (_, header), *rows = record_rows(records, origin)
-    return InputTable(str(origin), header, list(_filled(rows)), "record")
+def records_table(rows: list[NumberedRow], origin: object) -> InputTable:
+    """A table from the result of `record_rows`."""
+    return InputTable(str(origin), rows[0][1], list(_filled(rows[1:])), "record")
 
 
 def frame_table(frame: Any) -> InputTable:
-    """A pandas DataFrame. A named index counts as columns."""
+    """A table from a pandas DataFrame. A named index becomes columns."""
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
     values, gaps = frame.to_numpy(object).T, frame.isna().to_numpy().T
@@ -156,60 +162,62 @@ def _filled(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
 
 
 def _text_rows(file: InputFile, delimiter: str) -> list[NumberedRow]:
-    rows = list(_filled(delimited_rows(file, delimiter)))
+    rows = list(_filled(_delimited_rows(file, delimiter)))
     return rows[1:] if _announced_delimiter(file) else rows
 
 
 def _announced_delimiter(file: InputFile) -> str | None:
+    """The delimiter in Excel's first line 'sep=;', if there is one."""
     match = re.match(r'"?sep=([,;\t|])"?\n', file.text)
     return match[1] if match else None
 
 
 def _best_delimiter(file: InputFile, form: str, merit: Callable[[list[NumberedRow]], Any]) -> str:
+    """The delimiter under which the file's first rows have the highest `merit`."""
     present = [delimiter for delimiter in _DELIMITERS[form] if delimiter in file.text] or [_DELIMITERS[form][0]]
     limits.check_limit(file, max(map(file.text.count, present)), limits.MAX_CELLS, "cells")
 
     def first_rows(delimiter: str) -> list[NumberedRow]:
         rows: list[NumberedRow] = []
         with suppress(InputError):  # the wrong delimiter trips over quotation marks
-            rows.extend(islice(_filled(delimited_rows(file, delimiter)), _MOST_TITLE_ROWS))
+            rows.extend(islice(_filled(_delimited_rows(file, delimiter)), _MOST_TITLE_ROWS))
         return rows
 
     candidates = dict.fromkeys([_DELIMITERS[form][0], *present])
     return _announced_delimiter(file) or max(candidates, key=lambda delimiter: merit(first_rows(delimiter)))
 
 
-def _header_merit(rows: Sequence[NumberedRow], knows: Knows) -> tuple[int, bool]:
-    """Without a known name, a first row as wide as most will do, so that a message can list its cells."""
-    known, is_wide = _find_header(rows, knows)[0]
+def _delimiter_merit(rows: Sequence[NumberedRow], is_header: HeaderTest) -> tuple[int, bool]:
+    """Rates rows by their header. Without known names, a first row as wide as most counts, for the message."""
+    known, is_wide = _find_header(rows, is_header)[0]
     widths = [len(cells) for _, cells in rows]
     return known, is_wide if known else bool(rows) and widths[0] > 1 and 2 * widths.count(widths[0]) > len(rows)
 
 
-def _find_header(rows: Sequence[NumberedRow], knows: Knows) -> tuple[tuple[int, bool], int]:
-    """The merit and index of the likeliest header: the first row with known names, rather than a lone title."""
+def _find_header(rows: Sequence[NumberedRow], is_header: HeaderTest) -> tuple[tuple[int, bool], int]:
+    """The merit and index of the likeliest header: the first row with known names that is no lone title."""
     merits = [
-        (min(known := sum(map(knows, cells)), 2), known > 0 and sum(bool(cell.strip()) for cell in cells) > 1)
+        (min(known := sum(map(is_header, cells)), 2), known > 0 and sum(bool(cell.strip()) for cell in cells) > 1)
         for _, cells in rows[:_MOST_TITLE_ROWS]
     ]
     return (max(merits), merits.index(max(merits))) if merits else ((0, False), 0)
 
 
-def _headed(origin: str, rows: list[NumberedRow], knows: Knows, unit: str) -> InputTable:
+def _with_header(origin: str, rows: list[NumberedRow], is_header: HeaderTest, unit: str) -> InputTable:
     if not rows:
         raise InputError(f"{origin} is empty. Give a table with a header row.")
-    start = _find_header(rows, knows)[1]
+    start = _find_header(rows, is_header)[1]
     header = rows[start][1]
     # Joined files repeat their header.
     body = [row for row in rows[start + 1 :] if row[1] != header or len(header) == 1]
     limits.check_limit(origin, len(header) * len(body), limits.MAX_CELLS, "cells")
     table = InputTable(origin, [cell.strip() for cell in header], body, unit)
-    _square(table)
+    _pad_rows(table)
     return table
 
 
-def _square(table: InputTable) -> None:
-    """Editors drop empty cells at the end of a row. Any other misfit means that cells have shifted."""
+def _pad_rows(table: InputTable) -> None:
+    """Pads rows whose empty last cells were dropped. Refuses rows whose cells seem to have shifted."""
     width = len(table.header)
     # Google's MQM tables end their header with a remark, '# Documentation: ...', that heads no column.
     named = max((index for index, cell in enumerate(table.header, 1) if cell and cell[:2] != "# "), default=0)
@@ -228,14 +236,15 @@ def _square(table: InputTable) -> None:
         table.notes.append(f"A table has {counted(short, 'row')} with too few cells; the last ones count as blank.")
 
 
-def delimited_rows(file: InputFile, delimiter: str) -> Iterator[NumberedRow]:
-    if '"' not in file.text or (delimiter == "\t" and not _quotes_cells(file.text)):
+def _delimited_rows(file: InputFile, delimiter: str) -> Iterator[NumberedRow]:
+    """Splits CSV or TSV. Python's csv module would end a row at a stray CR, and limits a cell's size."""
+    if '"' not in file.text or (delimiter == "\t" and not _is_quoted_tsv(file.text)):
         return ((number, line.split(delimiter)) for number, line in enumerate(file.lines, 1))
     return _quoted_rows(file, delimiter)
 
 
-def _quotes_cells(text: str) -> bool:
-    """Spreadsheets quote the cells of a TSV file; in the field's own files a quotation mark is only text."""
+def _is_quoted_tsv(text: str) -> bool:
+    """True if a TSV file quotes cells as a spreadsheet does. In research files, quotation marks are text."""
     cells = _QUOTED_TAB_CELL.findall(text)
     if sum(cell.count('"') + 2 for cell in cells) != text.count('"'):
         return False

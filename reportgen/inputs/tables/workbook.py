@@ -35,7 +35,7 @@ class CellKind(Enum):
 
 
 class TypedCell(str):
-    """A cell that is not stored as text. As a string it is the plain value, which is what a column of scores needs."""
+    """A cell that is not stored as text. Its string value is the plain one, as a column of scores needs it."""
 
     kind: CellKind
     name: str  # such as C7
@@ -48,7 +48,9 @@ class TypedCell(str):
         return cell
 
 
-class StoredCell(NamedTuple):
+class _StoredCell(NamedTuple):
+    """A cell as the sheet's XML stores it."""
+
     row: int  # from 0
     column: int
     number_format: str
@@ -57,8 +59,8 @@ class StoredCell(NamedTuple):
     value: str | None
 
     @property
-    def typed_text(self) -> str | None:
-        """What a person or a program wrote, if it was text that starts with =, + or -."""
+    def mistaken_text(self) -> str | None:
+        """The text that was typed, if the spreadsheet took it for a formula because of a leading =, + or -."""
         # Libraries that write workbooks compute nothing, and store no result or 0.
         has_result = not self.is_error and self.value not in (None, "", "0")
         if self.formula is None or has_result or _REAL_FORMULA.match(self.formula):
@@ -67,7 +69,7 @@ class StoredCell(NamedTuple):
 
 
 def sheets_of(file: InputFile, wanted: str | None) -> list[list[NumberedRow]]:
-    """The named sheet, or all that are visible."""
+    """The rows of the named sheet, or of each visible sheet."""
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
@@ -82,7 +84,7 @@ def sheets_of(file: InputFile, wanted: str | None) -> list[list[NumberedRow]]:
             require_known(f"sheet of {file}:", wanted, names)
         with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
             return [
-                _rows(book.get_sheet_by_name(name).to_python(skip_empty_area=False), stored_cells(archive, name), file)
+                _rows(book.get_sheet_by_name(name).to_python(skip_empty_area=False), _stored_cells(archive, name), file)
                 for name in ([wanted] if wanted else names)
             ]
     except InputError:
@@ -91,7 +93,8 @@ def sheets_of(file: InputFile, wanted: str | None) -> list[list[NumberedRow]]:
         raise InputError(f"{file} is not a readable xlsx workbook. Save it again as .xlsx or CSV.") from error
 
 
-def _rows(grid: list[list[Any]], stored: Iterable[StoredCell], file: InputFile) -> list[NumberedRow]:
+def _rows(grid: list[list[Any]], stored: Iterable[_StoredCell], file: InputFile) -> list[NumberedRow]:
+    """A sheet's rows as text, with a `TypedCell` for each cell that is stored as something else."""
     rows = [list(map(cell_text, values)) for values in grid]
     width = max(map(len, rows), default=0)
     for cell in stored:
@@ -108,9 +111,9 @@ def _rows(grid: list[list[Any]], stored: Iterable[StoredCell], file: InputFile) 
     return [(number, cells + [""] * (width - len(cells))) for number, cells in enumerate(rows, 1)]
 
 
-def _typed(cell: StoredCell, value: object) -> TypedCell:
-    name = cell_name(cell.row, cell.column)
-    if text := cell.typed_text:
+def _typed(cell: _StoredCell, value: object) -> TypedCell:
+    name = _cell_name(cell.row, cell.column)
+    if text := cell.mistaken_text:
         return TypedCell.of(text, CellKind.MISTAKEN_FORMULA, name, text)
     if cell.is_error or not cell.value:
         return TypedCell.of("", CellKind.ERROR if cell.is_error else CellKind.NO_VALUE, name, "")
@@ -119,7 +122,7 @@ def _typed(cell: StoredCell, value: object) -> TypedCell:
 
 
 def cell_text(value: object) -> str:
-    """The plain value of a cell that was not stored as text."""
+    """A value as text, without any number format."""
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
@@ -130,7 +133,7 @@ def cell_text(value: object) -> str:
 
 
 def _check_size(file: InputFile) -> None:
-    """The parser lays a sheet out in full, and ends the process if one far cell makes that too large."""
+    """Refuses an oversized workbook. calamine allocates the whole grid, and aborts if a far cell makes it huge."""
     with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
         size = sum(member.file_size for member in archive.infolist())
         limits.check_limit(file, size, limits.MAX_FILE_BYTES, "bytes when unpacked")
@@ -141,28 +144,28 @@ def _check_size(file: InputFile) -> None:
 
 
 def _area(xml: bytes) -> int:
-    """From A1 to the last filled row and column. A row or cell without a name follows the one before it."""
+    """The number of cells from A1 to the last filled row and column of a sheet's XML."""
     row = column = height = width = 0
     for tag in _ROW_OR_CELL.finditer(xml):
         name = _NAME.search(tag[0])
         if tag[1] == b"row":
             row, column = int(name[2]) if name else row + 1, 0
             continue
-        column = column_number(name[1].decode()) if name else column + 1
+        column = _column_number(name[1].decode()) if name else column + 1
         if not tag[0].endswith(b"/>"):  # a cell that is only formatted takes no room
             height, width = max(height, int(name[2]) if name else row), max(width, column)
     return height * width
 
 
-def stored_cells(archive: zipfile.ZipFile, sheet_name: str) -> Iterator[StoredCell]:
-    """The cells of a sheet that hold anything but plain text."""
+def _stored_cells(archive: zipfile.ZipFile, sheet_name: str) -> Iterator[_StoredCell]:
+    """Yields the cells of a sheet that hold anything but plain text."""
     formats = _number_formats(archive)
     row = -1
     for row_element in _elements(archive, _sheet_path(archive, sheet_name), "row"):
         row, column = int(row_element.get("r", row + 2)) - 1, -1
         for cell in row_element.iterchildren("{*}c"):
             name = _CELL_NAME.fullmatch(cell.get("r", ""))
-            column = column_number(name[1]) - 1 if name else column + 1
+            column = _column_number(name[1]) - 1 if name else column + 1
             kind = cell.get("t", "n")
             if kind in ("s", "inlineStr") or not len(cell):
                 continue
@@ -171,20 +174,20 @@ def stored_cells(archive: zipfile.ZipFile, sheet_name: str) -> Iterator[StoredCe
             if kind != "str" or value is None:
                 number_format = formats.get(cell.get("s", "0"), "General")
                 own_row = int(name[2]) - 1 if name else row
-                yield StoredCell(own_row, column, number_format, kind == "e", cell.findtext("{*}f"), value)
+                yield _StoredCell(own_row, column, number_format, kind == "e", cell.findtext("{*}f"), value)
         row_element.clear()
 
 
-def column_number(letters: str) -> int:
-    """1 for A, 27 for AA."""
+def _column_number(letters: str) -> int:
+    """A column's number from its letters: 1 for A, 27 for AA."""
     number = 0
     for letter in letters.upper():
         number = 26 * number + ord(letter) - ord("A") + 1
     return number
 
 
-def cell_name(row: int, column: int) -> str:
-    """Both count from 0."""
+def _cell_name(row: int, column: int) -> str:
+    """A name such as C7, from a row and a column that count from 0."""
     letters, rest = "", column + 1
     while rest:
         rest, letter = divmod(rest - 1, 26)
@@ -217,7 +220,7 @@ def _sheet_path(archive: zipfile.ZipFile, sheet_name: str) -> str:
 
 
 def _number_formats(archive: zipfile.ZipFile) -> dict[str, str]:
-    """A cell's style -> its format, such as 0.00%."""
+    """A style's index -> its number format, such as 0.00%."""
     formats = {}
     for sheet in _elements(archive, "xl/styles.xml", "styleSheet"):
         own = {each.get("numFmtId"): each.get("formatCode") for each in sheet.iterfind("{*}numFmts/{*}numFmt")}
