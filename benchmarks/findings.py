@@ -17,7 +17,7 @@ from reportgen.align.bags import support
 from reportgen.checks.running import run_checks
 from reportgen.labels.human_marks import marked_tokens, rated_segments
 from reportgen.labels.suspicion import score_suspicion
-from reportgen.ngrams.index import index_ngrams
+from reportgen.ngrams.index import index_ngrams, words_of_system
 from reportgen.ngrams.lists import METHODS, find_erroneous_ngrams
 from reportgen.pipeline import open_pipeline
 from reportgen.stats.faults import problems_by_system
@@ -45,9 +45,15 @@ def measure(run, model):
     )
 
     for system, name in enumerate(run.systems):
-        marks, index = marked_tokens(pipeline.run, words.pairs, name), index_ngrams(words, system)
+        marks, index = (
+            marked_tokens(pipeline.run, words.pairs, name),
+            index_ngrams(*words_of_system(words, system), words.corpus.vocabulary),
+        )
         side, rated = index.hyp, rated_segments(run, name)
-        tokens, marked = side.origin[rated[marks.rows]], marks.values[rated[marks.rows]]
+        tokens, marked = (
+            words.pairs.hyp.types.indices(pipeline.texts.output_of[system]).values[rated[marks.rows]],
+            marks.values[rated[marks.rows]],
+        )
         top = np.argsort(-suspicion[tokens], kind="stable")[: round(TOP_SHARE * len(tokens))]
         shares = {"absent": marked[absent[tokens]].mean(), "top": marked[top].mean()}
 

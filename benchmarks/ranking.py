@@ -11,7 +11,6 @@ from common import print_table, sets, year_of
 import reportgen
 from reportgen.metrics.metric import Metric
 from reportgen.metrics.terrorcat import score_terrorcat
-from reportgen.metrics.terrorcat_features import gather_evidence
 from reportgen.pipeline import open_pipeline
 from reportgen.stats.agreement import agreement, preferences
 from reportgen.training.terrorcat import fit, gather_examples
@@ -36,7 +35,7 @@ def main(feature_set="extended"):
     }
     results = {}
     for name, pipeline in pipelines.items():
-        held_out = score_terrorcat(gather_evidence(pipeline), models[year_of(name)], pipeline.options)
+        held_out = score_terrorcat(pipeline, models[year_of(name)])
         terrorcat = Metric.of(pipeline.available_metrics["terrorcat"], held_out.measurement)
         people, preferred = pipeline.metric("human" if pipeline.run.human else "rankings"), preferences(pipeline.run)
         results[name] = [agreement(metric, people, preferred) for metric in (terrorcat, *map(pipeline.metric, PEERS))]

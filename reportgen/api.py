@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from reportgen.compute.workers import Workers
+from reportgen.compute.workers import Workers, start_workers
 from reportgen.exceptions import InputError
 from reportgen.job import announcements
 from reportgen.options.commands import CommandOptions
@@ -31,14 +31,13 @@ def analyze(run: Run, **options: Any) -> "Analysis":
     for announcement in announcements(run, options):
         warnings.warn(announcement, stacklevel=2)
     with open_pipeline(run, options) as pipeline:
-        return Analysis(pipeline.results(), pipeline.workers.local)
+        return Analysis(pipeline.results())
 
 
 class Analysis:
     """The findings about one run. Made by `analyze`; docs/python.md describes the tables."""
 
-    def __init__(self, results: Results, workers: Workers) -> None:
-        self._workers = workers
+    def __init__(self, results: Results) -> None:
         self._results = results
 
     @cached_property
@@ -97,13 +96,14 @@ class Analysis:
     ) -> Path:
         """Write the report to an .html file or, given a folder, as a site. Returns the page to open."""
         paths = {"output": path, "tables": tables, "summary": summary, "originals": originals}
-        return save(self._results, Destinations.of(CommandOptions.settled(paths, {})), self._workers)
+        with start_workers(self._results.options.jobs) as workers:
+            return save(self._results, Destinations.of(CommandOptions.settled(paths, {})), workers)
 
     def __repr__(self) -> str:
         return f"<Analysis of {self._results.run!r}>"
 
     def _repr_html_(self) -> str:
-        page = html.escape("".join(single_file(self._results, self._workers)))
+        page = html.escape("".join(single_file(self._results, Workers())))
         return f'<iframe title="reportgen report" srcdoc="{page}" style="width:100%;height:720px;border:0"></iframe>'
 
     def _table(self, name: str) -> "pd.DataFrame":

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from reportgen.align.scripts import EditScripts
+from reportgen.align.terp import TerpSetup
 from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerOutputToken
 from reportgen.job import Job
@@ -23,6 +24,7 @@ from reportgen.text.phrases import PhraseWriter
 class Results:
     job: Job
     words: WordLabels
+    terp_setup: TerpSetup
     ter_scripts: EditScripts  # per output, over TER's own words
     standings: Standings
     terrorcat: TerrorCat | None  # None for a single system

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from reportgen.compute.workers import Workers
 from reportgen.exceptions import InputError
@@ -19,7 +20,7 @@ from reportgen.options.commands import CommandOptions
 from reportgen.report.index_page import RunEntry, run_entry
 from reportgen.report.paper.campaign import means_file
 from reportgen.report.paper.tables import latex_files
-from reportgen.report.site import Site, index_files, is_site, run_files, single_file
+from reportgen.report.site import Site, index_files, is_site, single_file, site_files
 from reportgen.report.summary import campaign_summary, markdown_summary
 from reportgen.results import Results
 from reportgen.stats.campaign.figures import Campaign
@@ -33,6 +34,7 @@ class Destinations:
     """Each path is called after its option."""
 
     output: Path
+    is_site: bool  # settled here, since a cluster's workers may see other files
     tables: Path | None = None
     summary: Path | None = None
     originals: Path | None = None
@@ -48,13 +50,20 @@ class Destinations:
         )
         latex = None if options.latex is None else Path(options.latex)
         return Destinations(
-            Path(options.output), tables, summary, originals, chosen_by or {}, latex, not options.latex_no_intervals
+            Path(options.output),
+            is_site(Path(options.output)),
+            tables,
+            summary,
+            originals,
+            chosen_by or {},
+            latex,
+            not options.latex_no_intervals,
         )
 
     @property
     def page(self) -> Path:
         """The one to open."""
-        return self.output / "index.html" if is_site(self.output) else self.output
+        return self.output / "index.html" if self.is_site else self.output
 
     def check_job(self, job: Job) -> None:
         if self.originals is not None and job.options.no_text:
@@ -69,7 +78,7 @@ class Destinations:
             raise InputError(
                 f"Cannot write a report to {report}. Give a name that ends in .html, or a folder for a site."
             )
-        if len(folders) > 1 and not is_site(report):
+        if len(folders) > 1 and not self.is_site:
             raise InputError("Several runs make a site. Give a folder for it, as in -o site/.")
         if self.summary == report:
             raise InputError(f"The report and the summary would both be {report}. Give them different names.")
@@ -97,19 +106,56 @@ class Destinations:
                 )
 
 
+class RunFiles(NamedTuple):
+    """All that is written of one run. Some contents are made only as they are written."""
+
+    of_site: dict[str, Content]  # by name within the site
+    by_option: dict[str, dict[Path, Content]]
+    summary: str
+    entry: RunEntry | None  # its line in the index of several runs
+
+    def made(self) -> "RunFiles":
+        """With every content as a string, which another process can be sent."""
+        by_option = {option: _joined(contents) for option, contents in self.by_option.items()}
+        return self._replace(of_site=_joined(self.of_site), by_option=by_option)
+
+
+def _joined(contents: Mapping[Any, Content]) -> dict[Any, Content]:
+    return {name: content if isinstance(content, str) else "".join(content) for name, content in contents.items()}
+
+
+def run_files(results: Results, destinations: Destinations, folder: str, workers: Workers) -> RunFiles:
+    """Of several runs, each has a folder in the site and among the tables, and a heading in the summary."""
+    of_site = site_files(results, folder, workers) if destinations.is_site else {}
+    by_option: dict[str, dict[Path, Content]] = {}
+    if not destinations.is_site:
+        by_option["output"] = {destinations.page: single_file(results, workers)}
+    if (tables := destinations.tables) is not None:
+        from reportgen.export.tables import TABLES, table_lines  # pandas is slow to import
+
+        by_option["tables"] = {tables / folder / f"{name}.jsonl": table_lines(results, name) for name in TABLES}
+    if (originals := destinations.originals) is not None:
+        by_option["originals"] = {originals / folder / name: text for name, text in original_files(results).items()}
+    if (latex := destinations.latex) is not None:
+        sheets = latex_files(results, destinations.latex_intervals)
+        by_option["latex"] = {latex / folder / name: text for name, text in sheets.items()}
+    summary = "" if destinations.summary is None else (f"## {folder}\n\n" if folder else "") + markdown_summary(results)
+    return RunFiles(of_site, by_option, summary, run_entry(results, folder) if folder else None)
+
+
 def save(results: Results, destinations: Destinations, workers: Workers) -> Path:
     """Writes a lone run, and returns the page to open."""
     destinations.check_job(results.job)
     destinations.check_paths([""], results.job.files)
     with saving(destinations, results.job.files) as saver:
-        saver.add_run(results, "", workers)
+        saver.add_run(run_files(results, destinations, "", workers))
     return saver.page
 
 
 @contextmanager
 def saving(destinations: Destinations, inputs: Iterable[Path]) -> Iterator["Saver"]:
     """No file is replaced before the block ends."""
-    site = Site(destinations.output) if is_site(destinations.output) else None
+    site = Site(destinations.output) if destinations.is_site else None
     with drafting(inputs) as drafts:
         saver = Saver(destinations, drafts, site)
         yield saver
@@ -129,26 +175,13 @@ class Saver:
         self._entries: list[RunEntry] = []
         self._summaries: list[str] = []
 
-    def add_run(self, results: Results, folder: str, workers: Workers) -> None:
-        """Of several runs, each has a folder in the site and among the tables, and a heading in the summary."""
-        tables, originals = self._destinations.tables, self._destinations.originals
+    def add_run(self, files: RunFiles) -> None:
         if self._site:
-            self._add_to_site(self._site, run_files(results, folder, workers))
-        else:
-            self._add("output", {self.page: single_file(results, workers)})
-        if tables is not None:
-            from reportgen.export.tables import TABLES, table_lines  # pandas is slow to import
-
-            self._add("tables", {tables / folder / f"{name}.jsonl": table_lines(results, name) for name in TABLES})
-        if originals is not None:
-            self._add("originals", {originals / folder / name: text for name, text in original_files(results).items()})
-        if (latex := self._destinations.latex) is not None:
-            sheets = latex_files(results, self._destinations.latex_intervals)
-            self._add("latex", {latex / folder / name: text for name, text in sheets.items()})
-        if self._destinations.summary is not None:
-            self._summaries.append((f"## {folder}\n\n" if folder else "") + markdown_summary(results))
-        if folder:
-            self._entries.append(run_entry(results, folder))
+            self._add_to_site(self._site, files.of_site)
+        for option, contents in files.by_option.items():
+            self._add(option, contents)
+        self._summaries += filter(None, [files.summary])
+        self._entries += filter(None, [files.entry])
 
     def add_index(self, campaign: Campaign) -> None:
         """After the last of several runs."""

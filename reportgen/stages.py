@@ -5,12 +5,10 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from reportgen.align.terp import TerpSetup, set_up_terp
-from reportgen.compute.aside import Aside
-from reportgen.compute.memory import release_memory
 from reportgen.compute.workers import Workers
 from reportgen.job import Job
 from reportgen.labels.words import WordLabels, label_words
-from reportgen.text.corpus import Corpus, Tokenized, build_corpus, tokenize_texts
+from reportgen.text.corpus import Corpus, build_corpus
 from reportgen.text.distinct import distinct_texts
 from reportgen.text.language import settle_language
 
@@ -28,13 +26,11 @@ class Stages:
         # Warnings about the input. Each stage adds its own when it runs.
         self.notes = [*self.run.notes, *self.language.notes, *job.resources.notes]
         self._shared: dict[Callable[..., Any], Any] = {}
-        self._begun: dict[Callable[..., Any], Aside] = {}
 
     @cached_property
     def corpus(self) -> Corpus:
-        self.workers.progress("Tokens and lemmas", 0)
         pipeline = self.job.resources.spacy_pipeline
-        corpus = build_corpus(self.texts, self.language, self.options, pipeline, self.once(cut_tokens))
+        corpus = build_corpus(self.texts, self.language, self.options, pipeline, self.workers)
         self.notes += corpus.notes
         return corpus
 
@@ -51,24 +47,5 @@ class Stages:
     def once(self, compute: Callable[["Stages"], Result]) -> Result:
         """`compute(self)`, remembered: for work that several metrics or checks share."""
         if compute not in self._shared:
-            found = self._begun.pop(compute).result() if compute in self._begun else None
-            self._shared[compute] = compute(self) if found is None else found
+            self._shared[compute] = compute(self)
         return self._shared[compute]
-
-    def begin(self, compute: Callable[["Stages"], Any]) -> bool:
-        """Starts it in another process, if that is allowed, for `once` to collect."""
-        if compute not in self._shared and (aside := self.workers.aside(lambda: compute(self))):
-            self._begun[compute] = aside
-        return compute in self._begun
-
-    def once_and_tidy(self, compute: Callable[["Stages"], Result]) -> Result:
-        """As `once`, and then forgets whatever else only this work asked for."""
-        kept = {*self._shared, compute}
-        result = self.once(compute)
-        self._shared = {key: value for key, value in self._shared.items() if key in kept}
-        release_memory()
-        return result
-
-
-def cut_tokens(stages: Stages) -> Tokenized:
-    return tokenize_texts(stages.texts, stages.language, stages.options, stages.job.resources.spacy_pipeline)

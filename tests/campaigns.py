@@ -6,13 +6,13 @@ from types import SimpleNamespace
 import numpy as np
 
 import reportgen
-from reportgen.checks.running import CheckResults
 from reportgen.metrics.metric import Duels, Metric, mean_of
 from reportgen.options.analysis import Options
 from reportgen.report.campaign.grid import run_page
 from reportgen.report.index_page import RunEntry
 from reportgen.stats.campaign.figures import compute_campaign
-from reportgen.stats.campaign.tally import Tally
+from reportgen.stats.campaign.tally import Tally, sample_run
+from reportgen.stats.significance import sample_count
 from reportgen.stats.standings import rank_systems
 from tests.helpers import as_metric
 
@@ -39,11 +39,12 @@ def add_run(tally, name, scores, metrics=("chrf",), failing=None, documents=None
         check: np.array([np.arange(size) < counts.get(system, 0) for system in scores])
         for check, counts in (failing or {"empty": {}}).items()
     }
-    tally.add(name, SimpleNamespace(run=run, options=options), standings, CheckResults(failed, {}, {}, {}, [], []))
+    job, checks = SimpleNamespace(run=run, options=options), SimpleNamespace(failed=failed, worth_a_look={})
+    tally.add(sample_run(name, job, standings, checks, tally.samples, options.seed))
 
 
 def new_tally(**options):
-    return Tally(Options(**options), system_count=4)
+    return Tally(Options(**options), sample_count(Options(**options), 4))
 
 
 def campaign_of(runs, metrics=("chrf",), **options):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.compute.arrays import Array, Ragged
-from reportgen.compute.jit import kernel, lean_routine, routine, signed
+from reportgen.compute.jit import kernel, routine, signed
 
 # What a path does with a word. An unpaired word is an insertion or a deletion, by its side.
 MATCHED, SUBSTITUTED, UNPAIRED = range(3)
@@ -54,7 +54,7 @@ def _distances(hyp: Array, ref: Array) -> Array:
     return table
 
 
-@lean_routine
+@routine
 def _trace_one(table: Array, hyp: Array, ref: Array, hyp_steps: Array, ref_steps: Array) -> None:
     """Hjerson's choice: the diagonal, then a deletion, then an insertion."""
     i, j = len(hyp), len(ref)

@@ -49,7 +49,7 @@ def find_edits(
     pieces = cut_runaways(hyps, refs)
     rows = [pieces.hyps, pieces.refs, phrases.spans(pieces.refs)]
     cost, columns, order, shifts, bounded = workers.map_rows(
-        stage, _search_chunk, rows, rules, lexicon, phrases.entries
+        stage, _search_block, rows, rules, lexicon, phrases.entries
     )
     if pieces.is_cut.any():
         starts = pieces.starts(pieces.hyps).astype(np.int32)
@@ -64,7 +64,7 @@ def find_edits(
     )
 
 
-def _search_chunk(hyps: Ragged, refs: Ragged, spans: Ragged, *settings: Any) -> tuple[Any, ...]:
+def _search_block(hyps: Ragged, refs: Ragged, spans: Ragged, *settings: Any) -> tuple[Any, ...]:
     cost, columns, column_offsets, order, shifts, shift_offsets, bounded = search_rows(
         hyps.values, hyps.offsets, refs.values, refs.offsets, spans.values, spans.offsets, *settings
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.align.pieces import cut_runaways
 from reportgen.compute.arrays import Array, Ragged
-from reportgen.compute.jit import kernel, lean_routine, routine, signed, unsigned
+from reportgen.compute.jit import kernel, routine, signed, unsigned
 from reportgen.compute.workers import Workers
 
 UNLINKED = -1
@@ -19,17 +19,17 @@ _DECAY = 4.0
 def link_lemmas(hyps: Ragged, refs: Ragged, workers: Workers) -> Ragged:
     """For each output token, the place of its reference token within the pair, or UNLINKED."""
     pieces = cut_runaways(hyps, refs)
-    (links,) = workers.map_rows("Word links", _link_chunk, [pieces.hyps, pieces.refs])
+    (links,) = workers.map_rows("Word links", _link_block, [pieces.hyps, pieces.refs])
     if pieces.is_cut.any():
         links += np.where(links == UNLINKED, 0, pieces.starts(pieces.refs)[pieces.hyps.rows]).astype(np.int32)
     return hyps.like(links)
 
 
-def _link_chunk(hyps: Ragged, refs: Ragged) -> tuple[Array]:
+def _link_block(hyps: Ragged, refs: Ragged) -> tuple[Array]:
     return (_link_rows(hyps.values, hyps.offsets, refs.values, refs.offsets),)
 
 
-@lean_routine
+@routine
 def scramble(value: int) -> int:
     """A well-mixed hash (SplitMix64), so that a set can be identified by the XOR of its members' hashes."""
     mixed = unsigned(value + 1) * unsigned(0x9E3779B97F4A7C15)
@@ -38,7 +38,7 @@ def scramble(value: int) -> int:
     return signed(mixed ^ (mixed >> unsigned(31)))
 
 
-@lean_routine
+@routine
 def best_slot(scores: Array, size: int) -> int:
     best = 0
     for slot in range(size):
@@ -47,7 +47,7 @@ def best_slot(scores: Array, size: int) -> int:
     return best
 
 
-@lean_routine
+@routine
 def _worst_slot(scores: Array) -> int:
     worst, lowest = 0, scores[0]
     for slot in range(BEAM):
@@ -56,7 +56,7 @@ def _worst_slot(scores: Array) -> int:
     return worst
 
 
-@lean_routine
+@routine
 def _slot_of(key: int, keys: Array, size: int) -> int:
     """-1 if no state has it."""
     for slot in range(size):

@@ -12,7 +12,7 @@ from reportgen.align.hmm import UNLINKED
 from reportgen.align.pairs import Pairs
 from reportgen.align.shift_search import Lexicon
 from reportgen.compute.arrays import Array, Ragged, combinations
-from reportgen.compute.jit import kernel, lean_routine, routine
+from reportgen.compute.jit import kernel, routine
 from reportgen.compute.workers import Workers
 from reportgen.text.tags import WordClass
 
@@ -47,7 +47,7 @@ def link_leftovers(pairs: Pairs, links: Ragged, lexicon: Lexicon, workers: Worke
     spelling = vocabulary.spelling[vocabulary.word.numbers]
     types = _Types(vocabulary.word.numbers, vocabulary.lemma.numbers, vocabulary.word_class, spelling)
     rows = [pairs.hyp.types, pairs.ref.types, links]
-    places, evidence = workers.map_rows("Leftover words", _candidate_chunk, rows, types, lexicon, weights)
+    places, evidence = workers.map_rows("Leftover words", _candidate_block, rows, types, lexicon, weights)
     hyp_index, ref_index = (
         np.repeat(side.types.offsets[:-1].astype(np.int32), places.lengths) + places.values[:, column]
         for column, side in enumerate((pairs.hyp, pairs.ref))
@@ -87,14 +87,14 @@ def _learn_table(pairs: Pairs, candidates: Ragged, hyp_index: Array, ref_index: 
     return association[pair]
 
 
-def _candidate_chunk(hyps: Ragged, refs: Ragged, links: Ragged, *settings: Any) -> tuple[Ragged, Array]:
+def _candidate_block(hyps: Ragged, refs: Ragged, links: Ragged, *settings: Any) -> tuple[Ragged, Array]:
     places, evidence, offsets = _candidates(
         hyps.values, hyps.offsets, refs.values, refs.offsets, links.values, *settings
     )
     return Ragged(places[: offsets[-1]].copy(), offsets), evidence[: offsets[-1]].copy()
 
 
-@lean_routine
+@routine
 def _bit_count(signature_half: np.uint64) -> int:
     count = 0
     while signature_half:

@@ -1,8 +1,8 @@
 """Each distinct output beside the one reference that all its word labels use."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from reportgen.align.terp import TerpAlignment
 from reportgen.compute.arrays import Ragged
 from reportgen.compute.axes import PerOutput, PerWordType
 from reportgen.text.corpus import Corpus
@@ -15,9 +15,15 @@ class Pairs:
     """`hyp` and `ref` have a row per output. Per-token results everywhere are laid out like them."""
 
     corpus: Corpus
-    hyp: Tokens
-    ref: Tokens
     reference: PerOutput  # its row of `corpus.texts.references`
+
+    @property
+    def hyp(self) -> Tokens:
+        return self.corpus.outputs
+
+    @cached_property
+    def ref(self) -> Tokens:
+        return self.corpus.references.take(self.reference)
 
     def both(self, by_type: Column | PerWordType) -> tuple[Ragged, Ragged]:
         return self.hyp.get(by_type), self.ref.get(by_type)
@@ -27,7 +33,3 @@ class Pairs:
 
     def ref_text(self, output: int) -> str:
         return self.corpus.texts.references[self.reference[output]]
-
-
-def closest_pairs(corpus: Corpus, terp: TerpAlignment) -> Pairs:
-    return Pairs(corpus, corpus.outputs, corpus.references.take(terp.reference), terp.reference)

@@ -1,12 +1,14 @@
 """Edit scripts: how TER and TERp turn each output into its reference."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
 from reportgen.compute.arrays import Array, Ragged
 from reportgen.compute.axes import PerOutput, PerOutputToken, PerPairedReferenceToken
+from reportgen.compute.workers import joined
 
 # Plain integers, so that kernels can use them. Insertions are words of the output alone, deletions of the reference.
 MATCH, INSERTION, DELETION, SUBSTITUTION, STEM, SYNONYM, PHRASE = range(7)
@@ -27,6 +29,16 @@ class EditScripts:
         return EditScripts(
             self.cost[rows], self.columns.take(rows), self.order.take(rows), self.shifts.take(rows), self.bounded[rows]
         )
+
+    def between(self, rows: slice) -> "EditScripts":
+        columns, order, shifts = (
+            part.between(rows.start, rows.stop) for part in (self.columns, self.order, self.shifts)
+        )
+        return EditScripts(self.cost[rows], columns, order, shifts, self.bounded[rows])
+
+    @staticmethod
+    def concatenate(parts: Sequence["EditScripts"]) -> "EditScripts":
+        return EditScripts(*(joined([getattr(part, field.name) for part in parts]) for field in fields(EditScripts)))
 
     @property
     def operations(self) -> Array:

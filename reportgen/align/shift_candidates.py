@@ -10,7 +10,7 @@ import numpy as np
 from reportgen.align.scripts import MATCH
 from reportgen.align.trellis import HYP_LENGTH, REF_LENGTH, REF_START, Problem, phrase_fits
 from reportgen.compute.arrays import Array
-from reportgen.compute.jit import lean_routine, routine
+from reportgen.compute.jit import routine
 
 # Bits of a relation between an output word and a reference word.
 EQUAL, SAME_STEM, SYNONYMOUS = 1, 2, 4
@@ -31,7 +31,7 @@ class Standing(NamedTuple):
     ref_errors: Array
 
 
-@lean_routine
+@routine
 def read_standing(columns: Array, standing: Standing) -> None:
     partner, hyp_errors, ref_errors = standing
     i, j = 0, 0
@@ -46,13 +46,13 @@ def read_standing(columns: Array, standing: Standing) -> None:
             i += 1
 
 
-@lean_routine
+@routine
 def _pack(size: int, start: int, length: int, after: int, target: int) -> int:
     key = (_LARGEST_LENGTH - size) << _PLACE_BITS | start
     return ((key << _LENGTH_BITS | length) << _PLACE_BITS | after + 1) << _PLACE_BITS | target
 
 
-@lean_routine
+@routine
 def unpack(key: int) -> tuple[int, tuple[int, int, int]]:
     """The longer span's size, and the shift as (first word, length, first word's place afterwards)."""
     target = key & _LARGEST_PLACE
@@ -62,7 +62,7 @@ def unpack(key: int) -> tuple[int, tuple[int, int, int]]:
     return _LARGEST_LENGTH - (key >> _PLACE_BITS), (key & _LARGEST_PLACE, length, target)
 
 
-@lean_routine
+@routine
 def ter_candidates(order: Array, relations: Array, standing: Standing, reach: int, keys: Array) -> int:
     """Fill `keys` and return their number, repeats included: sacreBLEU counts them towards its limit."""
     partner, hyp_errors, ref_errors = standing
@@ -161,7 +161,7 @@ def terp_candidates(
     return count
 
 
-@lean_routine
+@routine
 def _add_destinations(
     start: int, length: int, ref_start: int, ref_length: int, hyp_count: int, partner: Array, keys: Array, count: int
 ) -> int:

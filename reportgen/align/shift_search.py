@@ -28,7 +28,7 @@ from reportgen.align.trellis import (
     trace_back,
 )
 from reportgen.compute.arrays import Array
-from reportgen.compute.jit import kernel, lean_routine, routine, signed, unsigned
+from reportgen.compute.jit import kernel, routine, signed, unsigned
 
 LONGEST_PHRASE = 12
 
@@ -187,13 +187,13 @@ def _best_shift(
     return best
 
 
-@lean_routine
+@routine
 def _apply_shift(order: Array, shift: tuple[int, int, int], shifted: Array) -> None:
     for place in range(len(order)):
         shifted[place] = order[place_before_shift(place, shift[0], shift[1], shift[2])]
 
 
-@lean_routine
+@routine
 def _heap_sort(keys: Array) -> None:
     """numba's own sort takes seconds to compile."""
     unheaped, end = len(keys) // 2, len(keys)

@@ -17,8 +17,8 @@ from reportgen.options.analysis import Options
 from reportgen.resources.loading import Resources
 from reportgen.resources.terp_params import TerpParams
 from reportgen.text.corpus import Corpus
+from reportgen.text.lemmas import choose_stemming
 from reportgen.text.paraphrases import Paraphrases, usable_paraphrases
-from reportgen.text.stems import choose_stemming
 from reportgen.text.stop_words import stop_words
 from reportgen.text.synonyms import find_synonyms, no_synonyms
 from reportgen.text.tags import WordClass, plain_class

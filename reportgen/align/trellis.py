@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.align.scripts import DELETION, INSERTION, PHRASE
 from reportgen.compute.arrays import Array
-from reportgen.compute.jit import lean_routine, unsigned
+from reportgen.compute.jit import routine, unsigned
 
 # Bounds are sums in another order than the costs they bound, so they get room for rounding.
 _ROUNDING = 1e-7
@@ -32,7 +32,7 @@ class Problem(NamedTuple):
     phrase_costs: Array
 
 
-@lean_routine
+@routine
 def phrase_fits(phrases: Array, phrase: int, words: Array, order: Array, start: int) -> bool:
     length = phrases[phrase, HYP_LENGTH]
     if start < 0 or start + length > len(order):
@@ -43,7 +43,7 @@ def phrase_fits(phrases: Array, phrase: int, words: Array, order: Array, start: 
     return matched == length
 
 
-@lean_routine
+@routine
 def fill_forward(problem: Problem, order: Array, table: Array, after_row: int) -> None:
     """Recompute the rows below `after_row`. Cells outside the rows' limits must hold infinity."""
     words, diagonal, insertion, deletion, low, high, phrases, phrase_costs = problem
@@ -68,7 +68,7 @@ def fill_forward(problem: Problem, order: Array, table: Array, after_row: int) -
             table[row, j] = left
 
 
-@lean_routine
+@routine
 def fill_backward(problem: Problem, order: Array, table: Array, before_row: int) -> None:
     """Recompute the cheapest way from each cell above `before_row` to the end, without phrases or row limits."""
     diagonal, insertion, deletion = problem.diagonal, problem.insertion, problem.deletion
@@ -85,7 +85,7 @@ def fill_backward(problem: Problem, order: Array, table: Array, before_row: int)
             table[row, j] = right
 
 
-@lean_routine
+@routine
 def place_before_shift(place: int, start: int, length: int, target: int) -> int:
     """Where the word at `place` stood before the block at `start` moved to `target`."""
     if target <= place < target + length:
@@ -97,7 +97,7 @@ def place_before_shift(place: int, start: int, length: int, target: int) -> int:
     return place
 
 
-@lean_routine
+@routine
 def _rest_bound(row: int, start: int, length: int, target: int, insertion: float, deletion: float) -> tuple[int, float]:
     """A row of the unshifted backward table and a discount that together bound the shifted output's remaining cost.
 
@@ -113,7 +113,7 @@ def _rest_bound(row: int, start: int, length: int, target: int, insertion: float
     return row - length, length * insertion
 
 
-@lean_routine
+@routine
 def cost_after_shift(
     problem: Problem,
     order: Array,
@@ -168,7 +168,7 @@ def cost_after_shift(
     return cells[last] if first <= last and last == forward.shape[1] - 1 else np.inf
 
 
-@lean_routine
+@routine
 def trace_back(
     problem: Problem, order: Array, table: Array, relations: Array, operation_of: Array, columns: Array
 ) -> int:

@@ -1,27 +1,29 @@
-"""Checks for the errors that can be named. Each has a module of its own name that declares its `CHECK`."""
+"""Checks for the errors that can be named. Each is declared among the `CHECKS` of one module."""
 
-# Gravest first, which is the order in which tables and the page list them.
-NAMES = (
-    "empty",
-    "shifted",
-    "copied_source",
-    "wrong_language",
-    "unrelated",
-    "commentary",
-    "repetition",
-    "numbers",
-    "placeholders",
-    "links",
-    "too_short",
-    "omission",
-    "too_long",
-    "name",
-    "untranslated",
-    "glossary",
-    "entities",
+# Check -> its module. Gravest first, which is the order in which tables and the page list them. The names stand here
+# so that --help need not load numba.
+MODULE_OF = {
+    "empty": "lengths",
+    "shifted": "shifted",
+    "copied_source": "copied_source",
+    "wrong_language": "wrong_language",
+    "unrelated": "unrelated",
+    "commentary": "commentary",
+    "repetition": "repetition",
+    "numbers": "numbers",
+    "placeholders": "placeholders",
+    "links": "links",
+    "too_short": "lengths",
+    "omission": "omission",
+    "too_long": "lengths",
+    "name": "name",
+    "untranslated": "untranslated",
+    "glossary": "glossary",
+    "entities": "entities",
     # Worth a look, but no failure.
-    "negation",
-    "gender",
-    "formal",
-    "informal",
-)
+    "negation": "negation",
+    "gender": "gender",
+    "formal": "address",
+    "informal": "address",
+}
+NAMES = tuple(MODULE_OF)

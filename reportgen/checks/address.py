@@ -1,6 +1,13 @@
-"""The words by which a language addresses someone formally or informally, as patterns for `whole_words`."""
+"""Sie for du, or tu for vous. Which is right depends on the reader, so neither is a failure."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
+
+from reportgen.checks.block import Block
+from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
+from reportgen.checks.contrasts import swaps
+from reportgen.checks.findings import Gravity, Problem
+from reportgen.needs import REFERENCE
 
 
 class Address(NamedTuple):
@@ -8,6 +15,7 @@ class Address(NamedTuple):
     informal: str
 
 
+# As patterns for `whole_words`.
 ADDRESS = {
     "bg": Address(r"вие вас ви ваш(?:ия|ият|ата|ето|ите|а|е|и)?", r"ти тебе? тво(?:й|я|ят|ята|е|ето|и|ите)"),
     "cs": Address(
@@ -52,3 +60,41 @@ ADDRESS = {
     ),
     "zh": Address("您", "你(?!们|們)"),
 }
+
+
+def _formal(block: Block) -> Iterator[Problem]:
+    address = ADDRESS[block.language.code]
+    return swaps(block, written=address.formal, expected=address.informal)
+
+
+def _informal(block: Block) -> Iterator[Problem]:
+    address = ADDRESS[block.language.code]
+    return swaps(block, written=address.informal, expected=address.formal)
+
+
+CHECKS = [
+    Check(
+        name="formal",
+        label="Formal for informal",
+        explanation="it addresses someone formally, and the references informally",
+        rule=_formal,
+        risk_group=RiskGroup.NONE,
+        needs=(REFERENCE,),
+        gravity=Gravity.MINOR,
+        languages=ADDRESS,
+        yields_to=NO_TRANSLATION,
+        is_failure=False,
+    ),
+    Check(
+        name="informal",
+        label="Informal for formal",
+        explanation="it addresses someone informally, and the references formally",
+        rule=_informal,
+        risk_group=RiskGroup.NONE,
+        needs=(REFERENCE,),
+        gravity=Gravity.MINOR,
+        languages=ADDRESS,
+        yields_to=NO_TRANSLATION,
+        is_failure=False,
+    ),
+]

@@ -1,48 +1,40 @@
-"""What a check declares, and what its rule finds."""
+"""What a check declares."""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from enum import IntEnum
-from typing import Literal, NamedTuple
+from enum import Enum
 
+from reportgen.checks.block import Block
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.needs import Need
 from reportgen.stages import Stages
 
-Side = Literal["hyp", "ref", "src"]
 
+class RiskGroup(Enum):
+    """The feature of the risk model that a failure sets. The judged sets have too few for a weight per check."""
 
-class Problem(NamedTuple):
-    output: int  # a row of `Texts.outputs`
-    detail: str  # a plain reason. It may quote the texts, and never names a system
-    # Code points into the output, its closest reference or the source. None for the whole output.
-    start: int | None = None
-    end: int | None = None
-    side: Side = "hyp"
-    # Set where the fault lies with one system's file, and not with every system that gave this output.
-    system: int | None = None
-    # The same for all repeats of one fault, and their heading in a finding: "Handles changed". It may quote the texts.
-    fault: str = ""
-
-
-class Gravity(IntEnum):
-    MINOR = 1  # a blemish, or a matter of style
-    SERIOUS = 2  # part of the content is wrong or gone
-    GRAVE = 3  # the output misleads, breaks a program, or cannot be used
+    WHOLE = "fails_as_a_whole"
+    WORDS = "fails_in_its_words"
+    DETAIL = "fails_in_a_detail"
+    NONE = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
-    """Its rows in the tables, its filter, its counts and its entry in Methods follow."""
+    """Its rows in the tables, its filter, its counts, its part in risk and its entry in Methods follow from this."""
 
     name: str
     label: str
     explanation: str  # completes "An output fails if ..."
-    rule: Callable[[Stages], Iterable[Problem]]
+    risk_group: RiskGroup
+    # Mapped over blocks of segments, so it must not depend on where a block begins or ends.
+    rule: Callable[[Block], Iterable[Problem]] = lambda block: ()
+    # For a rule that compares segments with each other. It runs in one process, so it should be quick.
+    whole_run_rule: Callable[[Stages], Iterable[Problem]] = lambda stages: ()
     needs: tuple[Need, ...] = ()
     gravity: Gravity = Gravity.SERIOUS
     is_one_fault: bool = False  # all its problems are repeats of one another
-    is_slow: bool = False  # takes about as long as all the others together, so it may get a process of its own
     languages: Collection[str] | None = None  # the target languages that it knows; None for any
     # What it cannot see in this run, and why, a sentence each.
     limits: Callable[[Stages], Iterable[str]] = lambda stages: ()

@@ -7,7 +7,9 @@ from itertools import compress
 
 import numpy as np
 
-from reportgen.checks.check import Check, Gravity, Problem
+from reportgen.checks.block import Block
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.reasons import quoted
 from reportgen.checks.segments import Suspect, outputs_containing, suspects
 from reportgen.checks.wrappings import WRAPPINGS, Wrapping
@@ -23,10 +25,10 @@ _SHORTEST_TELLING_WORD = 4
 _WORD = re.compile(r"\w+")
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    containing = cache(lambda signs: outputs_containing(stages, signs))
+def _rule(block: Block) -> Iterator[Problem]:
+    containing = cache(lambda signs: outputs_containing(block, signs))
     has_signs = [containing(wrapping.signs) for wrapping in WRAPPINGS]
-    for suspect in suspects(stages, np.any(has_signs, axis=0)):
+    for suspect in suspects(block, np.any(has_signs, axis=0)):
         text = suspect.text
         for wrapping in compress(WRAPPINGS, (each[suspect.output] for each in has_signs)):
             found = [match for match in wrapping.pattern.finditer(text) if _is_foreign(match[0], wrapping, suspect)]
@@ -61,14 +63,17 @@ def _limits(_: Stages) -> list[str]:
     return ["Preambles, notes and refusals are known by their wording, in about twenty languages."]
 
 
-CHECK = Check(
-    name="commentary",
-    label="Model's commentary",
-    explanation="it has a preamble, note, refusal, reasoning, code fence, JSON wrapper, control token or language "
-    "tag that the source and references lack",
-    rule=_rule,
-    gravity=Gravity.GRAVE,
-    is_one_fault=True,
-    limits=_limits,
-    yields_to=("shifted",),
-)
+CHECKS = [
+    Check(
+        name="commentary",
+        label="Model's commentary",
+        explanation="it has a preamble, note, refusal, reasoning, code fence, JSON wrapper, control token or language "
+        "tag that the source and references lack",
+        rule=_rule,
+        risk_group=RiskGroup.WHOLE,
+        gravity=Gravity.GRAVE,
+        is_one_fault=True,
+        limits=_limits,
+        yields_to=("shifted",),
+    ),
+]

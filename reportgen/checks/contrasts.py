@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 import regex
 
-from reportgen.checks.check import Problem
+from reportgen.checks.block import Block
+from reportgen.checks.findings import Problem
 from reportgen.checks.reasons import quoted
 from reportgen.checks.segments import count_references, suspects
-from reportgen.stages import Stages
 from reportgen.text.scripts import UNSPACED_LETTERS
 from reportgen.wording import caseless
 
@@ -20,11 +20,11 @@ def whole_words(patterns: str) -> "regex.Pattern[str]":
     return regex.compile(rf"(?V1i)(?<![{_LETTER}])(?:{'|'.join(patterns.split())})(?![{_LETTER}])")
 
 
-def swaps(stages: Stages, written: str, expected: str) -> Iterator[Problem]:
+def swaps(block: Block, written: str, expected: str) -> Iterator[Problem]:
     """Where an output has a word of the first set that no reference has, and lacks one of the second that they have."""
-    texts, own_kind, other_kind = stages.texts, whole_words(written), whole_words(expected)
+    texts, own_kind, other_kind = block.texts, whole_words(written), whole_words(expected)
     lacks_other_kind = np.array([not other_kind.search(text) for text in texts.references])
-    for suspect in suspects(stages, count_references(stages, lacks_other_kind) == 0):
+    for suspect in suspects(block, count_references(block, lacks_other_kind) == 0):
         found = list(own_kind.finditer(suspect.text))
         if not found:
             continue

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.checks.check import Check, Gravity, Problem
+from reportgen.checks.block import Block
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.foreign_scripts import foreign_forms, foreign_runs, native_scripts
 from reportgen.checks.segments import Suspect, outputs_having, prose_to_translate, suspects
 from reportgen.checks.words import Word, word_evidence, words_where
 from reportgen.needs import SOURCE
-from reportgen.stages import Stages
 from reportgen.text.placeholders import prose_of
 from reportgen.text.scripts import letters_by_script
 
@@ -18,17 +19,17 @@ _COPIED_SHARE = 0.6
 _SHORTEST_ECHO_BYTES = 25
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    evidence, outputs = stages.once(word_evidence), stages.corpus.outputs
-    is_copied = evidence.is_novel & stages.words.in_source
-    has_foreign_script = outputs_having(stages, stages.once(foreign_forms))
-    for suspect in suspects(stages, has_foreign_script | (outputs.types.sums(is_copied) >= _FEWEST_COPIED_WORDS)):
+def _rule(block: Block) -> Iterator[Problem]:
+    evidence, outputs = block.once(word_evidence), block.corpus.outputs
+    is_copied = evidence.is_novel & block.words.in_source
+    has_foreign_script = outputs_having(block, block.once(foreign_forms))
+    for suspect in suspects(block, has_foreign_script | (outputs.types.sums(is_copied) >= _FEWEST_COPIED_WORDS)):
         source, prose = suspect.segment.source.strip(), prose_to_translate(suspect)
         words = words_where(outputs, suspect.output, prose, evidence.is_word)
         words = [word for word in words if word.text.strip()]
         copied = [word for word in words if is_copied[word.token]]
         is_mostly_copied = len(copied) >= max(_FEWEST_COPIED_WORDS, _COPIED_SHARE * len(words))
-        is_copy = is_mostly_copied or _is_foreign_copy(suspect, prose, stages)
+        is_copy = is_mostly_copied or _is_foreign_copy(suspect, prose, block)
         if is_copy and not _keeps_only_titles(suspect, words, copied):
             yield Problem(suspect.output, "the source, not translated")
         elif _echoes(suspect, source):
@@ -54,21 +55,24 @@ def _keeps_only_titles(suspect: Suspect, words: Sequence[Word], copied: Sequence
     return is_changed and len(capitalised) > _COPIED_SHARE * len(copied)
 
 
-def _is_foreign_copy(suspect: Suspect, prose: str, stages: Stages) -> bool:
+def _is_foreign_copy(suspect: Suspect, prose: str, block: Block) -> bool:
     """A sentence without spaces is one token to the target's tokeniser, so its letters are counted."""
-    runs = [run[0] for run in foreign_runs(prose, stages.once(native_scripts)) if run[0] in suspect.segment.source]
+    runs = [run[0] for run in foreign_runs(prose, block.fact(native_scripts)) if run[0] in suspect.segment.source]
     copied = [run for run in runs if not any(run in reference for reference in suspect.segment.references)]
     letters = letters_by_script("".join(copied)).total()
     return letters >= max(_FEWEST_FOREIGN_LETTERS, _COPIED_SHARE * letters_by_script(prose).total())
 
 
-CHECK = Check(
-    name="copied_source",
-    label="Source copied",
-    explanation="most of it is the source's words, which no reference keeps, or it repeats the whole source",
-    rule=_rule,
-    gravity=Gravity.GRAVE,
-    is_one_fault=True,
-    needs=(SOURCE,),
-    yields_to=("shifted",),
-)
+CHECKS = [
+    Check(
+        name="copied_source",
+        label="Source copied",
+        explanation="most of it is the source's words, which no reference keeps, or it repeats the whole source",
+        rule=_rule,
+        risk_group=RiskGroup.WHOLE,
+        gravity=Gravity.GRAVE,
+        is_one_fault=True,
+        needs=(SOURCE,),
+        yields_to=("shifted",),
+    ),
+]

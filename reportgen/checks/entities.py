@@ -3,18 +3,25 @@
 import html
 from collections.abc import Iterator
 
-from reportgen.checks.check import Check, Gravity, Problem
+from reportgen.checks.block import Block, run_fact
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.reasons import quoted
-from reportgen.checks.segments import forms_where, has_reference, outputs_having, suspects
+from reportgen.checks.segments import forms_where, outputs_having, suspects
 from reportgen.stages import Stages
-from reportgen.text.entities import entities_in
+from reportgen.text.placeholders import entities_in
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    # Text that was prepared for Moses has them throughout, and a web page may have any.
-    references = stages.texts.references if has_reference(stages) else ()
-    in_references = {entity[0] for text in references for entity in entities_in(text)}
-    for suspect in suspects(stages, outputs_having(stages, forms_where(stages, lambda form: "&" in form))):
+@run_fact
+def _entities_of_references(stages: Stages) -> set[str]:
+    """Text that was prepared for Moses has them throughout, and a web page may have any."""
+    references = stages.texts.references if stages.texts.has_reference else ()
+    return {entity[0] for text in references for entity in entities_in(text)}
+
+
+def _rule(block: Block) -> Iterator[Problem]:
+    in_references = block.fact(_entities_of_references)
+    for suspect in suspects(block, outputs_having(block, forms_where(block, lambda form: "&" in form))):
         if not any(map(entities_in, suspect.segment.given)):
             for entity in entities_in(suspect.text):
                 if entity[0] not in in_references:
@@ -23,12 +30,15 @@ def _rule(stages: Stages) -> Iterator[Problem]:
                     yield Problem(suspect.output, f"{entity[0]} for {meant}", entity.start(), entity.end())
 
 
-CHECK = Check(
-    name="entities",
-    label="HTML entity left in",
-    explanation="it has an entity such as &quot;, and the source and references have none",
-    rule=_rule,
-    gravity=Gravity.MINOR,
-    is_one_fault=True,
-    yields_to=("shifted",),
-)
+CHECKS = [
+    Check(
+        name="entities",
+        label="HTML entity left in",
+        explanation="it has an entity such as &quot;, and the source and references have none",
+        rule=_rule,
+        risk_group=RiskGroup.DETAIL,
+        gravity=Gravity.MINOR,
+        is_one_fault=True,
+        yields_to=("shifted",),
+    ),
+]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import regex
 
+from reportgen.checks.block import Block, run_fact
 from reportgen.checks.segments import forms_where
 from reportgen.compute.axes import PerWordType
 from reportgen.stages import Stages
@@ -27,6 +28,7 @@ class LetterRun(NamedTuple):
     end: int
 
 
+@run_fact
 def native_scripts(stages: Stages) -> frozenset[str]:
     references = stages.texts.references
     letters = letters_by_script("".join(references[:: len(references) // _SAMPLE_REFERENCES + 1]))
@@ -34,11 +36,11 @@ def native_scripts(stages: Stages) -> frozenset[str]:
     return frozenset({stages.language.script, *native, *_NO_SCRIPT})
 
 
-def foreign_forms(stages: Stages) -> PerWordType:
-    native = stages.once(native_scripts)
-    letters = {letter for letter in set("".join(stages.corpus.vocabulary.form.names)) if letter.isalpha()}
+def foreign_forms(block: Block) -> PerWordType:
+    native = block.fact(native_scripts)
+    letters = {letter for letter in set("".join(block.corpus.vocabulary.form.names)) if letter.isalpha()}
     foreign = {letter for letter in letters if script_of(letter) not in native}
-    return forms_where(stages, lambda form: not foreign.isdisjoint(form))
+    return forms_where(block, lambda form: not foreign.isdisjoint(form))
 
 
 def foreign_runs(text: str, native: Collection[str]) -> Iterator[LetterRun]:

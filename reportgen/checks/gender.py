@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from reportgen.checks.check import NO_TRANSLATION, Check, Gravity, Problem
+from reportgen.checks.block import Block
+from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
 from reportgen.checks.contrasts import swaps
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.needs import REFERENCE
-from reportgen.stages import Stages
 
 _SCANDINAVIAN = ("han ham hans", "hun hende hendes henne hennes")
 # Only where pronouns go by the person. French il and elle also stand for things, and follow the noun that was chosen.
@@ -18,20 +19,23 @@ _HE_AND_SHE = {
 }
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    he, she = _HE_AND_SHE[stages.language.code]
-    yield from swaps(stages, written=he, expected=she)
-    yield from swaps(stages, written=she, expected=he)
+def _rule(block: Block) -> Iterator[Problem]:
+    he, she = _HE_AND_SHE[block.language.code]
+    yield from swaps(block, written=he, expected=she)
+    yield from swaps(block, written=she, expected=he)
 
 
-CHECK = Check(
-    name="gender",
-    label="He for she, or she for he",
-    explanation="it has one of the two pronouns where the references have the other",
-    rule=_rule,
-    needs=(REFERENCE,),
-    gravity=Gravity.MINOR,
-    languages=_HE_AND_SHE,
-    yields_to=NO_TRANSLATION,
-    is_failure=False,
-)
+CHECKS = [
+    Check(
+        name="gender",
+        label="He for she, or she for he",
+        explanation="it has one of the two pronouns where the references have the other",
+        rule=_rule,
+        risk_group=RiskGroup.NONE,
+        needs=(REFERENCE,),
+        gravity=Gravity.MINOR,
+        languages=_HE_AND_SHE,
+        yields_to=NO_TRANSLATION,
+        is_failure=False,
+    ),
+]

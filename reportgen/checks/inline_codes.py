@@ -4,19 +4,19 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from reportgen.checks.check import Problem
+from reportgen.checks.block import Block
+from reportgen.checks.findings import Problem
 from reportgen.run.inline_codes import Codes, InlineCode, SegmentCodes
-from reportgen.stages import Stages
 
 _PLURAL_MESSAGE = re.compile(r"\{\s*\w+\s*,\s*(?:plural|selectordinal)\s*,")
 _MOST_NAMED_CODES = 3
 
 
-def inline_code_problems(stages: Stages) -> Iterator[Problem]:
+def inline_code_problems(block: Block) -> Iterator[Problem]:
     """Each names its system, since two systems may have the same words and different codes."""
-    texts = stages.texts
+    texts = block.texts
     for system, name in enumerate(texts.systems):
-        for segment, codes in enumerate(stages.run.inline_codes.get(name, ())):
+        for segment, codes in enumerate(block.inline_codes.get(name, ())):
             output = int(texts.output_of[system, segment])
             text = texts.outputs[output]
             # A blank output fails as `empty`.

@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from reportgen.checks.check import Check, Problem, Side
+from reportgen.checks.block import Block
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Problem, Side
 from reportgen.checks.reasons import limit_without_source
 from reportgen.checks.segments import (
     Suspect,
@@ -14,7 +16,6 @@ from reportgen.checks.segments import (
     sources_matching,
     suspects,
 )
-from reportgen.stages import Stages
 from reportgen.text.links import MAY_HAVE_LINK, Link, links_in
 from reportgen.wording import caseless
 
@@ -22,11 +23,11 @@ _NOUNS = {"link": "link", "url": "URL", "address": "address", "handle": "handle"
 _PLURALS = {"link": "Links", "url": "URLs", "address": "Addresses", "handle": "Handles", "hashtag": "Hashtags"}
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    has_sign = forms_where(stages, MAY_HAVE_LINK.search)
-    chosen = outputs_having(stages, has_sign) | references_having(stages, has_sign)
+def _rule(block: Block) -> Iterator[Problem]:
+    has_sign = forms_where(block, MAY_HAVE_LINK.search)
+    chosen = outputs_having(block, has_sign) | references_having(block, has_sign)
     given_links = lru_cache(maxsize=16)(links_in)
-    for suspect in suspects(stages, chosen | sources_matching(stages, MAY_HAVE_LINK.search)):
+    for suspect in suspects(block, chosen | sources_matching(block, MAY_HAVE_LINK.search)):
         segment = suspect.segment
         side: Side = "src" if segment.source else "ref"
         # A reference may translate a hashtag or localise a URL, and then an output may too.
@@ -75,12 +76,15 @@ def _shown(link: Link) -> str:
     return f"[…{link.text}" if link.kind == "link" else link.text
 
 
-CHECK = Check(
-    name="links",
-    label="Link or handle changed",
-    explanation="a URL, e-mail address, handle, hashtag or Markdown link that the source and every reference have "
-    "is changed or lost, or a URL is made up",
-    rule=_rule,
-    limits=limit_without_source,
-    yields_to=("shifted",),
-)
+CHECKS = [
+    Check(
+        name="links",
+        label="Link or handle changed",
+        explanation="a URL, e-mail address, handle, hashtag or Markdown link that the source and every reference have "
+        "is changed or lost, or a URL is made up",
+        rule=_rule,
+        risk_group=RiskGroup.DETAIL,
+        limits=limit_without_source,
+        yields_to=("shifted",),
+    ),
+]

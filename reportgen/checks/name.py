@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import regex
 
-from reportgen.checks.check import NO_TRANSLATION, Check, Problem
+from reportgen.checks.block import Block, run_fact, run_fact_by_type
+from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
+from reportgen.checks.findings import Problem
 from reportgen.checks.foreign_scripts import native_scripts
 from reportgen.checks.reasons import quoted
-from reportgen.checks.segments import FEWEST_OTHERS, Suspect, forms_where, source_languages, suspects
+from reportgen.checks.segments import FEWEST_OTHERS, Suspect, source_language, suspects
 from reportgen.checks.words import Word, joined_runs, word_evidence, words_where
 from reportgen.compute.axes import PerWordType
 from reportgen.labels.hjerson import ABSENT
@@ -36,14 +38,14 @@ _SAME_PLACE, _GARBLED = 0.12, 0.5
 _CASED_SCRIPTS = ("LATIN", "CYRILLIC", "GREEK", "ARMENIAN")
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    evidence, pairs, code = stages.once(word_evidence), stages.words.pairs, stages.language.code
-    may_be_name = _never_in_lower_case(stages) & evidence.is_content
+def _rule(block: Block) -> Iterator[Problem]:
+    evidence, pairs, code = block.once(word_evidence), block.words.pairs, block.language.code
+    may_be_name = block.fact(_never_in_lower_case) & evidence.is_content
     is_new = pairs.hyp.get(may_be_name).values & evidence.is_novel & ~(evidence.others_have_word > _ALSO_NEW_IN_OTHERS)
-    is_gone = pairs.ref.get(may_be_name).values & (stages.words.hjerson.ref.status == ABSENT)
+    is_gone = pairs.ref.get(may_be_name).values & (block.words.hjerson.ref.status == ABSENT)
     is_missed = is_gone & ~(evidence.others_have_lemma < _KEPT_BY_OTHERS)
     may_be_replaced = (pairs.ref.types.sums(is_gone) > 0) & (pairs.hyp.types.sums(is_new) > 0)
-    for suspect in suspects(stages, may_be_replaced | (pairs.ref.types.sums(is_missed) > 0)):
+    for suspect in suspects(block, may_be_replaced | (pairs.ref.types.sums(is_missed) > 0)):
         novel = words_where(pairs.hyp, suspect.output, suspect.text, is_new)
         new = joined_runs([word for word in novel if _is_new_name(word, suspect, code)], suspect.text)
         gone = words_where(pairs.ref, suspect.output, suspect.reference, is_gone if new else is_missed)
@@ -59,7 +61,7 @@ def _rule(stages: Stages) -> Iterator[Problem]:
                     owner = "the source" if in_source else "the reference"
                     detail = f"{quoted(other.text)}, where {owner} has {quoted(name.text)}"
                     yield Problem(suspect.output, detail, other.start, other.end, fault=fault)
-            elif is_backed and not _may_be_written_otherwise(name, novel, suspect, stages):
+            elif is_backed and not _may_be_written_otherwise(name, novel, suspect, block):
                 yield Problem(suspect.output, f"lacks {quoted(name.text)}", name.start, name.end, "ref", fault=fault)
 
 
@@ -67,11 +69,12 @@ def _is_another_name(other: Word, name: Word) -> bool:
     return name.text.isupper() or likeness(name.text, other.text) < _GARBLED
 
 
+@run_fact_by_type
 def _never_in_lower_case(stages: Stages) -> PerWordType:
     code = stages.language.code
     lower_case = {form for form in stages.corpus.vocabulary.form.names if form.islower()}
     no_names = lower_case.union(month_names(code), weekday_names(code))
-    return forms_where(stages, lambda form: _NAME.match(form) and form.lower() not in no_names)
+    return stages.corpus.vocabulary.form.where(lambda form: _NAME.match(form) and form.lower() not in no_names)
 
 
 def _in_source(name: Word, suspect: Suspect) -> bool:
@@ -120,33 +123,36 @@ def _in_its_place(name: Word, new: Sequence[Word], suspect: Suspect, language: s
     return min(near, key=distance, default=None)
 
 
-def _may_be_written_otherwise(name: Word, novel: Sequence[Word], suspect: Suspect, stages: Stages) -> bool:
+def _may_be_written_otherwise(name: Word, novel: Sequence[Word], suspect: Suspect, block: Block) -> bool:
     """An acronym may be spelled out or made, and a name transliterated or left in the source's script."""
     script = script_of(name.text[0])
-    if name.text.isupper() or script not in stages.once(native_scripts) or has_spelling_like(suspect.text, name.text):
+    if name.text.isupper() or script not in block.fact(native_scripts) or has_spelling_like(suspect.text, name.text):
         return True
-    if _is_word_of_a_title(name, suspect, stages):
+    if _is_word_of_a_title(name, suspect, block):
         return True
     kept_from_source = [word for word in novel if _in_source(word, suspect)]
     return any(word.text.isupper() or script_of(word.text[0]) != script for word in kept_from_source)
 
 
-def _is_word_of_a_title(name: Word, suspect: Suspect, stages: Stages) -> bool:
+def _is_word_of_a_title(name: Word, suspect: Suspect, block: Block) -> bool:
     """As in Gartshore Works and Freedom Caucus, which may be translated."""
     if name.text.split()[-1] not in suspect.segment.source:  # spares compiling a pattern
         return False
     word = regex.escape(name.text.split()[-1])
     if not regex.search(rf"\p{{Lu}}\w+ {word}\b|\b{word} \p{{Lu}}", suspect.segment.source):
         return False
-    code = stages.once(source_languages).whole.code
+    code = block.fact(source_language).code
     if code == "en" or code in CAPITALISING_NOUNS:
         return any(is_common_word(each, code) for each in name.text.split())
     # The dictionary of a language that inflects more takes a second to load, and the source itself tells much the same.
-    return not stages.once(_words_of_the_source).isdisjoint(name.text.lower().split())
+    return not block.fact(_words_of_the_source).isdisjoint(name.text.lower().split())
 
 
+@run_fact
 def _words_of_the_source(stages: Stages) -> frozenset[str]:
-    return words_of(" ".join(set(" ".join(stages.run.source or ()).split())))
+    """Those that the target texts have too, in any case."""
+    in_source = words_of(" ".join(set(" ".join(stages.run.source or ()).split())))
+    return in_source.intersection(map(str.lower, stages.corpus.vocabulary.form.names))
 
 
 def _limits(stages: Stages) -> Iterator[str]:
@@ -160,13 +166,16 @@ def _limits(stages: Stages) -> Iterator[str]:
         )
 
 
-CHECK = Check(
-    name="name",
-    label="Name lost or changed",
-    explanation="a name of the references is garbled or replaced by another, or is gone although the source or most "
-    "other systems have it",
-    rule=_rule,
-    needs=(REFERENCE_OR_MAJORITY,),
-    limits=_limits,
-    yields_to=NO_TRANSLATION,
-)
+CHECKS = [
+    Check(
+        name="name",
+        label="Name lost or changed",
+        explanation="a name of the references is garbled or replaced by another, or is gone although the source or "
+        "most other systems have it",
+        rule=_rule,
+        risk_group=RiskGroup.WORDS,
+        needs=(REFERENCE_OR_MAJORITY,),
+        limits=_limits,
+        yields_to=NO_TRANSLATION,
+    ),
+]

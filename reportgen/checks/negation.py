@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from reportgen.checks.check import NO_TRANSLATION, Check, Gravity, Problem
+from reportgen.checks.block import Block
+from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
 from reportgen.checks.contrasts import whole_words
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.reasons import quoted
 from reportgen.checks.segments import count_references, forms_where, outputs_having, suspects
 from reportgen.checks.words import words_where
 from reportgen.needs import REFERENCE
-from reportgen.stages import Stages
 from reportgen.text.lemmas import is_known
 
 # Patterns for one token.
@@ -62,14 +63,14 @@ def _negator_test(language: str) -> Callable[[str], bool]:
     return is_negator
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    texts, pairs = stages.texts, stages.words.pairs
-    is_negator = forms_where(stages, _negator_test(stages.language.code))
-    is_negated = outputs_having(stages, is_negator)
-    negated_references = count_references(stages, stages.corpus.references.get(is_negator).sums() > 0)
+def _rule(block: Block) -> Iterator[Problem]:
+    texts, pairs = block.texts, block.words.pairs
+    is_negator = forms_where(block, _negator_test(block.language.code))
+    is_negated = outputs_having(block, is_negator)
+    negated_references = count_references(block, block.corpus.references.get(is_negator).sums() > 0)
     differing = np.where(is_negated, 0, texts.candidates.lengths)
     in_hyp, in_ref = pairs.hyp.get(is_negator).values, pairs.ref.get(is_negator).values
-    for suspect in suspects(stages, negated_references == differing):
+    for suspect in suspects(block, negated_references == differing):
         if is_negated[suspect.output]:
             word = words_where(pairs.hyp, suspect.output, suspect.text, in_hyp)[0]
             yield Problem(suspect.output, f"{quoted(word.text)}, and the reference has none", word.start, word.end)
@@ -78,14 +79,17 @@ def _rule(stages: Stages) -> Iterator[Problem]:
             yield Problem(suspect.output, f"lacks the reference's {quoted(word.text)}", word.start, word.end, "ref")
 
 
-CHECK = Check(
-    name="negation",
-    label="Negation on one side",
-    explanation="it has a word of negation and no reference has one, or the reverse",
-    rule=_rule,
-    needs=(REFERENCE,),
-    gravity=Gravity.MINOR,
-    languages=_NEGATORS,
-    yields_to=NO_TRANSLATION,
-    is_failure=False,
-)
+CHECKS = [
+    Check(
+        name="negation",
+        label="Negation on one side",
+        explanation="it has a word of negation and no reference has one, or the reverse",
+        rule=_rule,
+        risk_group=RiskGroup.NONE,
+        needs=(REFERENCE,),
+        gravity=Gravity.MINOR,
+        languages=_NEGATORS,
+        yields_to=NO_TRANSLATION,
+        is_failure=False,
+    ),
+]

@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from reportgen.checks.check import Side
+from reportgen.checks.findings import Side
 from reportgen.text.links import blanked
 from reportgen.text.numbers.quantity import Form, Quantity
 from reportgen.text.numbers.reader import NumberReader

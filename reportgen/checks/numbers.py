@@ -9,23 +9,33 @@ from itertools import groupby
 import numpy as np
 
 from reportgen.align.bags import lacking
-from reportgen.checks.check import NO_TRANSLATION, Check, Gravity, Problem
+from reportgen.checks.block import Block, run_fact
+from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.number_faults import Fault, Statement, number_faults
 from reportgen.checks.reasons import limit_without_source
 from reportgen.checks.segments import (
     Segment,
     forms_where,
-    has_reference,
     outputs_having,
-    source_languages,
+    source_language,
     sources_matching,
     suspects,
 )
 from reportgen.compute.axes import PerOutput, PerToken
 from reportgen.stages import Stages
-from reportgen.text.language_codes import language_name
+from reportgen.text.identifier import language_of_segment
+from reportgen.text.language import language_name
 from reportgen.text.numbers.digits import marks_in_use
-from reportgen.text.numbers.locales import day_periods, locales_of, marks_of, month_names, scale_words, weekday_names
+from reportgen.text.numbers.locales import (
+    Marks,
+    day_periods,
+    locales_of,
+    marks_of,
+    month_names,
+    scale_words,
+    weekday_names,
+)
 from reportgen.text.numbers.reader import NumberReader
 from reportgen.text.numbers.spelling import numerals_of, spellings_of
 from reportgen.text.numbers.terms import word_terms
@@ -37,18 +47,22 @@ from reportgen.wording import caseless
 _SHARED_BY_OTHERS = 0.6
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    code = stages.language.splitting_code
-    target_reader = NumberReader(code, marks_in_use(stages.run.target_texts, marks_of(code)))
+@run_fact
+def _decimal_marks(stages: Stages) -> Marks:
+    return marks_in_use(stages.run.target_texts, marks_of(stages.language.splitting_code))
+
+
+def _rule(block: Block) -> Iterator[Problem]:
+    target_reader = NumberReader(block.language.splitting_code, block.fact(_decimal_marks))
     source_reader = cache(NumberReader)
-    chosen = _differs_in_numbers(stages, target_reader)
+    chosen = _differs_in_numbers(block, target_reader)
     read_reference = lru_cache(maxsize=16)(lambda text: Statement.of("ref", text, target_reader))
-    for _, group in groupby(suspects(stages, chosen), lambda suspect: stages.texts.output_segment[suspect.output]):
+    for _, group in groupby(suspects(block, chosen), lambda suspect: block.texts.output_segment[suspect.output]):
         own = list(group)
         segment = own[0].segment
         source = None
         if segment.source:
-            language = stages.once(source_languages).of(segment.source)
+            language = language_of_segment(segment.source, block.fact(source_language))
             source = Statement.of("src", segment.source, source_reader(language))
         faults = {}
         for suspect in own:
@@ -71,10 +85,10 @@ def _unshared(faults: Mapping[int, Sequence[Fault]], segment: Segment) -> Iterat
                 yield Problem(output, fault.detail, fault.start, fault.end, fault.side)
 
 
-def _differs_in_numbers(stages: Stages, reader: NumberReader) -> PerOutput:
+def _differs_in_numbers(block: Block, reader: NumberReader) -> PerOutput:
     """Whether the output and its reference differ in a number, or in a unit or sign beside one."""
-    pairs, language = stages.words.pairs, reader.language
-    has_digit = forms_where(stages, re.compile(r"\d").search)
+    pairs, language = block.words.pairs, reader.language
+    has_digit = forms_where(block, re.compile(r"\d").search)
     dates = month_names(language).keys() | weekday_names(language).keys()
     modifiers = unit_names(language).keys() | scale_words(language).keys() | day_periods(language).keys() | set("-−–")
 
@@ -85,17 +99,17 @@ def _differs_in_numbers(stages: Stages, reader: NumberReader) -> PerOutput:
         )
 
     numerals = numerals_of(language)
-    is_number = has_digit | forms_where(stages, is_number_word)
-    is_modifier = forms_where(stages, lambda form: caseless(form).rstrip(".") in modifiers)
+    is_number = has_digit | forms_where(block, is_number_word)
+    is_modifier = forms_where(block, lambda form: caseless(form).rstrip(".") in modifiers)
 
     def relevant(tokens: Tokens) -> PerToken:
         digits = tokens.get(has_digit).values
         near_digits = np.roll(digits, -1) | np.roll(digits, 1) | np.roll(digits, 2)
         return tokens.get(is_number).values | (near_digits & tokens.get(is_modifier).values)
 
-    if not has_reference(stages):
-        return outputs_having(stages, is_number) | sources_matching(stages, re.compile(r"\d").search)
-    hyp, ref = pairs.both(stages.corpus.vocabulary.word)
+    if not block.texts.has_reference:
+        return outputs_having(block, is_number) | sources_matching(block, re.compile(r"\d").search)
+    hyp, ref = pairs.both(block.corpus.vocabulary.word)
     in_hyp, in_ref = relevant(pairs.hyp), relevant(pairs.ref)
     return hyp.sums(lacking(hyp, ref, in_hyp, in_ref)) + ref.sums(lacking(ref, hyp, in_ref, in_hyp)) > 0
 
@@ -115,14 +129,16 @@ def _limits(stages: Stages) -> Iterator[str]:
         )
 
 
-CHECK = Check(
-    name="numbers",
-    label="Number changed or lost",
-    explanation="a number, date, time, unit or currency has another value than in the source and references, or is "
-    "lost or made up. Any locale's spelling passes, and so do words and conversions",
-    rule=_rule,
-    gravity=Gravity.GRAVE,
-    is_slow=True,
-    limits=_limits,
-    yields_to=NO_TRANSLATION,
-)
+CHECKS = [
+    Check(
+        name="numbers",
+        label="Number changed or lost",
+        explanation="a number, date, time, unit or currency has another value than in the source and references, or is "
+        "lost or made up. Any locale's spelling passes, and so do words and conversions",
+        rule=_rule,
+        risk_group=RiskGroup.WORDS,
+        gravity=Gravity.GRAVE,
+        limits=_limits,
+        yields_to=NO_TRANSLATION,
+    ),
+]

@@ -4,16 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.checks.check import NO_TRANSLATION, Check, Problem
+from reportgen.checks.block import Block
+from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
+from reportgen.checks.findings import Problem
 from reportgen.checks.foreign_scripts import foreign_forms
-from reportgen.checks.lengths import byte_lengths, limit_without_witnesses
+from reportgen.checks.lengths import byte_lengths, limit_with_reference_alone
 from reportgen.checks.reasons import quoted
 from reportgen.checks.segments import suspects
 from reportgen.checks.stretches import Passage, filled_share, heaviest_stretch
 from reportgen.checks.words import word_evidence, words_where
 from reportgen.labels.hjerson import ABSENT
 from reportgen.needs import REFERENCE_OR_MAJORITY
-from reportgen.stages import Stages
 
 # A stretch is scored by its content words. A missing one counts by the share of the other systems that have it.
 _MISSING_WITHOUT_OTHERS = 0.55
@@ -29,21 +30,21 @@ _MOST_FILLED_SHARE = 0.35
 _TELLING_SHORTFALL_SHARE = 0.3
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    evidence, lengths, pairs = stages.once(word_evidence), stages.once(byte_lengths), stages.words.pairs
+def _rule(block: Block) -> Iterator[Problem]:
+    evidence, lengths, pairs = block.once(word_evidence), block.once(byte_lengths), block.words.pairs
     in_hyp, in_ref = (side.values for side in pairs.both(evidence.is_content))
-    hyp_lemmas, ref_lemmas = (side.values for side in pairs.both(stages.corpus.vocabulary.lemma))
+    hyp_lemmas, ref_lemmas = (side.values for side in pairs.both(block.corpus.vocabulary.lemma))
     backing = np.nan_to_num(evidence.others_have_lemma, nan=_MISSING_WITHOUT_OTHERS)
-    weights = np.where(stages.words.hjerson.ref.status == ABSENT, backing, _PRESENT)
-    weights *= _UNSPACED_WEIGHT if stages.language.is_unspaced else 1
+    weights = np.where(block.words.hjerson.ref.status == ABSENT, backing, _PRESENT)
+    weights *= _UNSPACED_WEIGHT if block.language.is_unspaced else 1
 
     expected = np.where(np.isnan(lengths.by_others), lengths.least_expected, lengths.by_others)
     shortfall = expected - lengths.own
     may_score = pairs.ref.types.sums(in_ref * np.maximum(weights, 0)) >= _LOWEST_SCORE
     # Words left in another script take fewer bytes, and match no lemma.
-    is_left = evidence.is_novel & pairs.hyp.get(stages.once(foreign_forms)).values
+    is_left = evidence.is_novel & pairs.hyp.get(block.once(foreign_forms)).values
     may_score &= pairs.hyp.types.sums(is_left) < _LOWEST_SCORE
-    for output, text, reference_text, _ in suspects(stages, may_score & (shortfall >= _LEAST_SHORTFALL)):
+    for output, text, reference_text, _ in suspects(block, may_score & (shortfall >= _LEAST_SHORTFALL)):
         reference = Passage(reference_text, words_where(pairs.ref, output, reference_text, in_ref), ref_lemmas)
         stretch = heaviest_stretch(reference, weights)
         start, end = reference.words[stretch.first].start, reference.words[stretch.last].end
@@ -58,13 +59,16 @@ def _rule(stages: Stages) -> Iterator[Problem]:
             yield Problem(output, f"nothing for {quoted(missing)}", start, end, "ref")
 
 
-CHECK = Check(
-    name="omission",
-    label="Content left out",
-    explanation="a stretch of the reference's content words has nothing in its place, and the output is that much "
-    "shorter than the source or the other systems suggest",
-    rule=_rule,
-    needs=(REFERENCE_OR_MAJORITY,),
-    limits=limit_without_witnesses,
-    yields_to=NO_TRANSLATION,
-)
+CHECKS = [
+    Check(
+        name="omission",
+        label="Content left out",
+        explanation="a stretch of the reference's content words has nothing in its place, and the output is that much "
+        "shorter than the source or the other systems suggest",
+        rule=_rule,
+        risk_group=RiskGroup.WORDS,
+        needs=(REFERENCE_OR_MAJORITY,),
+        limits=limit_with_reference_alone,
+        yields_to=NO_TRANSLATION,
+    ),
+]

@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
 
-from reportgen.checks.check import Check, Gravity, Problem, Side
+from reportgen.checks.block import Block
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem, Side
 from reportgen.checks.inline_codes import inline_code_problems
 from reportgen.checks.reasons import limit_without_source
 from reportgen.checks.segments import (
@@ -17,7 +19,6 @@ from reportgen.checks.segments import (
     sources_matching,
     suspects,
 )
-from reportgen.stages import Stages
 from reportgen.text.placeholders import AMBIGUOUS_STYLES, MAY_HAVE_PLACEHOLDER, Placeholder, placeholders_in
 
 # Models' own tokens look like tags. They fail as commentary.
@@ -26,12 +27,12 @@ _CONTROL_TAGS = re.compile(r"</?(?:s|unk|pad|eos|bos|think|thinking|reasoning|2[
 _LARAVEL_NAME = re.compile(r"""(?<![^\s"'(]):(?:[a-z][a-z_]+|[A-Z][a-z_]+(?= [a-z]))\b""")
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    yield from inline_code_problems(stages)
-    has_sign = forms_where(stages, re.compile(r"[%{<$\\]").search)
-    chosen = outputs_having(stages, has_sign) | references_having(stages, has_sign)
+def _rule(block: Block) -> Iterator[Problem]:
+    yield from inline_code_problems(block)
+    has_sign = forms_where(block, re.compile(r"[%{<$\\]").search)
+    chosen = outputs_having(block, has_sign) | references_having(block, has_sign)
     read_given = lru_cache(maxsize=16)(placeholders_in)
-    for suspect in suspects(stages, chosen | sources_matching(stages, MAY_HAVE_PLACEHOLDER.search)):
+    for suspect in suspects(block, chosen | sources_matching(block, MAY_HAVE_PLACEHOLDER.search)):
         in_source, *in_references = map(read_given, suspect.segment.given)
         is_real = _real_placeholders(suspect, in_source, in_references)
         expected: dict[Side, list[Placeholder]] = {
@@ -132,13 +133,16 @@ def _first_misnested(placeholders: Sequence[Placeholder]) -> Placeholder | None:
     return None
 
 
-CHECK = Check(
-    name="placeholders",
-    label="Placeholder or tag changed",
-    explanation="its placeholders and tags are neither the source's nor a reference's, or no longer nest. It knows "
-    "printf, ICU, Fluent, Qt, Laravel, $1, $name, {name}, {{name}}, numbered tags, HTML and a file's inline codes",
-    rule=_rule,
-    gravity=Gravity.GRAVE,
-    limits=limit_without_source,
-    yields_to=("shifted",),
-)
+CHECKS = [
+    Check(
+        name="placeholders",
+        label="Placeholder or tag changed",
+        explanation="its placeholders and tags are neither the source's nor a reference's, or no longer nest. It knows "
+        "printf, ICU, Fluent, Qt, Laravel, $1, $name, {name}, {{name}}, numbered tags, HTML and a file's inline codes",
+        rule=_rule,
+        risk_group=RiskGroup.WORDS,
+        gravity=Gravity.GRAVE,
+        limits=limit_without_source,
+        yields_to=("shifted",),
+    ),
+]

@@ -2,7 +2,7 @@
 
 import re
 
-from reportgen.checks.check import Problem
+from reportgen.checks.findings import Problem
 from reportgen.run.model import Standard
 from reportgen.stages import Stages
 

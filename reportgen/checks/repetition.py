@@ -8,14 +8,16 @@ from itertools import chain
 import numpy as np
 
 from reportgen.align.bags import earlier_copies
-from reportgen.checks.check import Check, Gravity, Problem
+from reportgen.checks.block import Block
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.lengths import byte_lengths
 from reportgen.checks.reasons import quoted
-from reportgen.checks.segments import Suspect, forms_where, has_reference, suspects
+from reportgen.checks.segments import Suspect, forms_where, suspects
 from reportgen.checks.words import Word, word_evidence, words_where
 from reportgen.compute.arrays import Ragged
 from reportgen.compute.axes import PerOutput, PerOutputToken, PerToken
-from reportgen.stages import Stages
+from reportgen.run.model import Standard
 from reportgen.text.splitters import split_simply
 from reportgen.wording import caseless
 
@@ -34,35 +36,36 @@ _CHARACTER_LOOP, _SHORTEST_LOOPING_WORD = re.compile(r"(.{1,8}?)\1{11}"), 21
 _LETTERS_SEARCHED = 200
 
 _DRAWN_OUT = re.compile(r"([^\d\s]{1,3}?)\1{2}")
-_MOST_LETTERS_OF_A_CRY = 4
+_MOST_LETTERS_OF_AN_INTERJECTION = 4
 _RUNAWAY_LENGTH = 3  # times the longest of the source and references
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
+def _rule(block: Block) -> Iterator[Problem]:
     seen = set()
-    for problem in chain(_phrase_loops(stages), _word_loops(stages), _letter_loops(stages)):
-        if problem.output not in seen and not _draws_out_a_cry(problem, stages):
+    for problem in chain(_phrase_loops(block), _word_loops(block), _letter_loops(block)):
+        if problem.output not in seen and not _is_drawn_out_interjection(problem, block):
             seen.add(problem.output)
             yield problem
 
 
-def _draws_out_a_cry(problem: Problem, stages: Stages) -> bool:
+def _is_drawn_out_interjection(problem: Problem, block: Block) -> bool:
     """'Nooooo' may be drawn out in the translation too, and a row of dots lead to a page number."""
-    texts, segment = stages.texts, stages.texts.output_segment[problem.output]
+    texts, segment = block.texts, block.texts.output_segment[problem.output]
     text = texts.outputs[problem.output]
-    given = [each[segment] for each in (*stages.run.references, stages.run.source or ()) if each and each[segment]]
-    is_one_sound = len(set(text[problem.start : problem.end])) <= _MOST_LETTERS_OF_A_CRY
+    references = texts.references_of[segment].tolist() if texts.standard is Standard.REFERENCES else []
+    given = [block.source[segment] if block.source else "", *(texts.references[row] for row in references)]
+    is_one_sound = len(set(text[problem.start : problem.end])) <= _MOST_LETTERS_OF_AN_INTERJECTION
     is_runaway = len(text) > _RUNAWAY_LENGTH * max(map(len, given), default=0)
     return is_one_sound and not is_runaway and any(_DRAWN_OUT.search(each.lower()) for each in given)
 
 
-def _phrase_loops(stages: Stages) -> Iterator[Problem]:
-    tokens = stages.words.pairs.hyp
-    hyp, ref = stages.words.pairs.both(stages.corpus.vocabulary.word)
-    is_word = stages.once(word_evidence).is_word
+def _phrase_loops(block: Block) -> Iterator[Problem]:
+    tokens = block.words.pairs.hyp
+    hyp, ref = block.words.pairs.both(block.corpus.vocabulary.word)
+    is_word = block.once(word_evidence).is_word
     copies, in_reference = (
         _trigram_copies(hyp) * (is_word | np.roll(is_word, 1) | np.roll(is_word, 2)),
-        _trigram_copies(ref) * has_reference(stages),
+        _trigram_copies(ref) * block.texts.has_reference,
     )
 
     def excess(earlier: int) -> PerOutput:
@@ -70,9 +73,9 @@ def _phrase_loops(stages: Stages) -> Iterator[Problem]:
 
     loops = excess(2) >= np.maximum(_FEWEST_REPEATS, _REPEATED_SHARE * hyp.lengths)
     doubles = excess(1) >= np.maximum(_FEWEST_DOUBLED, _DOUBLED_SHARE * hyp.lengths)
-    lengths = stages.once(byte_lengths)
+    lengths = block.once(byte_lengths)
     is_longer = lengths.own > np.where(loops, 1, _DOUBLED_LENGTH) * lengths.most_expected
-    for suspect in suspects(stages, (loops | doubles) & is_longer):
+    for suspect in suspects(block, (loops | doubles) & is_longer):
         if not suspect.segment.references and _source_repeats_a_phrase(suspect):
             continue
         repeated = words_where(tokens, suspect.output, suspect.text, copies > 0)
@@ -100,20 +103,20 @@ def _trigram_copies(side: Ragged) -> PerToken:
     return earlier_copies(side.like(trigrams.astype(np.int32))) * (side.positions >= 2)
 
 
-def _word_loops(stages: Stages) -> Iterator[Problem]:
+def _word_loops(block: Block) -> Iterator[Problem]:
     """As in 'the cat cat cat sat', and in 'fear, fear and fear' for three different words."""
-    pairs, evidence = stages.words.pairs, stages.once(word_evidence)
-    hyp, ref = pairs.both(stages.corpus.vocabulary.word)
+    pairs, evidence = block.words.pairs, block.once(word_evidence)
+    hyp, ref = pairs.both(block.corpus.vocabulary.word)
     is_content = pairs.hyp.get(evidence.is_content).values
     may_loop = hyp.sums(_echoes(hyp) & evidence.is_word) >= _FEWEST_LOOPED_WORDS - 1
     for suspect in suspects(
-        stages, may_loop & (ref.sums(_echoes(ref)) * has_reference(stages) < hyp.sums(_echoes(hyp)))
+        block, may_loop & (ref.sums(_echoes(ref)) * block.texts.has_reference < hyp.sums(_echoes(hyp)))
     ):
         for loop in _loops_among(words_where(pairs.hyp, suspect.output, suspect.text, evidence.is_word), hyp.values):
             first, last = loop[0], loop[-1]
             is_adjacent = last.token - first.token == len(loop) - 1
             is_odd = is_adjacent or (is_content[first.token] and not _is_a_list(loop, is_content))
-            in_reference = int((ref[suspect.output] == hyp.values[first.token]).sum()) * has_reference(stages)
+            in_reference = int((ref[suspect.output] == hyp.values[first.token]).sum()) * block.texts.has_reference
             is_allowed = len(loop) <= _ALLOWED_PER_REFERENCE_REPEAT * in_reference or _source_repeats(suspect)
             if is_odd and not is_allowed:
                 yield Problem(
@@ -154,22 +157,25 @@ def _source_repeats(suspect: Suspect) -> bool:
     return any(words[place : place + reach].count(word) >= _FEWEST_LOOPED_WORDS for place, word in enumerate(words))
 
 
-def _letter_loops(stages: Stages) -> Iterator[Problem]:
-    tokens = stages.words.pairs.hyp
+def _letter_loops(block: Block) -> Iterator[Problem]:
+    tokens = block.words.pairs.hyp
     is_looping = forms_where(
-        stages, lambda form: len(form) >= _SHORTEST_LOOPING_WORD and _CHARACTER_LOOP.search(form[:_LETTERS_SEARCHED])
+        block, lambda form: len(form) >= _SHORTEST_LOOPING_WORD and _CHARACTER_LOOP.search(form[:_LETTERS_SEARCHED])
     )
     looping = tokens.get(is_looping).values
-    for suspect in suspects(stages, tokens.types.sums(looping) > 0):
+    for suspect in suspects(block, tokens.types.sums(looping) > 0):
         word = words_where(tokens, suspect.output, suspect.text, looping)[0]
         yield Problem(suspect.output, f"letters loop in {quoted(word.text)}", word.start, word.end)
 
 
-CHECK = Check(
-    name="repetition",
-    label="Repetition loop",
-    explanation="a phrase, a word or a few letters come back far more often than in the source and references",
-    rule=_rule,
-    gravity=Gravity.GRAVE,
-    yields_to=("shifted",),
-)
+CHECKS = [
+    Check(
+        name="repetition",
+        label="Repetition loop",
+        explanation="a phrase, a word or a few letters come back far more often than in the source and references",
+        rule=_rule,
+        risk_group=RiskGroup.WHOLE,
+        gravity=Gravity.GRAVE,
+        yields_to=("shifted",),
+    ),
+]

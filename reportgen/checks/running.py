@@ -1,20 +1,22 @@
-"""Runs every check that a job allows."""
+"""Runs every check that a job allows, and puts the outside judges' findings beside theirs."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
-from typing import NamedTuple
+from functools import cache, cached_property
 
 import numpy as np
 
-from reportgen.checks import NAMES
-from reportgen.checks.check import Check, Problem
+from reportgen.checks import MODULE_OF
+from reportgen.checks.block import Block, blocks_of
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Findings, Kind, Problem, worst_gravity
+from reportgen.checks.judges import findings_of_judge
 from reportgen.checks.reasons import in_terms_of
 from reportgen.checks.segments import equals_a_reference
-from reportgen.compute.axes import PerSystemAndSegment
+from reportgen.compute.axes import PerOutput, PerSystemAndSegment
 from reportgen.needs import REFERENCE, REFERENCE_OR_MAJORITY, first_unmet
-from reportgen.registry import declarations
+from reportgen.registry import listed_declarations
 from reportgen.stages import Stages
 from reportgen.text.distinct import Texts
 
@@ -24,70 +26,59 @@ MOST_PLACES = 20
 
 @dataclass(frozen=True)
 class CheckResults:
-    """The dictionaries are keyed by check, and have only those that could be made."""
-
-    failed: dict[str, PerSystemAndSegment]
-    worth_a_look: dict[str, PerSystemAndSegment]  # the checks that are no failure
-    problems: dict[str, list[Problem]]  # of both kinds
+    findings: dict[str, Findings]  # of the checks that could be made, and then of the judges
     limits: dict[str, list[str]]  # what was not checked, and why; also for checks that could not be made
     notes: list[str]
     want_reference: list[str]  # the failures that could not be looked for, and could with a reference
 
+    def of_kind(self, *kinds: Kind) -> list[Findings]:
+        return [found for found in self.findings.values() if found.kind in kinds]
+
+    @cached_property
+    def failed(self) -> dict[str, PerSystemAndSegment]:
+        return {found.name: found.flagged for found in self.of_kind(Kind.CHECK)}
+
+    @cached_property
+    def worth_a_look(self) -> dict[str, PerSystemAndSegment]:
+        return {found.name: found.flagged for found in self.of_kind(Kind.HINT)}
+
+    @cached_property
+    def problems(self) -> dict[str, list[Problem]]:
+        return {name: found.problems for name, found in self.findings.items()}
+
 
 @cache
 def all_checks() -> dict[str, Check]:
-    return {check.name: check for check in declarations("reportgen.checks", NAMES, "CHECK")}
-
-
-class _Finds(NamedTuple):
-    """What one check says by itself."""
-
-    problems: list[Problem]
-    limits: list[str]
-
-
-def begin_checks(stages: Stages) -> bool:
-    """In two other processes, if that is allowed, for `run_checks` to collect."""
-    return stages.begin(_finds_of_the_slow) and stages.begin(_finds_of_the_quick)
-
-
-def _finds_of_the_slow(stages: Stages) -> dict[str, _Finds]:
-    return _finds(stages, [check for check in all_checks().values() if check.is_slow])
-
-
-def _finds_of_the_quick(stages: Stages) -> dict[str, _Finds]:
-    return _finds(stages, [check for check in all_checks().values() if not check.is_slow])
-
-
-def _finds(stages: Stages, checks: Iterable[Check]) -> dict[str, _Finds]:
-    return {
-        check.name: _Finds(list(check.rule(stages)), list(check.limits(stages)))
-        for check in checks
-        if not obstacle_to(check, stages)
-    }
+    by_name = {check.name: check for check in listed_declarations("reportgen.checks", MODULE_OF.values(), "CHECKS")}
+    return {name: by_name[name] for name in MODULE_OF}
 
 
 def run_checks(stages: Stages) -> CheckResults:
-    finds = stages.once(_finds_of_the_slow) | stages.once(_finds_of_the_quick)
-    results = CheckResults({}, {}, {}, {}, [], [])
+    texts, results = stages.texts, CheckResults({}, {}, [], [])
+    found, is_right = _apply_rules([check for check in all_checks().values() if not obstacle_to(check, stages)], stages)
     for name, check in all_checks().items():
-        flags = np.zeros(stages.texts.output_of.shape, bool)
+        flags = np.zeros(texts.output_of.shape, bool)
         if obstacle := obstacle_to(check, stages):
             results.limits[name] = [obstacle]
             if check.is_failure and first_unmet(check.needs, stages.job) in (REFERENCE, REFERENCE_OR_MAJORITY):
                 results.want_reference.append(name)
         else:
-            results.problems[name] = _reported(check, finds[name].problems, stages, results.problems)
-            for problem in results.problems[name]:
-                flags[systems_with(problem, stages.texts), stages.texts.output_segment[problem.output]] = True
-            (results.failed if check.is_failure else results.worth_a_look)[name] = flags
-            if limits := finds[name].limits:
+            is_explained = _has_graver_problem(check, results.findings, texts)
+            results.findings[name] = _findings(
+                check, _reported(check, found[name], is_right, is_explained, texts), texts
+            )
+            flags = results.findings[name].flagged
+            if limits := list(check.limits(stages)):
                 results.limits[name] = limits
         results.notes.extend(check.warnings(stages, flags))
+    for judge in stages.run.judge_errors:
+        of_judge = findings_of_judge(judge, stages.run, texts)
+        results.findings[of_judge.name] = of_judge
     return results
 
 
 def obstacle_to(check: Check, stages: Stages) -> str | None:
+    """Why the check cannot be made on this run, if it cannot."""
     if need := first_unmet(check.needs, stages.job):
         return f"Not checked: it needs {need.what}. {need.cure}."
     if check.languages is not None and stages.language.code not in check.languages:
@@ -95,29 +86,57 @@ def obstacle_to(check: Check, stages: Stages) -> str | None:
     return None
 
 
-def _reported(
-    check: Check, found: Iterable[Problem], stages: Stages, earlier: Mapping[str, list[Problem]]
-) -> list[Problem]:
-    is_right, is_graver = stages.once(equals_a_reference), np.zeros(len(stages.texts.outputs), bool)
-    for other in check.yields_to:
+def _apply_rules(checks: Sequence[Check], stages: Stages) -> tuple[dict[str, list[Problem]], PerOutput]:
+    """Each check's problems, and which outputs equal a reference."""
+    found: dict[str, list[Problem]] = {check.name: list(check.whole_run_rule(stages)) for check in checks}
+    names, is_right, first = list(found), [], 0
+    calls = ((block, names) for block in blocks_of(stages))
+    for problems, own in stages.workers.map("Checks", _check_block, calls, stages.words.block_count, holds_gil=True):
+        for name in names:
+            found[name] += [problem._replace(output=first + problem.output) for problem in problems[name]]
+        is_right.append(own)
+        first += len(own)
+    return found, np.concatenate(is_right)
+
+
+def _check_block(block: Block, names: Sequence[str]) -> tuple[dict[str, list[Problem]], PerOutput]:
+    return {name: list(all_checks()[name].rule(block)) for name in names}, block.once(equals_a_reference)
+
+
+def _has_graver_problem(check: Check, earlier: Mapping[str, Findings], texts: Texts) -> PerOutput:
+    """Which outputs fail a check that this one yields to."""
+    has_graver, is_alone = np.zeros(len(texts.outputs), bool), texts.systems_with == 1
+    for other in earlier.keys() & check.yields_to:
         # A shifted file says nothing against another system that gave the same output in its right place.
-        is_graver[[each.output for each in earlier.get(other, ()) if _is_every_system(each, stages.texts)]] = True
+        has_graver[
+            [each.output for each in earlier[other].problems if each.system is None or is_alone[each.output]]
+        ] = True
+    return has_graver
+
+
+def _reported(
+    check: Check, found: Iterable[Problem], is_right: PerOutput, is_explained: PerOutput, texts: Texts
+) -> list[Problem]:
     counts: Counter[tuple[int, int | None]] = Counter()
     problems = []
-    for problem in dict.fromkeys(in_terms_of(stages.texts.standard, each) for each in found):
+    for problem in dict.fromkeys(in_terms_of(texts.standard, each) for each in found):
         counts[problem.output, problem.system] += 1
         # A fault of one system's file, such as a lost inline code, is not in the text.
-        is_exempt = is_graver[problem.output] or (is_right[problem.output] and problem.system is None)
+        is_exempt = is_explained[problem.output] or (is_right[problem.output] and problem.system is None)
         if not is_exempt and counts[problem.output, problem.system] <= MOST_PLACES:
-            problems.append(problem._replace(fault=check.label) if check.is_one_fault else problem)
+            fault = check.label if check.is_one_fault else problem.fault
+            problems.append(problem._replace(fault=fault, gravity=problem.gravity or check.gravity))
     return problems
 
 
-def _is_every_system(problem: Problem, texts: Texts) -> bool:
-    return problem.system is None or texts.systems_with[problem.output] == 1
-
-
-def systems_with(problem: Problem, texts: Texts) -> list[int]:
-    if problem.system is not None:
-        return [problem.system]
-    return np.flatnonzero(texts.output_of[:, texts.output_segment[problem.output]] == problem.output).tolist()
+def _findings(check: Check, problems: list[Problem], texts: Texts) -> Findings:
+    gravity = worst_gravity(problems, texts)
+    return Findings(
+        name=check.name,
+        label=check.label,
+        kind=Kind.CHECK if check.is_failure else Kind.HINT,
+        problems=problems,
+        gravity=gravity,
+        looked=np.ones(gravity.shape, bool),
+        risk_features={} if check.risk_group is RiskGroup.NONE else {check.risk_group.value: gravity > 0},
+    )

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.checks.check import Side
+from reportgen.checks.block import Block, run_fact
+from reportgen.checks.findings import Side
 from reportgen.compute.axes import PerOutput, PerReference, PerWordType
 from reportgen.run.model import Standard
 from reportgen.stages import Stages
-from reportgen.text.identifier import SourceLanguages
+from reportgen.text.language import Language, settle_language
 from reportgen.text.placeholders import prose_of
 
 # With fewer, the other systems are too few to outvote the reference.
@@ -53,33 +54,28 @@ class Suspect(NamedTuple):
         return {"hyp": self.text, "ref": self.reference, "src": self.segment.source}[side]
 
 
-def has_reference(stages: Stages) -> bool:
-    """Without one, `Segment.references` is empty, and `Suspect.reference` is only a stand-in."""
-    return stages.texts.standard is not Standard.NONE
-
-
 def prose_to_translate(suspect: Suspect) -> str:
     """The output's prose. Where no reference shows what may stay, less its file names, paths and rarer domains."""
     prose = prose_of(suspect.text)
     return prose if suspect.segment.references else _DOTTED.sub(lambda found: " " * len(found[0]), prose)
 
 
-def equals_a_reference(stages: Stages) -> PerOutput:
-    texts, candidates = stages.texts, stages.texts.candidates
+def equals_a_reference(block: Block) -> PerOutput:
+    texts, candidates = block.texts, block.texts.candidates
     pairs = zip(candidates.rows.tolist(), candidates.values.tolist(), strict=True)
     is_equal = np.array([texts.outputs[output].strip() == texts.references[row].strip() for output, row in pairs])
-    return (candidates.sums(is_equal) > 0) & has_reference(stages)
+    return (candidates.sums(is_equal) > 0) & block.texts.has_reference
 
 
-def suspects(stages: Stages, chosen: PerOutput) -> Iterator[Suspect]:
+def suspects(block: Block, chosen: PerOutput) -> Iterator[Suspect]:
     """Reading text in Python is slow, so each rule first picks out, with arrays, the outputs that may concern it.
 
     Blank outputs and those equal to a reference are left out.
     """
-    texts, pairs, source = stages.texts, stages.words.pairs, stages.run.source
+    texts, pairs, source = block.texts, block.words.pairs, block.source
     outputs_of, votes = texts.outputs_of, texts.systems_with.astype(np.int64)
     has_shared = texts.standard is Standard.REFERENCES
-    outputs = np.flatnonzero(chosen & (pairs.hyp.lengths > 0) & ~stages.once(equals_a_reference)).tolist()
+    outputs = np.flatnonzero(chosen & (pairs.hyp.lengths > 0) & ~block.once(equals_a_reference)).tolist()
     for number, own in groupby(outputs, texts.output_segment.__getitem__):
         rows = outputs_of[number].tolist()
         segment = Segment(
@@ -94,19 +90,18 @@ def suspects(stages: Stages, chosen: PerOutput) -> Iterator[Suspect]:
             yield Suspect(output, texts.outputs[output], reference, seen)
 
 
-def forms_where(stages: Stages, test: Callable[[str], object]) -> PerWordType:
-    """Asks once for each distinct token of the run, as it is written."""
-    form = stages.corpus.vocabulary.form
-    return np.fromiter(map(bool, map(test, form.names)), bool, len(form.names))[form.numbers]
+def forms_where(block: Block, test: Callable[[str], object]) -> PerWordType:
+    """Which word types pass the test, as they are written."""
+    return block.corpus.vocabulary.form.where(test)
 
 
-def outputs_having(stages: Stages, is_wanted: PerWordType) -> PerOutput:
-    return stages.corpus.outputs.get(is_wanted).sums() > 0
+def outputs_having(block: Block, is_wanted: PerWordType) -> PerOutput:
+    return block.corpus.outputs.get(is_wanted).sums() > 0
 
 
-def outputs_containing(stages: Stages, signs: Iterable[str]) -> PerOutput:
+def outputs_containing(block: Block, signs: Iterable[str]) -> PerOutput:
     """For signs, in lower case, that a tokeniser may cut in two. One search through all the bytes is quickest."""
-    text, ends, distinct_chunks = stages.once(_joined_outputs)
+    text, ends, distinct_chunks = block.once(_joined_outputs)
     places = []
     for sign in map(str.encode, signs):
         may_occur = all(part in distinct_chunks for part in sign.split())
@@ -117,27 +112,28 @@ def outputs_containing(stages: Stages, signs: Iterable[str]) -> PerOutput:
     return np.bincount(np.searchsorted(ends, places, side="right"), minlength=len(ends)) > 0
 
 
-def _joined_outputs(stages: Stages) -> tuple[bytes, PerOutput, bytes]:
-    outputs = [f"{text.lower()}\n".encode() for text in stages.texts.outputs]
+def _joined_outputs(block: Block) -> tuple[bytes, PerOutput, bytes]:
+    outputs = [f"{text.lower()}\n".encode() for text in block.texts.outputs]
     distinct_chunks = set(chain.from_iterable(map(bytes.split, outputs)))
     return b"".join(outputs), np.cumsum(list(map(len, outputs))), b" ".join(distinct_chunks)
 
 
-def references_having(stages: Stages, is_wanted: PerWordType) -> PerOutput:
+def references_having(block: Block, is_wanted: PerWordType) -> PerOutput:
     """Whether any of the output's references has such a token."""
-    return count_references(stages, stages.corpus.references.get(is_wanted).sums() > 0) > 0
+    return count_references(block, block.corpus.references.get(is_wanted).sums() > 0) > 0
 
 
-def count_references(stages: Stages, is_wanted: PerReference) -> PerOutput:
+def count_references(block: Block, is_wanted: PerReference) -> PerOutput:
     """How many of each output's references are such."""
-    candidates = stages.texts.candidates
-    return candidates.sums(is_wanted[candidates.values]) * has_reference(stages)
+    candidates = block.texts.candidates
+    return candidates.sums(is_wanted[candidates.values]) * block.texts.has_reference
 
 
-def sources_matching(stages: Stages, test: Callable[[str], object]) -> PerOutput:
-    source = stages.run.source or [""] * stages.texts.segment_count
-    return np.fromiter(map(bool, map(test, source)), bool, len(source))[stages.texts.output_segment]
+def sources_matching(block: Block, test: Callable[[str], object]) -> PerOutput:
+    source = block.source or [""] * block.texts.segment_count
+    return np.fromiter(map(bool, map(test, source)), bool, len(source))[block.texts.output_segment]
 
 
-def source_languages(stages: Stages) -> SourceLanguages:
-    return SourceLanguages(stages.run.source or [""])
+@run_fact
+def source_language(stages: Stages) -> Language:
+    return settle_language(None, stages.run.source or [""])

@@ -6,7 +6,8 @@ from itertools import groupby
 import numpy as np
 
 from reportgen.align.bags import lacking
-from reportgen.checks.check import Check, Gravity, Problem
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.compute.arrays import ratio
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.needs import REFERENCE_OR_MAJORITY
@@ -63,13 +64,16 @@ def _warnings(stages: Stages, failed: PerSystemAndSegment) -> list[str]:
     ]
 
 
-CHECK = Check(
-    name="shifted",
-    label="Shifted by a line",
-    explanation="it is one of three or more in a row that fit the previous or next reference far better",
-    rule=_rule,
-    needs=(REFERENCE_OR_MAJORITY,),
-    gravity=Gravity.GRAVE,
-    is_one_fault=True,
-    warnings=_warnings,
-)
+CHECKS = [
+    Check(
+        name="shifted",
+        label="Shifted by a line",
+        explanation="it is one of three or more in a row that fit the previous or next reference far better",
+        whole_run_rule=_rule,
+        risk_group=RiskGroup.WHOLE,
+        needs=(REFERENCE_OR_MAJORITY,),
+        gravity=Gravity.GRAVE,
+        is_one_fault=True,
+        warnings=_warnings,
+    ),
+]

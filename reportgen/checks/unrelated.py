@@ -6,14 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.align.bags import support
-from reportgen.checks.check import Check, Gravity, Problem
+from reportgen.checks.block import Block
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.lengths import median_of_others
 from reportgen.checks.segments import FEWEST_OTHERS, suspects
 from reportgen.checks.words import word_evidence
 from reportgen.compute.arrays import Ragged
 from reportgen.compute.axes import PerOutput
 from reportgen.labels.hjerson import ABSENT
-from reportgen.metrics.chrf import measure_chrf
 from reportgen.needs import REFERENCE_OR_MAJORITY
 from reportgen.stages import Stages
 from reportgen.wording import counted
@@ -36,10 +37,9 @@ _HIGHEST_SHARE_OF_OTHERS_CHRF = 0.6
 _HIGHEST_SHARE_WITH_OTHERS = 0.25
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    evidence, words, texts = stages.once(word_evidence), stages.words, stages.texts
-    chrf = np.zeros(len(texts.outputs))
-    chrf[texts.output_of] = stages.once(measure_chrf).segment_scores
+def _rule(block: Block) -> Iterator[Problem]:
+    evidence, words, texts = block.once(word_evidence), block.words, block.texts
+    chrf = block.chrf
     hyp, ref = words.pairs.both(evidence.is_content)
     shared = hyp.sums(hyp.values & (words.hjerson.hyp.status != ABSENT))
     has_others = len(texts.systems) > FEWEST_OTHERS
@@ -48,21 +48,21 @@ def _rule(stages: Stages) -> Iterator[Problem]:
         (ref.sums() >= bounds.fewest_words)
         & (hyp.sums() >= _FEWEST_WORDS_OF_ITS_OWN)
         & (shared <= bounds.shared_share * np.minimum(hyp.sums(), ref.sums()))
-        & (chrf < (bounds.unspaced_chrf if stages.language.is_unspaced else bounds.chrf))
+        & (chrf < (bounds.unspaced_chrf if block.language.is_unspaced else bounds.chrf))
     )
     if has_others:
         is_unrelated &= chrf < _HIGHEST_SHARE_OF_OTHERS_CHRF * median_of_others(chrf, texts)
         is_unrelated &= hyp.sums(hyp.values * evidence.others_have_word) <= _HIGHEST_SHARE_WITH_OTHERS * hyp.sums()
     elif len(texts.systems) == 2:
-        is_unrelated &= ~_is_like_the_other_system(stages, hyp)
-    for suspect in suspects(stages, is_unrelated):
+        is_unrelated &= ~_is_like_the_other_system(block, hyp)
+    for suspect in suspects(block, is_unrelated):
         count = counted(shared[suspect.output], "content word") if shared[suspect.output] else "no content word"
         yield Problem(suspect.output, f"shares {count} with the reference")
 
 
-def _is_like_the_other_system(stages: Stages, is_content: Ragged) -> PerOutput:
+def _is_like_the_other_system(block: Block, is_content: Ragged) -> PerOutput:
     """Two systems hardly stray into the same words by chance. If they agree to the letter, one may be a copy."""
-    texts, lemmas = stages.texts, stages.corpus.outputs.get(stages.corpus.vocabulary.lemma)
+    texts, lemmas = block.texts, block.corpus.outputs.get(block.corpus.vocabulary.lemma)
     groups = texts.outputs_of.offsets
     in_both = is_content.values & (support(lemmas, groups, lemmas, groups, texts.systems_with) > 1)
     return (is_content.sums(in_both) > _HIGHEST_SHARE_WITH_OTHERS * is_content.sums()) & (texts.systems_with == 1)
@@ -75,13 +75,16 @@ def _limits(stages: Stages) -> Iterator[str]:
         yield "Without other systems, a very free or misplaced reference looks the same as an unrelated output."
 
 
-CHECK = Check(
-    name="unrelated",
-    label="Unrelated or garbled",
-    explanation="it has next to nothing in common with the references and the other systems",
-    rule=_rule,
-    needs=(REFERENCE_OR_MAJORITY,),
-    gravity=Gravity.GRAVE,
-    limits=_limits,
-    yields_to=("shifted", "copied_source", "wrong_language"),
-)
+CHECKS = [
+    Check(
+        name="unrelated",
+        label="Unrelated or garbled",
+        explanation="it has next to nothing in common with the references and the other systems",
+        rule=_rule,
+        risk_group=RiskGroup.WHOLE,
+        needs=(REFERENCE_OR_MAJORITY,),
+        gravity=Gravity.GRAVE,
+        limits=_limits,
+        yields_to=("shifted", "copied_source", "wrong_language"),
+    ),
+]

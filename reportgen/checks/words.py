@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.align.bags import support
+from reportgen.checks.block import Block, run_fact_by_type
 from reportgen.checks.segments import FEWEST_OTHERS
 from reportgen.compute.axes import PerOutputToken, PerPairedReferenceToken, PerToken, PerWordType
 from reportgen.labels.hjerson import ABSENT
-from reportgen.run.model import Standard
 from reportgen.stages import Stages
 from reportgen.text.tags import WordClass
 from reportgen.text.tokens import Tokens
@@ -27,26 +27,32 @@ class WordEvidence:
     others_have_lemma: PerPairedReferenceToken
 
 
-def word_evidence(stages: Stages) -> WordEvidence:
-    corpus, texts, vocabulary = stages.corpus, stages.texts, stages.corpus.vocabulary
+@run_fact_by_type
+def _is_in_no_reference(stages: Stages) -> PerWordType:
+    word = stages.corpus.vocabulary.word
+    counts = np.bincount(stages.corpus.references.get(word).values, minlength=len(word.names))
+    return (counts * stages.texts.has_reference == 0)[word.numbers]
+
+
+def word_evidence(block: Block) -> WordEvidence:
+    corpus, texts, vocabulary = block.corpus, block.texts, block.corpus.vocabulary
     hyp, refs = corpus.outputs.get(vocabulary.word), corpus.references.get(vocabulary.word)
     groups, votes, other_count = texts.outputs_of.offsets, texts.systems_with, len(texts.systems) - 1
     is_word = corpus.outputs.get(np.isin(vocabulary.plain_class, (WordClass.CONTENT, WordClass.FUNCTION))).values
     compared_outputs, compared_references = texts.groups
-    has_reference = texts.standard is not Standard.NONE  # a stand-in vouches for nothing
+    has_reference = texts.has_reference  # a stand-in vouches for nothing
     in_references = support(hyp, compared_outputs, refs, compared_references, np.ones(len(refs))) * has_reference
-    in_all_references = np.bincount(refs.values, minlength=len(vocabulary.word.names)) * has_reference
-    hyp_lemmas, ref_lemmas = stages.words.pairs.both(vocabulary.lemma)
+    hyp_lemmas, ref_lemmas = block.words.pairs.both(vocabulary.lemma)
     if other_count >= FEWEST_OTHERS:
         with_word = (support(hyp, groups, hyp, groups, votes) - 1) / other_count
-        own = stages.words.hjerson.ref.status != ABSENT
+        own = block.words.hjerson.ref.status != ABSENT
         with_lemma = (support(ref_lemmas, groups, hyp_lemmas, groups, votes) - own) / other_count
     else:
         with_word, with_lemma = np.full(len(hyp.values), np.nan), np.full(len(ref_lemmas.values), np.nan)
     return WordEvidence(
         is_word=is_word,
         is_novel=is_word & (in_references == 0),
-        is_in_no_reference=(in_all_references == 0)[vocabulary.word.numbers],
+        is_in_no_reference=block.fact(_is_in_no_reference),
         is_content=vocabulary.is_content,
         others_have_word=with_word.astype(np.float32),
         others_have_lemma=with_lemma.astype(np.float32),

@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from reportgen.checks.check import Check, Gravity, Problem
+from reportgen.checks.block import Block, run_fact
+from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.foreign_scripts import foreign_forms, foreign_runs, native_scripts
 from reportgen.checks.reasons import quoted
 from reportgen.checks.segments import (
     Suspect,
     forms_where,
-    has_reference,
     outputs_having,
     prose_to_translate,
     references_having,
@@ -19,7 +20,7 @@ from reportgen.checks.segments import (
 from reportgen.checks.words import word_evidence, words_where
 from reportgen.stages import Stages
 from reportgen.text.identifier import as_identified, indistinct_from, language_chances
-from reportgen.text.language_codes import language_name
+from reportgen.text.language import language_name
 from reportgen.text.lemmas import dictionary_of, is_known
 from reportgen.text.placeholders import prose_of
 from reportgen.text.scripts import chinese_variety, letters_by_script, script_of
@@ -45,17 +46,17 @@ _KANA = re.compile("[ぁ-ゖァ-ヺ]")
 _LONGEST_WITHOUT_KANA = 10
 
 
-def _rule(stages: Stages) -> Iterator[Problem]:
-    yield from _in_other_scripts(stages)
-    if stages.language.script == "CJK":
-        yield from _in_other_han_writing(stages)
+def _rule(block: Block) -> Iterator[Problem]:
+    yield from _in_other_scripts(block)
+    if block.language.script == "CJK":
+        yield from _in_other_han_writing(block)
     else:
-        yield from _in_other_languages(stages)
+        yield from _in_other_languages(block)
 
 
-def _in_other_scripts(stages: Stages) -> Iterator[Problem]:
-    native = stages.once(native_scripts)
-    for suspect in suspects(stages, outputs_having(stages, stages.once(foreign_forms))):
+def _in_other_scripts(block: Block) -> Iterator[Problem]:
+    native = block.fact(native_scripts)
+    for suspect in suspects(block, outputs_having(block, block.once(foreign_forms))):
         prose, given = prose_to_translate(suspect), caseless("\n".join(suspect.segment.given))
         references = caseless("\n".join(suspect.segment.references))
         runs = [run for run in foreign_runs(prose, native) if caseless(run.text) not in references]
@@ -81,15 +82,15 @@ def _script_name(script: str) -> str:
     return "Chinese or Japanese script" if script == "CJK" else f"{script.capitalize()} script"
 
 
-def _in_other_languages(stages: Stages) -> Iterator[Problem]:
-    evidence, outputs, code = stages.once(word_evidence), stages.corpus.outputs, stages.language.code
+def _in_other_languages(block: Block) -> Iterator[Problem]:
+    evidence, outputs, code = block.once(word_evidence), block.corpus.outputs, block.language.code
     is_plain = (
-        outputs.get(forms_where(stages, lambda form: form.isalpha() or not form.isascii())).values & evidence.is_word
+        outputs.get(forms_where(block, lambda form: form.isalpha() or not form.isascii())).values & evidence.is_word
     )
-    is_strange = is_plain & outputs.get(evidence.is_in_no_reference & ~stages.once(foreign_forms)).values
+    is_strange = is_plain & outputs.get(evidence.is_in_no_reference & ~block.once(foreign_forms)).values
     word_counts = outputs.types.sums(is_plain)
     chosen = (word_counts >= _FEWEST_WORDS) & (outputs.types.sums(is_strange) >= _UNFAMILIAR_SHARE * word_counts)
-    for suspect in suspects(stages, chosen):
+    for suspect in suspects(block, chosen):
         strange = [word.text for word in words_where(outputs, suspect.output, suspect.text, is_strange)]
         unknown = [word for word in strange if not (dictionary_of(code) and is_known(word, code))]
         if len(unknown) < _UNKNOWN_SHARE * word_counts[suspect.output]:
@@ -110,26 +111,26 @@ def _other_language(suspect: Suspect, target: str) -> str | None:
     return likeliest if is_ruled_out and chances[likeliest] >= _LOWEST_OTHER_CHANCE else None
 
 
-def _in_other_han_writing(stages: Stages) -> Iterator[Problem]:
+def _in_other_han_writing(block: Block) -> Iterator[Problem]:
     """Chinese and Japanese share a script, and Chinese has two."""
-    has_kana = forms_where(stages, _KANA.search)
-    if stages.language.code == "ja":
-        should_have_kana = references_having(stages, has_kana) | (not has_reference(stages))
-        for suspect in suspects(stages, should_have_kana & ~outputs_having(stages, has_kana)):
+    has_kana = forms_where(block, _KANA.search)
+    if block.language.code == "ja":
+        should_have_kana = references_having(block, has_kana) | (not block.texts.has_reference)
+        for suspect in suspects(block, should_have_kana & ~outputs_having(block, has_kana)):
             han = [letter for letter in suspect.text if letter.isalpha() and script_of(letter) == "CJK"]
             has_other_han = any(chinese_variety(letter) and not letter.encode("cp932", "ignore") for letter in han)
             if has_other_han or (len(han) > _LONGEST_WITHOUT_KANA and _other_language(suspect, "ja")):
                 yield Problem(suspect.output, "looks like Chinese")
         return
-    for suspect in suspects(stages, outputs_having(stages, has_kana) & ~references_having(stages, has_kana)):
+    for suspect in suspects(block, outputs_having(block, has_kana) & ~references_having(block, has_kana)):
         if len(_KANA.findall(suspect.text)) >= _FEWEST_FOREIGN_LETTERS and _other_language(suspect, "zh") == "ja":
             yield Problem(suspect.output, "looks like Japanese")
-    usual = _varieties("".join(stages.texts.references))
+    usual = block.fact(_varieties_of_references)
     if not usual:
         return
     other = "Traditional" if usual["Simplified"] >= usual["Traditional"] else "Simplified"
-    has_other = forms_where(stages, lambda form: other in map(chinese_variety, form))
-    for suspect in suspects(stages, outputs_having(stages, has_other) & ~outputs_having(stages, has_kana)):
+    has_other = forms_where(block, lambda form: other in map(chinese_variety, form))
+    for suspect in suspects(block, outputs_having(block, has_other) & ~outputs_having(block, has_kana)):
         counts = _varieties(
             letter
             for letter in suspect.text
@@ -137,6 +138,11 @@ def _in_other_han_writing(stages: Stages) -> Iterator[Problem]:
         )
         if counts[other] >= max(_FEWEST_TELLING_CHARACTERS, _OTHER_VARIETY_SHARE * counts.total()):
             yield Problem(suspect.output, f"in {other} Chinese, and the reference is not")
+
+
+@run_fact
+def _varieties_of_references(stages: Stages) -> Counter[str]:
+    return _varieties("".join(stages.texts.references) if stages.language.script == "CJK" else "")
 
 
 def _varieties(text: Iterable[str]) -> Counter[str]:
@@ -156,14 +162,17 @@ def _limits(stages: Stages) -> Iterator[str]:
         )
 
 
-CHECK = Check(
-    name="wrong_language",
-    label="Wrong language or script",
-    explanation="it is in another language or script than the references, Simplified for Traditional Chinese "
-    "included, or has words in a script that the source lacks too",
-    rule=_rule,
-    gravity=Gravity.GRAVE,
-    is_one_fault=True,
-    limits=_limits,
-    yields_to=("shifted", "copied_source"),
-)
+CHECKS = [
+    Check(
+        name="wrong_language",
+        label="Wrong language or script",
+        explanation="it is in another language or script than the references, Simplified for Traditional Chinese "
+        "included, or has words in a script that the source lacks too",
+        rule=_rule,
+        risk_group=RiskGroup.WHOLE,
+        gravity=Gravity.GRAVE,
+        is_one_fault=True,
+        limits=_limits,
+        yields_to=("shifted", "copied_source"),
+    ),
+]

@@ -11,7 +11,7 @@ from typing import NoReturn
 from reportgen.cli import build, convert, demo, paraphrases, score, signals, train, tune
 from reportgen.cli.parser import Parser
 from reportgen.cli.streams import guarded_streams
-from reportgen.compute.memory import share_one_heap
+from reportgen.compute import collect_garbage_rarely
 from reportgen.exceptions import InputError, require_known
 from reportgen.version import __version__
 
@@ -26,8 +26,6 @@ _COMMANDS = {
 }
 # 70 is EX_SOFTWARE of sysexits.h, and 141 what a shell gives for SIGPIPE.
 _INPUT_FAULT, _INTERNAL_FAULT, _CLOSED_PIPE = 2, 70, 141
-_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
-_SECONDS_BETWEEN_THREADS = 0.0002
 _EXAMPLES = """\
 examples:
   reportgen demo                                   a sample report
@@ -67,15 +65,11 @@ def _outcome_of(error: Exception | KeyboardInterrupt) -> tuple[int, str]:
 
 def run() -> NoReturn:
     """The program's entry point."""
-    # The work makes millions of long-lived objects and hardly a cycle: collecting them costs a fifth of the time.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    # A thread that returns from a kernel would otherwise wait 5 ms, each time, for one that runs plain Python.
-    sys.setswitchinterval(_SECONDS_BETWEEN_THREADS)
+    collect_garbage_rarely()
     # Idle BLAS threads spin, and take the cores from the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):  # a system's name may not fit the terminal's encoding
         sys.stdout.reconfigure(errors="backslashreplace")
-    share_one_heap()
     signals.watch_signals()
     status = main()
     if signals.received:  # the files are in order, and a worker thread may go on compiling for many seconds

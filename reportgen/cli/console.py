@@ -29,14 +29,14 @@ class Console:
     @contextmanager
     def working(self) -> Iterator[None]:
         """Explains the pause of the first run, and clears the progress line afterwards."""
-        from reportgen.compute.jit import before_compiling
+        from reportgen.compute.jit import on_compiling
 
         @cache
         def announce_once() -> None:
-            self.say("compiling the alignment kernels; later runs skip this (it takes 10 to 20 seconds)")
+            self.say("compiling the alignment kernels; later runs skip this (it takes about half a minute)")
 
         try:
-            with before_compiling(announce_once):
+            with on_compiling(announce_once):
                 yield
         finally:
             if self._live:

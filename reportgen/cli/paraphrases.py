@@ -39,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     from reportgen.export.writing import write_files
     from reportgen.resources.bitext import read_bitext, read_phrase_table
-    from reportgen.text.language_codes import language_code
+    from reportgen.text.language import language_code
     from reportgen.text.stop_words import stop_words
     from reportgen.training.pivoting import Filters, extract_phrase_pairs, pivot
 

@@ -6,29 +6,44 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from reportgen.cli.check_gate import require_known_checks
 from reportgen.cli.flags import announce_settings, command_options
-from reportgen.cli.gate import require_baseline
+from reportgen.cli.gates import require_baseline, require_known_checks
 from reportgen.exceptions import InputError, require_known
 from reportgen.job import Job, prepare_job, with_judges_renamed
 from reportgen.metrics.catalogue import require_metrics
 from reportgen.options.analysis import Options
 from reportgen.options.commands import CommandOptions
-from reportgen.pipeline import available_metrics
+from reportgen.pipeline import available_metrics, is_large, output_size
 from reportgen.report.site import folder_names
 from reportgen.run.anonymize import aliases_for, judge_aliases, judges_of
 from reportgen.run.model import Run
 from reportgen.saving import Destinations
+from reportgen.stats.significance import sample_count
 from reportgen.stats.standings import documents_to_resample
 
 Loader = Callable[[], Run]
 
 
-class PlannedRun(NamedTuple):
-    prepare: Callable[[], Job]
+class RunTerms(NamedTuple):
+    """What a build needs to know of one run, besides its job."""
+
     folder: str  # blank for the only run
     gates: CommandOptions  # each run is held to its own settings
     lacks_baseline: bool
+
+
+class SharedTerms(NamedTuple):
+    """What is the same for all the runs of a build."""
+
+    destinations: Destinations
+    # Of the bootstrap for the means over several runs.
+    samples: int
+    seed: int
+
+
+class PlannedRun(NamedTuple):
+    prepare: Callable[[], Job]
+    terms: RunTerms
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,9 +51,9 @@ class Plan:
     runs: list[PlannedRun]
     options: Options  # as the command line alone gives them
     command: CommandOptions
-    destinations: Destinations
+    shared: SharedTerms
+    maps_over_runs: bool  # and not over the blocks of each run in turn
     inputs: list[Path]
-    system_count: int
     aliases: Mapping[str, str]
 
 
@@ -50,6 +65,7 @@ class _Outline(NamedTuple):
     judges: list[str]
     options: Options
     gates: CommandOptions
+    size: int
 
 
 def plan_build(loaders: Sequence[Loader], arguments: argparse.Namespace) -> Plan:
@@ -71,22 +87,25 @@ def plan_build(loaders: Sequence[Loader], arguments: argparse.Namespace) -> Plan
         planned = _plan_run(load, outline, options.baseline, aliases, judges)
         job = planned.prepare()
         destinations.check_job(job)
-        _check_demands(job, planned.gates)
+        _check_demands(job, planned.terms.gates)
         names.append(job.run.name)
         inputs += job.files
         runs.append(_holding(job, planned) if is_alone else planned)
     folders = [""] if is_alone else folder_names(names)
     destinations.check_paths(folders, inputs)
-    runs = [planned._replace(folder=folder) for planned, folder in zip(runs, folders, strict=True)]
+    runs = [
+        planned._replace(terms=planned.terms._replace(folder=folder))
+        for planned, folder in zip(runs, folders, strict=True)
+    ]
     return Plan(
         runs=[
             _called_after_folder(run) if names.count(name) > 1 else run for run, name in zip(runs, names, strict=True)
         ],
         options=with_judges_renamed(options, judge_aliases(judges, aliases)) if options.anonymize else options,
         command=command,
-        destinations=destinations,
+        shared=SharedTerms(destinations, sample_count(options, len(systems)), options.seed),
+        maps_over_runs=_maps_over_runs(outlines, options),
         inputs=inputs,
-        system_count=len(systems),
         aliases=aliases,
     )
 
@@ -94,7 +113,18 @@ def plan_build(loaders: Sequence[Loader], arguments: argparse.Namespace) -> Plan
 def _outline(run: Run, arguments: argparse.Namespace) -> _Outline:
     announce_settings(run, arguments)
     options = Options.settled(Options.picked_from(vars(arguments)), run.settings)
-    return _Outline(run.name, list(run.systems), judges_of(run), options, command_options(arguments, [run]))
+    return _Outline(
+        run.name, list(run.systems), judges_of(run), options, command_options(arguments, [run]), output_size(run)
+    )
+
+
+def _maps_over_runs(outlines: Sequence[_Outline], options: Options) -> bool:
+    """Large runs side by side could fill the memory, and a run's settings may choose workers of its own."""
+    if len(outlines) == 1 or any(is_large(outline.size) for outline in outlines):
+        return False
+    if any((each.options.jobs, each.options.scheduler) != (options.jobs, options.scheduler) for each in outlines):
+        return False
+    return bool(options.scheduler) or is_large(sum(outline.size for outline in outlines))
 
 
 def _plan_run(
@@ -108,7 +138,9 @@ def _plan_run(
         )
     options = replace(outline.options, baseline=None) if lacks_baseline else outline.options
     own_aliases = aliases if options.anonymize else {}
-    return PlannedRun(lambda: prepare_job(load(), options, own_aliases, judges), "", outline.gates, lacks_baseline)
+    return PlannedRun(
+        lambda: prepare_job(load(), options, own_aliases, judges), RunTerms("", outline.gates, lacks_baseline)
+    )
 
 
 def _holding(job: Job, planned: PlannedRun) -> PlannedRun:
@@ -121,7 +153,7 @@ def _called_after_folder(planned: PlannedRun) -> PlannedRun:
 
     def prepare() -> Job:
         job = planned.prepare()
-        return replace(job, run=replace(job.run, name=planned.folder))
+        return replace(job, run=replace(job.run, name=planned.terms.folder))
 
     return planned._replace(prepare=prepare)
 

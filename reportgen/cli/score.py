@@ -6,10 +6,16 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from reportgen.cli.check_gate import check_failures, require_checkable
 from reportgen.cli.console import Console, format_table
 from reportgen.cli.flags import METRIC_LIST, add_input_flags, add_option_flags, command_options, jobs_for, load_runs
-from reportgen.cli.gate import gated_metrics, regressions, report_regressions, require_judgeable
+from reportgen.cli.gates import (
+    check_failures,
+    gated_metrics,
+    regressions,
+    report_regressions,
+    require_checkable,
+    require_judgeable,
+)
 from reportgen.options.analysis import ALIGNMENT, FINDINGS, RANKING, TEXT
 from reportgen.options.commands import GATES, PRINTING
 

@@ -36,7 +36,7 @@ def execute(arguments: argparse.Namespace) -> int:
     with console.working():
         material = collect_material(arguments, console, lambda pipeline: split_judged(pipeline, arguments.target))
         training, held_out = zip(*material.examples, strict=True)
-        with start_workers(material.options.jobs, None, console.progress) as workers:
+        with start_workers(material.options.jobs, progress=console.progress) as workers:
             tuning = tune(training, held_out, workers)
     write_files({Path(arguments.output): format_terp_params(tuning.params)}, material.files)
 

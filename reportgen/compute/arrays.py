@@ -31,6 +31,13 @@ def ratio(numerator: Array, denominator: Array) -> Array:
     return np.divide(numerator, denominator, out=np.zeros(shape), where=denominator != 0)
 
 
+def starts_a_run(ordered: Array) -> Array:
+    """For each value of a sorted array, whether it differs from the one before."""
+    is_first = np.ones(len(ordered), bool)
+    is_first[1:] = ordered[1:] != ordered[:-1]
+    return is_first
+
+
 def combinations(columns: Sequence[Array]) -> tuple[Array, list[Array]]:
     """Numbers the distinct rows of columns of small whole numbers: (each row's number, the distinct rows' columns)."""
     sizes = [int(column.max(initial=0)) + 1 for column in columns]
@@ -39,7 +46,7 @@ def combinations(columns: Sequence[Array]) -> tuple[Array, list[Array]]:
         keys *= size
         keys += column
     ordered = np.sort(keys)
-    distinct = ordered[np.append(True, ordered[1:] != ordered[:-1])[: len(keys)]]
+    distinct = ordered[starts_a_run(ordered)]
     del ordered
     numbers = np.searchsorted(distinct, keys).astype(np.uint16 if len(distinct) < 1 << 16 else np.int32)
     return numbers, list(np.unravel_index(distinct, sizes))
@@ -102,6 +109,10 @@ class Ragged:
     def between(self, first: int, end: int) -> "Ragged":
         offsets = self.offsets[first : end + 1]
         return Ragged(self.values[offsets[0] : offsets[-1]], offsets - offsets[0])
+
+    def span(self, rows: slice) -> slice:
+        """Where the values of consecutive rows stand in the flat array."""
+        return slice(self.offsets[rows.start], self.offsets[rows.stop])
 
     def where(self, keep: Array) -> "Ragged":
         return Ragged(self.values[keep], offsets_of(keep)[self.offsets])

@@ -1,14 +1,19 @@
-"""The decorators that mark kernels. numba is slow to import, so that waits until one is called."""
+"""The decorators that compile functions with numba."""
 
-import threading
+import hashlib
+import inspect
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import update_wrapper
+from contextlib import contextmanager, suppress
+from functools import wraps
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import numba
 import numpy as np
+from numba.core import event
+from numba.extending import register_jitable
 
-from reportgen.compute import marked
+from reportgen.version import __version__
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -17,66 +22,79 @@ signed = cast(Callable[[Any], int], np.int64)
 # An unsigned index spares numba its test for negative ones, which would keep a loop from being vectorised.
 unsigned = cast(Callable[[Any], int], np.uint64)
 
-_making_dispatcher = threading.Lock()
-
-
-class Kernel:
-    def __init__(self, function: Callable[..., Any]) -> None:
-        update_wrapper(self, function)
-        self.function = function
-        self._dispatcher: Any = None
-
-    def __call__(self, *arguments: Any) -> Any:
-        return self.dispatcher(*arguments)
-
-    @property
-    def dispatcher(self) -> Any:
-        with _making_dispatcher:
-            if self._dispatcher is None:
-                from reportgen.compute.compiler import make_dispatcher
-
-                self._dispatcher = make_dispatcher(self.function)
-        return self._dispatcher
-
-
-def kernel(function: Function) -> Function:
-    """For Python to call. It is compiled on first use, runs without the GIL, and is kept on disk where possible."""
-    marked.modules.add(function.__module__)
-    return cast(Function, Kernel(function))
+# numpy's error model skips the test for a division by zero.
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+_DIGEST_LENGTH = 8
 
 
 def routine(function: Function) -> Function:
-    """For a function that only kernels call. It needs no wrapper for Python and no cache, which spares compiling."""
-    return _mark_routine(function, makes_arrays=True)
+    """Marks a function that only kernels call. It is compiled into each of them."""
+    return register_jitable(error_model="numpy")(function)
 
 
-def lean_routine(function: Function) -> Function:
-    """The same, where it makes no array, so that numba need not count references either."""
-    return _mark_routine(function, makes_arrays=False)
+def kernel(function: Function) -> Function:
+    """Compiles a function on its first call, and keeps the machine code on disk where possible."""
+    uncached = numba.njit(**_OPTIONS)(function)
+    try:
+        cached = _cached(function)
+    except (RuntimeError, OSError):  # no folder is writable, or the source is not a file
+        return uncached
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        if uncached.signatures:
+            return uncached(*arguments)
+        is_loaded = bool(cached.signatures)
+        try:
+            return cached(*arguments)
+        except Exception:  # reading a damaged cache file may raise anything
+            if is_loaded:
+                raise
+        if cached.signatures:  # it compiled, and only the saving failed
+            return cached(*arguments)
+        with suppress(OSError):
+            cached.recompile()  # empties the cache's index
+            return cached(*arguments)
+        return uncached(*arguments)
+
+    return cast(Function, call)
 
 
-def _mark_routine(function: Function, makes_arrays: bool) -> Function:
-    marked.modules.add(function.__module__)
-    marked.new_routines.append((function, makes_arrays))
-    return function
+def _cached(function: Callable[..., Any]) -> Any:
+    """numba notices a change only in the kernel's own file. Its cache files go by name, so that covers the rest."""
+    name = function.__qualname__
+    function.__qualname__ = f"{name}_{_digest_of_imports(function)}"
+    try:
+        return numba.njit(cache=True, **_OPTIONS)(function)
+    finally:
+        function.__qualname__ = name
 
 
-def awaits_compiling(marked_kernel: Any) -> bool:
-    """Whether a kernel has no machine code yet, and a place on disk for it."""
-    from reportgen.compute.kernel_cache import has_empty_cache
+def _digest_of_imports(function: Callable[..., Any]) -> str:
+    """A hash of the release and of the source files from which the kernel's module imports functions."""
+    files = {inspect.getfile(value) for value in function.__globals__.values() if inspect.isfunction(value)}
+    sources = sorted(Path(file).read_bytes() for file in files if Path(file).is_file())
+    return hashlib.sha256(b"".join([__version__.encode(), *sources])).hexdigest()[:_DIGEST_LENGTH]
 
-    return not marked_kernel.dispatcher.signatures and has_empty_cache(marked_kernel.dispatcher)
 
+class _CompileListener(event.Listener):
+    def __init__(self, announce: Callable[[], None]) -> None:
+        self._announce = announce
 
-def announce_compiling() -> None:
-    for announce in marked.listeners:
-        announce()
+    def on_start(self, _: event.Event) -> None:
+        self._announce()
+
+    def on_end(self, _: event.Event) -> None:
+        pass
 
 
 @contextmanager
-def before_compiling(announce: Callable[[], None]) -> Iterator[None]:
-    marked.listeners.append(announce)
-    try:
+def on_compiling(announce: Callable[[], None]) -> Iterator[None]:
+    """Calls `announce` whenever this process starts to compile a function."""
+    with event.install_listener("numba:compile", _CompileListener(announce)):
         yield
-    finally:
-        marked.listeners.remove(announce)
+
+
+@kernel
+def probe_cache() -> None:
+    """Compiles on a first run, and so tells `on_compiling` of one whose real kernels compile in other processes."""

@@ -57,7 +57,9 @@ def _pra(results: Results, system: int) -> Iterator[str]:
     scripts, word = words.terp.scripts, words.corpus.vocabulary.word
     hyps, refs = words.pairs.both(word)
     letters, scores = scripts.letters(), results.standings.metrics["terp"].segment_scores[system] / 100
-    prices = dict(zip(words.setup.paraphrases, zip(*phrase_costs(words.setup, Workers()), strict=True), strict=True))
+    prices = dict(
+        zip(results.terp_setup.paraphrases, zip(*phrase_costs(results.terp_setup, Workers()), strict=True), strict=True)
+    )
 
     def spelled(numbers: Array) -> str:
         return " ".join(word.names[number] for number in numbers.tolist())

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from reportgen.checks.running import systems_with
+from reportgen.checks.findings import Kind, systems_with
 from reportgen.columns import FIRST_COLUMNS, RANK_COLUMNS, SEGMENT_COLUMNS_LAST, risk_column
 from reportgen.compute.arrays import Array
 from reportgen.export.change_reasons import change_reason
@@ -129,17 +129,10 @@ def _ngrams(results: Results) -> Iterator[pd.DataFrame]:
 def _problems(results: Results) -> Iterator[pd.DataFrame]:
     texts = results.texts
     rows = [
-        (system, int(texts.output_segment[each.output]) + 1, check, each.side, each.start, each.end, each.detail)
-        for check in results.checks.failed
-        for each in results.checks.problems[check]
+        (system, int(texts.output_segment[each.output]) + 1, found.name, each.side, each.start, each.end, each.detail)
+        for found in results.checks.of_kind(Kind.CHECK, Kind.JUDGE)
+        for each in found.problems
         for system in systems_with(each, texts)
-    ]
-    rows += [
-        (system, segment + 1, judged.name, each.side, each.start, each.end, each.detail)
-        for judged in results.figures.judged
-        for system, by_segment in enumerate(judged.problems)
-        for segment, own in by_segment.items()
-        for each in own
     ]
     rows.sort(key=lambda row: row[:2])
     frame = pd.DataFrame(

@@ -11,7 +11,7 @@ from reportgen.align.shift_search import Lexicon
 from reportgen.compute.arrays import Array, Ragged
 from reportgen.compute.axes import PerOutput, PerOutputToken
 from reportgen.compute.workers import Workers
-from reportgen.labels.word_order import CONTINUES, LONG, SHORT, order_chunk
+from reportgen.labels.word_order import CONTINUES, LONG, SHORT, order_block
 from reportgen.text.tags import WordClass
 
 FLAGS = ("missC", "missA", "missP", "extra", "extraP", "unk", "form", "lex", "ows", "owl")
@@ -33,6 +33,11 @@ class Addicter:
     continues_phrase: PerOutputToken  # misplaced together with the output word before
     order_measures: Array  # [output, measure]
     bounded: PerOutput
+
+    def between(self, rows: slice) -> "Addicter":
+        hyp, ref, links = (part.between(rows.start, rows.stop) for part in (self.hyp_flags, self.ref_flags, self.links))
+        continues = self.continues_phrase[self.links.span(rows)]
+        return Addicter(hyp, ref, links, continues, self.order_measures[rows], self.bounded[rows])
 
     def flagged(self, flag: str) -> Ragged:
         """Which tokens have the flag, on the side where it counts."""
@@ -87,7 +92,7 @@ def flag_addicter(pairs: Pairs, lexicon: Lexicon, in_source: PerOutputToken, wid
     # A link between different words is a guess, too weak to call either of them misplaced.
     sure_links = links.values.copy()
     sure_links[linked[~related]] = UNLINKED
-    marks, measures, bounded = workers.map_rows("Word order", order_chunk, [links.like(sure_links)], not wide)
+    marks, measures, bounded = workers.map_rows("Word order", order_block, [links.like(sure_links)], not wide)
     flags[marks & SHORT > 0] |= BIT["ows"]
     flags[marks & LONG > 0] |= BIT["owl"]
 

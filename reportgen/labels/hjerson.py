@@ -1,6 +1,6 @@
 """Hjerson's five error classes (Popović and Ney), as single labels and as fractions over all best paths."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -48,9 +48,15 @@ class SideLabels:
         counts[:, self.unpaired_class] = unpaired * (status == ABSENT)
         return self.mixture, counts / counts.sum(axis=1, keepdims=True)
 
-    def edges(self, tokens: Array | slice) -> Array:
-        """[token, step]"""
-        return self.mixture_edges[self.mixture[tokens]]
+    def between(self, rows: slice) -> "SideLabels":
+        tokens = self.labels.span(rows)
+        return replace(
+            self,
+            labels=self.labels.between(rows.start, rows.stop),
+            status=self.status[tokens],
+            mixture=self.mixture[tokens],
+            excused=self.excused[tokens],
+        )
 
     def share(self, error_class: int) -> PerToken:
         """Each token's fraction of a class."""
@@ -94,7 +100,7 @@ def classify_hjerson(pairs: Pairs, terp: EditScripts, workers: Workers) -> Hjers
     vocabulary = pairs.corpus.vocabulary
     rows = [*pairs.both(vocabulary.word), *pairs.both(vocabulary.lemma)]
     distance, hyp_labels, hyp_status, hyp_edges, ref_labels, ref_status, ref_edges = workers.map_rows(
-        "Error classes", _classify_chunk, rows
+        "Error classes", _classify_block, rows
     )
 
     def side(labels: Ragged, status: Array, edges: Array, unpaired_class: int, operations: Array) -> SideLabels:
@@ -110,7 +116,7 @@ def classify_hjerson(pairs: Pairs, terp: EditScripts, workers: Workers) -> Hjers
     )
 
 
-def _classify_chunk(hyps: Ragged, refs: Ragged, hyp_lemmas: Ragged, ref_lemmas: Ragged) -> tuple[Any, ...]:
+def _classify_block(hyps: Ragged, refs: Ragged, hyp_lemmas: Ragged, ref_lemmas: Ragged) -> tuple[Any, ...]:
     paths = all_paths(hyps, refs)
     hyp_wrong, ref_wrong = lacking(hyps, refs), lacking(refs, hyps)
     hyp_status = hyp_wrong.astype(np.uint8) + lacking(hyp_lemmas, ref_lemmas, hyp_wrong, ref_wrong)

@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.align.hmm import BEAM, UNLINKED, best_slot, scramble
 from reportgen.compute.arrays import Array, Ragged
-from reportgen.compute.jit import kernel, lean_routine, routine, signed
+from reportgen.compute.jit import kernel, routine, signed
 
 # Bits of a word's order marks. CONTINUES joins a misplaced word to the one before it, as one phrase.
 SHORT, LONG, CONTINUES = 1, 2, 4
@@ -16,7 +16,7 @@ ORDER_MEASURES = ("hamming", "kendall", "ulam", "spearman")
 _MOST_INVERSIONS = 20_000
 
 
-def order_chunk(links: Ragged, by_swaps: bool) -> tuple[Any, ...]:
+def order_block(links: Ragged, by_swaps: bool) -> tuple[Any, ...]:
     """Marks for each output token, [pair, measure], and whether the swap search was given up."""
     linked = links.values != UNLINKED
     sequences = links.where(linked)
@@ -120,7 +120,7 @@ def _mark_swaps(ranks: Array, offsets: Array, inversions: Array) -> Array:
     return marks
 
 
-@lean_routine
+@routine
 def _beam_slot(keys: Array, scores: Array, size: int, key: int, score: float) -> int:
     """Where a state goes in a beam of `size` states, or -1: only a strictly better one displaces another."""
     worst = 0

@@ -2,18 +2,18 @@
 
 # Metric -> its module, in the order of the tables' columns. The names stand here so that --help need not load numba.
 MODULE_OF = {
-    "human": "human",
-    "rankings": "rankings",
-    "hter": "hter",
+    "human": "people",
+    "rankings": "people",
+    "hter": "ter",
     "terrorcat": "terrorcat",
     "bleu": "bleu",
     "chrf": "chrf",
     "ter": "ter",
-    "terp": "terp",
+    "terp": "edit_rates",
     "wer": "edit_rates",
     "rper": "edit_rates",
     "hper": "edit_rates",
-    "addicter": "addicter",
+    "addicter": "edit_rates",
     "infl": "class_rates",
     "reord": "class_rates",
     "miss": "class_rates",

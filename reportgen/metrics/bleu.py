@@ -1,5 +1,6 @@
 """BLEU, with sacreBLEU's values, tokenisers and signatures."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from importlib.util import find_spec
@@ -10,9 +11,8 @@ from sacrebleu import BLEU
 
 from reportgen.compute.arrays import Array, Numbering, Ragged, ratio
 from reportgen.exceptions import InputError
-from reportgen.metrics.metric import Measurement, MetricSpec
+from reportgen.metrics.metric import Measurement, MetricSpec, signature_of
 from reportgen.metrics.ngram_matches import matches_with_any, ngram_totals, pair_up
-from reportgen.metrics.signatures import signature_of
 from reportgen.needs import PIECE_MODEL
 from reportgen.options.analysis import SPM_SIGNATURES
 from reportgen.stages import Stages
@@ -31,9 +31,9 @@ def measure_bleu(stages: Stages) -> Measurement:
     """With the language's usual tokeniser. TerrorCat learnt from this one, whichever the user chooses."""
     language = stages.language.splitting_code
     if _has_mecab(language):
-        return _measure(stages.texts, BLEU(trg_lang=language))
+        return _measure(stages, partial(BLEU, trg_lang=language))
     note = f"BLEU counts characters, because MeCab is not installed. reportgen's '{language}' extra adds it."
-    return replace(_measure(stages.texts, BLEU(tokenize="char")), notes=(note,))
+    return replace(_measure(stages, partial(BLEU, tokenize="char")), notes=(note,))
 
 
 def _measure_as_chosen(stages: Stages) -> Measurement:
@@ -44,31 +44,41 @@ def _measure_as_chosen(stages: Stages) -> Measurement:
         return stages.once(_measure_spbleu)
     if name.endswith("-mecab") and not _has_mecab(language := name.removesuffix("-mecab")):
         raise InputError(f"--bleu-tokenize {name} needs MeCab. Install reportgen's '{language}' extra.")
-    return _measure(stages.texts, BLEU(tokenize=name))
+    return _measure(stages, partial(BLEU, tokenize=name))
 
 
 def _measure_spbleu(stages: Stages) -> Measurement:
+    return _measure(stages, partial(_piece_scorer, stages.job.resources.piece_tokenizer))
+
+
+def _piece_scorer(tokenizer: Any) -> Any:
     scorer: Any = BLEU(tokenize="none")  # asking sacreBLEU for its own would download a model
-    scorer.tokenizer = stages.job.resources.piece_tokenizer
+    scorer.tokenizer = tokenizer
     scorer.tokenizer_signature = scorer.tokenizer.signature()
-    return _measure(stages.texts, scorer)
+    return scorer
 
 
 def _has_mecab(language: str) -> bool:
-    """Or needs none."""
+    """True if MeCab is installed, or the language does not need it."""
     return all(map(find_spec, _MECAB_MODULES.get(language, ())))
 
 
-def _measure(texts: Texts, scorer: Any) -> Measurement:
-    hyps, refs = texts.apart(_bleu_words(texts, scorer))
-    hyp_groups, ref_groups = texts.groups
-    statistics = bleu_statistics(hyps, hyp_groups, refs, ref_groups)
+def _measure(stages: Stages, make_scorer: Callable[[], Any]) -> Measurement:
+    """Each block makes its own scorer, since MeCab cannot be sent to another process."""
+    texts, calls = stages.texts, [(block, make_scorer) for block in stages.texts.blocks]
+    statistics = np.concatenate(list(stages.workers.map("BLEU", _block_statistics, calls, holds_gil=True)))
     return Measurement(
         statistics[texts.output_of],
         bleu,
         segment_formula=partial(bleu, effective_order=True),
-        signature=signature_of(scorer, texts),
+        signature=signature_of(make_scorer(), texts),
     )
+
+
+def _block_statistics(texts: Texts, make_scorer: Callable[[], Any]) -> Array:
+    hyps, refs = texts.apart(_bleu_words(texts, make_scorer()))
+    hyp_groups, ref_groups = texts.groups
+    return bleu_statistics(hyps, hyp_groups, refs, ref_groups)
 
 
 def bleu_statistics(hyps: Ragged, hyp_groups: Array, refs: Ragged, ref_groups: Array) -> Array:

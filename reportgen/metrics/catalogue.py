@@ -10,15 +10,14 @@ from reportgen.metrics import MODULE_OF
 from reportgen.metrics.imported import imported_metric
 from reportgen.metrics.metric import MetricSpec, Role
 from reportgen.needs import REFERENCE, Need, first_unmet
-from reportgen.registry import declarations
+from reportgen.registry import listed_declarations
 
 _SHORTEST_TELLING_NAME = 8
 _ONE_LETTER_OFF = 0.87
 
 
 def built_in_metrics() -> dict[str, MetricSpec]:
-    modules = declarations("reportgen.metrics", dict.fromkeys(MODULE_OF.values()), "METRICS")
-    by_name = {spec.name: spec for specs in modules for spec in specs}
+    by_name = {spec.name: spec for spec in listed_declarations("reportgen.metrics", MODULE_OF.values(), "METRICS")}
     return {name: by_name[name] for name in MODULE_OF}
 
 

@@ -8,18 +8,16 @@ import numpy as np
 from sacrebleu import CHRF
 
 from reportgen.compute.arrays import Array, Numbering, Ragged, narrowed, ratio
-from reportgen.compute.workers import Workers
-from reportgen.metrics.metric import Measurement, MetricSpec, Role
+from reportgen.compute.workers import Workers, block_bounds
+from reportgen.metrics.metric import Measurement, MetricSpec, Role, signature_of
 from reportgen.metrics.ngram_matches import matches_with_each, ngram_totals, pair_up
-from reportgen.metrics.signatures import signature_of
 from reportgen.stages import Stages
-from reportgen.text.chunks import code_points
+from reportgen.text.chunks import code_points, rough_token_counts
 from reportgen.text.distinct import Texts
 
 CHRF_ORDERS = 6
 _WORD_ORDERS = 2
 _CHRF_BETA = 2
-_OUTPUTS_PER_CHUNK = 2000
 
 
 def measure_chrf(stages: Stages) -> Measurement:
@@ -28,11 +26,16 @@ def measure_chrf(stages: Stages) -> Measurement:
 
 def _measure_chrf_plus_plus(stages: Stages) -> Measurement:
     texts = stages.texts
-    hyps, refs = texts.apart(texts.chunks.words(_split_off_a_mark, Numbering()))
-    hyp_groups, ref_groups = texts.groups
-    of_words = _pair_statistics(hyps, hyp_groups, refs, ref_groups, _WORD_ORDERS)
+    calls = [[block] for block in texts.blocks]
+    of_words = np.concatenate(list(stages.workers.map("chrF++", _word_statistics, calls, holds_gil=True)))
     parts = zip(np.split(stages.once(_character_statistics), 3, axis=1), np.split(of_words, 3, axis=1), strict=True)
     return _measurement(np.hstack([half for part in parts for half in part]), texts, CHRF(word_order=_WORD_ORDERS))
+
+
+def _word_statistics(texts: Texts) -> Array:
+    hyps, refs = texts.apart(texts.chunks.words(_split_off_a_mark, Numbering()))
+    hyp_groups, ref_groups = texts.groups
+    return _pair_statistics(hyps, hyp_groups, refs, ref_groups, _WORD_ORDERS)
 
 
 def _split_off_a_mark(chunk: str) -> list[str]:
@@ -69,15 +72,14 @@ def _of_best_reference(of_pairs: Array, candidates: Ragged) -> Array:
 def _of_every_pair(
     outputs: Sequence[str], hyp_groups: Array, references: Sequence[str], ref_groups: Array, workers: Workers
 ) -> Array:
-    step = max(1, _OUTPUTS_PER_CHUNK // int(np.diff(hyp_groups).max()))
     calls = []
-    for first in range(0, len(hyp_groups) - 1, step):
-        hyps, refs = hyp_groups[first : first + step + 1], ref_groups[first : first + step + 1]
+    for first, end in block_bounds(Ragged(rough_token_counts(outputs), hyp_groups).sums()):
+        hyps, refs = hyp_groups[first : end + 1], ref_groups[first : end + 1]
         calls.append((outputs[hyps[0] : hyps[-1]], hyps - hyps[0], references[refs[0] : refs[-1]], refs - refs[0]))
-    return np.concatenate(workers.map("chrF", _chrf_chunk, calls))
+    return np.concatenate(list(workers.map("chrF", _chrf_block, calls)))
 
 
-def _chrf_chunk(outputs: Sequence[str], hyp_groups: Array, references: Sequence[str], ref_groups: Array) -> Array:
+def _chrf_block(outputs: Sequence[str], hyp_groups: Array, references: Sequence[str], ref_groups: Array) -> Array:
     hyps, refs = (code_points(["".join(line.split()) for line in lines]) for lines in (outputs, references))
     return _pair_statistics(hyps, hyp_groups, refs, ref_groups, CHRF_ORDERS)
 

@@ -6,7 +6,7 @@ Buckets, filters and resampling then need only sums, and never touch the text ag
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -135,3 +135,11 @@ def score_matrix(
     by_system: Mapping[str, Sequence[float]], systems: Sequence[str], segment_count: int
 ) -> PerSystemAndSegment:
     return np.array([by_system.get(system, [np.nan] * segment_count) for system in systems], np.float64)
+
+
+def signature_of(scorer: Any, texts: Texts) -> str:
+    """sacreBLEU's signature, which lets a score be repeated."""
+    scorer.corpus_score(["a"], [["a"]])  # sacreBLEU signs only after it has scored something
+    signature, counts = scorer.get_signature(), np.unique(texts.candidates.lengths)
+    signature.update("nrefs", int(counts[0]) if len(counts) == 1 else "var")
+    return signature.format()

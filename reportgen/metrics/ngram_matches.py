@@ -3,7 +3,7 @@
 import numpy as np
 
 from reportgen.compute.arrays import Array, Ragged
-from reportgen.compute.jit import kernel, lean_routine, routine
+from reportgen.compute.jit import kernel, routine
 
 
 def matches_with_each(hyps: Ragged, hyp_groups: Array, refs: Ragged, ref_groups: Array, orders: int) -> Array:
@@ -53,7 +53,7 @@ def _matches(
 _KEY, _ALLOWED, _SEEN, _SEEN_IN = range(4)
 
 
-@lean_routine
+@routine
 def _first_slot(key: int, size: int) -> int:
     return (key * 0x2545F4914F6CDD1D >> 40) & (size - 1)
 
@@ -78,7 +78,7 @@ def _build_trie(refs: Array, offsets: Array, orders: int) -> Array:
     return trie
 
 
-@lean_routine
+@routine
 def _count_matches(hyp: Array, trie: Array, stamp: int, matches: Array) -> None:
     size = len(trie)
     for start in range(len(hyp)):

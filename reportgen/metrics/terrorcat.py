@@ -9,11 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.compute.arrays import Array
-from reportgen.compute.axes import PerSystem, PerSystemAndSegment
+from reportgen.compute.axes import PerOutput, PerSystem, PerSystemAndSegment
 from reportgen.metrics.metric import Measurement, MetricSpec, mean
 from reportgen.metrics.terrorcat_features import Evidence, error_features, gather_evidence
 from reportgen.needs import RIVALS
-from reportgen.options.analysis import Options
 from reportgen.resources.terrorcat_model import Model
 from reportgen.stages import Stages
 
@@ -41,13 +40,25 @@ def share_of_wins(quality: PerSystemAndSegment, weighted: bool = True) -> PerSys
     return np.clip((np.array(wins) - 0.5) / (len(quality) - 1), 0, 1)
 
 
-def score_terrorcat(evidence: Evidence, model: Model, options: Options) -> TerrorCat:
+def _judge_block(evidence: Evidence, model: Model) -> tuple[PerOutput, dict[str, PerSystem]]:
+    """Each output's quality, and what each feature adds to each system's total."""
     texts = evidence.words.corpus.texts
-    quality, contributions = np.zeros(len(texts.outputs)), {}
+    quality, totals = np.zeros(len(texts.outputs)), {}
     for name, values in error_features(evidence, model.features):
         if name in model.weights:
             quality += model.weights[name] * values
-            contributions[name] = model.weights[name] * values[texts.output_of].mean(axis=1)
+            totals[name] = model.weights[name] * values[texts.output_of].sum(axis=1)
+    return quality, totals
+
+
+def score_terrorcat(stages: Stages, model: Model) -> TerrorCat:
+    texts, options, evidence = stages.texts, stages.options, gather_evidence(stages)
+    calls = ((evidence.of_block(block), model) for block in stages.words.blocks())
+    qualities, totals = zip(
+        *stages.workers.map("TerrorCat", _judge_block, calls, stages.words.block_count), strict=True
+    )
+    quality = np.concatenate(qualities)
+    contributions = {name: np.sum([each[name] for each in totals], axis=0) / texts.segment_count for name in totals[0]}
     notes = []
     if model.addicter != options.addicter:
         notes.append(f"The TerrorCat model was trained with --addicter {model.addicter}, and is less reliable without.")
@@ -61,7 +72,7 @@ def score_terrorcat(evidence: Evidence, model: Model, options: Options) -> Terro
 
 
 def terrorcat_of_run(stages: Stages) -> TerrorCat:
-    return score_terrorcat(gather_evidence(stages), stages.job.resources.model, stages.options)
+    return score_terrorcat(stages, stages.job.resources.model)
 
 
 METRICS = [

@@ -4,21 +4,20 @@ A name is `method.error` or `method.error.word_class`. Every feature grows as th
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.align.bags import earlier_copies
 from reportgen.align.scripts import DELETION, INSERTION, OPERATION_LETTERS, STEM, SUBSTITUTION, SYNONYM
 from reportgen.compute.arrays import Array, Ragged, ratio
-from reportgen.compute.axes import PerOutput
+from reportgen.compute.axes import PerOutput, PerWordType
 from reportgen.labels.addicter import FLAGS, MISSING_FLAGS
 from reportgen.labels.hjerson import ABSENT, CLASSES, ERROR_CLASSES, MISSING, PRESENT
 from reportgen.labels.word_order import ORDER_MEASURES
-from reportgen.labels.words import WordLabels
+from reportgen.labels.words import WordBlock, WordLabels
 from reportgen.metrics.bleu import BLEU_ORDERS, MATCHES, REFERENCE_LENGTH, TOTALS, measure_bleu
 from reportgen.metrics.chrf import measure_chrf
-from reportgen.metrics.metric import Measurement
 from reportgen.stages import Stages
 from reportgen.text.spelling import likeness
 from reportgen.text.tags import WordClass
@@ -32,22 +31,24 @@ _COUNT_SCALE = 5
 _RELATED_CREDIT = 0.8
 
 
-@dataclass(frozen=True)
-class Evidence:
-    words: WordLabels
-    bleu: Measurement
-    chrf: Measurement
+class Evidence(NamedTuple):
+    """What the features are computed from, for a whole run or a block of it."""
 
-    def by_output(self, metric: Measurement) -> Array:
-        """[output, statistic]"""
-        texts = self.words.corpus.texts
-        statistics = np.zeros((len(texts.outputs), metric.statistics.shape[2]))
-        statistics[texts.output_of] = metric.statistics
-        return statistics
+    words: WordLabels
+    # The metrics' statistics, as [output, statistic].
+    bleu: Array
+    chrf: Array
+    rarity: PerWordType  # among the whole run's references
+
+    def of_block(self, block: WordBlock) -> "Evidence":
+        return Evidence(block.words, self.bleu[block.outputs], self.chrf[block.outputs], self.rarity[block.types])
 
 
 def gather_evidence(stages: Stages) -> Evidence:
-    return Evidence(stages.words, stages.once(measure_bleu), stages.once(measure_chrf))
+    corpus, word = stages.corpus, stages.corpus.vocabulary.word
+    bleu, chrf = (stages.texts.by_output(stages.once(rule).statistics) for rule in (measure_bleu, measure_chrf))
+    counts = np.bincount(corpus.references.get(word).values, minlength=len(word.names))
+    return Evidence(stages.words, bleu, chrf, np.log((counts.sum() + 1) / (counts + 1))[word.numbers])
 
 
 def error_features(evidence: Evidence, feature_set: str) -> Iterator[Feature]:
@@ -63,7 +64,7 @@ def error_features(evidence: Evidence, feature_set: str) -> Iterator[Feature]:
     if feature_set == "extended":
         yield from _edit_frequencies(evidence.words)
         yield from _error_counts(evidence.words)
-        yield from _unmatched_weight(evidence.words)
+        yield from _unmatched_weight(evidence.words, evidence.rarity)
         yield from _overlap_shortfalls(evidence)
 
 
@@ -118,7 +119,7 @@ def _error_counts(words: WordLabels) -> Iterator[Feature]:
     yield from ((f"count.{name}", np.sqrt(values) / _COUNT_SCALE) for name, values in counts.items())
 
 
-def _unmatched_weight(words: WordLabels) -> Iterator[Feature]:
+def _unmatched_weight(words: WordLabels, rarity: PerWordType) -> Iterator[Feature]:
     """The part of each side that its links fail to match, with long or rare words weighing more."""
     vocabulary = words.corpus.vocabulary
     (hyp, ref), (hyp_lemmas, ref_lemmas) = words.pairs.both(vocabulary.word), words.pairs.both(vocabulary.lemma)
@@ -130,27 +131,29 @@ def _unmatched_weight(words: WordLabels) -> Iterator[Feature]:
     alike = likeness(vocabulary.spelling[hyp.values[own]], vocabulary.spelling[ref.values[other]])
     credit[differs] = np.maximum(alike, _RELATED_CREDIT * related)
 
-    counts = np.bincount(words.corpus.references.get(vocabulary.word).values, minlength=len(vocabulary.word.names))
     weights = {
-        "length": np.array(list(map(len, vocabulary.word.names)), np.float64),
-        "rarity": np.log((counts.sum() + 1) / (counts + 1)),
+        "length": np.array(list(map(len, vocabulary.word.names)), np.float64)[vocabulary.word.numbers],
+        "rarity": rarity,
     }
-    for name, side, tokens in (("output", hyp, linked), ("reference", ref, partner)):
+    for name, side, tokens in (
+        ("output", words.pairs.hyp.types, linked),
+        ("reference", words.pairs.ref.types, partner),
+    ):
         unmatched = np.ones(len(side.values))
         unmatched[tokens] -= credit
-        for kind, by_word in weights.items():
-            weight = by_word[side.values]
+        for kind, by_type in weights.items():
+            weight = by_type[side.values]
             yield f"unmatched.{name}_by_{kind}", ratio(side.sums(unmatched * weight), side.sums(weight))
 
 
 def _overlap_shortfalls(evidence: Evidence) -> Iterator[Feature]:
-    hyp_totals, ref_totals, matches = np.split(evidence.by_output(evidence.chrf), 3, axis=1)
+    hyp_totals, ref_totals, matches = np.split(evidence.chrf.astype(np.float64), 3, axis=1)
     yield "characters.precision", 1 - ratio(matches, hyp_totals).mean(axis=1)
     yield "characters.recall", 1 - ratio(matches, ref_totals).mean(axis=1)
     excess = np.log((hyp_totals[:, 0] + _LENGTH_SMOOTHING) / (ref_totals[:, 0] + _LENGTH_SMOOTHING))
     yield "length.short", np.clip(-excess, 0, 1)
     yield "length.long", np.clip(excess, 0, 1)
-    bleu = evidence.by_output(evidence.bleu)
+    bleu = evidence.bleu.astype(np.float64)
     matches, totals = bleu[:, MATCHES], bleu[:, TOTALS]
     for order in range(BLEU_ORDERS):
         yield f"ngrams.precision{order + 1}", 1 - ratio(matches[:, order], totals[:, order])

@@ -60,7 +60,7 @@ def _agree_beside(side: NgramSide, other: NgramSide, own: Array, theirs: Array, 
     """Whether the next tokens in one direction are linked and share a lemma, or both sentences end there."""
     own_ends, theirs_ends = side.opens_sentence[own + max(step, 0)], other.opens_sentence[theirs + max(step, 0)]
     beside = own + step * ~own_ends
-    agree = (side.partner[beside] == theirs + step) & (side.labels.status[side.origin[beside]] != ABSENT)
+    agree = (side.partner[beside] == theirs + step) & (side.status[beside] != ABSENT)
     return np.where(own_ends | theirs_ends, own_ends & theirs_ends, agree)
 
 

@@ -19,9 +19,9 @@ _L1_STRENGTHS = (1e-2, 1e-3, 1e-4, 1e-5, 1e-6)
 _HELD_OUT_EVERY = 5
 _ROWS_PER_BATCH = 50_000
 
-_STAND_IN_EPOCHS = 5
-_STAND_IN_MARGIN = 20.0
-_STAND_IN_L1_PER_EPOCH = 1.0
+_PAIR_EPOCHS = 5
+_PAIR_MARGIN = 20.0
+_PAIR_L1_PER_EPOCH = 1.0
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,7 @@ class Reranking:
 class LanguageModel:
     keys: Array  # the n-grams whose weight is not zero, ascending
     weights: Array  # negative for over-produced ones
-    names: list[str]  # of the words in the keys
-    reranking: Reranking | None  # None where other outputs stood in for n-best lists
+    reranking: Reranking | None  # None without n-best lists
 
 
 def train_on_nbest(nbest: NBestLists, corpus: Corpus, oracle: str, workers: Workers) -> LanguageModel:
@@ -64,7 +63,7 @@ def train_on_nbest(nbest: NBestLists, corpus: Corpus, oracle: str, workers: Work
 
     every = np.arange(len(segments))
     held_out = every % _HELD_OUT_EVERY == 0
-    trials = workers.local.map("Language model", _try_strength, [(lists, held_out, l1) for l1 in _L1_STRENGTHS])
+    trials = list(workers.local.map("Language model", _try_strength, [(lists, held_out, l1) for l1 in _L1_STRENGTHS]))
     l1 = _L1_STRENGTHS[int(np.argmax(trials))]
     weights, first = train(lists, every, l1, _EPOCHS, True), quality[offsets[:-1]]
     means = first, reranked_quality(lists, weights), np.maximum.reduceat(quality, offsets[:-1]), first[held_out]
@@ -73,7 +72,7 @@ def train_on_nbest(nbest: NBestLists, corpus: Corpus, oracle: str, workers: Work
         ORACLE_LABELS[oracle], len(segments), l1, before, after, best_possible, held_out_before, max(trials)
     )
     kept = np.flatnonzero(weights[: len(keys)])
-    return LanguageModel(keys[kept], weights[kept], list(numbering), reranking)
+    return LanguageModel(keys[kept], weights[kept], reranking)
 
 
 def _try_strength(lists: Lists, held_out: Array, l1: float) -> float:
@@ -94,17 +93,17 @@ def _number_ngrams(words: Ragged) -> tuple[Array, Ragged]:
     return everything, Ragged.concatenate(renumbered)
 
 
-def train_on_stand_ins(own: Ragged, betters: Ragged, keys: Array, names: list[str]) -> LanguageModel:
-    """Each list is the system's output and a better translation of the same segment, as rows of places in `keys`.
+def train_on_pairs(own: Ragged, betters: Ragged, keys: Array) -> LanguageModel:
+    """For a system without n-best lists. Each list is its output and a better translation of the segment.
 
-    The system's output starts with a fixed lead, which only n-gram weights can overturn. N-grams seen once are left
-    out, or they would absorb every update and teach nothing.
+    Both are rows of places in `keys`. The output starts with a fixed lead, which only n-gram weights can overturn.
+    N-grams seen once are left out, or they would absorb every update and teach nothing.
     """
     count = len(own)
     both = Ragged.concatenate([own, betters]).take(np.arange(2 * count).reshape(2, count).T.ravel())
     both = both.where(np.bincount(both.values, minlength=len(keys))[both.values] > 1)
-    dense, quality = np.tile([[_STAND_IN_MARGIN, 0], [0, 0]], (count, 1)), np.tile([0.0, 1.0], count)
+    dense, quality = np.tile([[_PAIR_MARGIN, 0], [0, 0]], (count, 1)), np.tile([0.0, 1.0], count)
     lists = make_lists(2 * np.arange(count + 1), both, len(keys), dense, quality)
-    weights = train(lists, np.arange(count), _STAND_IN_L1_PER_EPOCH / count, _STAND_IN_EPOCHS, False)[: len(keys)]
+    weights = train(lists, np.arange(count), _PAIR_L1_PER_EPOCH / count, _PAIR_EPOCHS, False)[: len(keys)]
     kept = np.flatnonzero(weights)
-    return LanguageModel(keys[kept], weights[kept], names, None)
+    return LanguageModel(keys[kept], weights[kept], None)

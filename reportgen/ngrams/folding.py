@@ -62,7 +62,7 @@ class _Faults:
         """The content words of an n-gram that the other side mostly lacks: place -> the word's own number."""
         side = self._side
         tokens = side.covered_tokens(side.places[number])
-        is_lacking = (side.labels.status[side.origin[tokens]] != PRESENT).mean(axis=0) > 0.5
+        is_lacking = (side.status[tokens] != PRESENT).mean(axis=0) > 0.5
         places = np.flatnonzero(is_lacking & self._is_content[side.tokens.types.values[tokens[0]]])
         return {place: self._part(number, place, place + 1) for place in places.tolist()}
 
@@ -91,7 +91,7 @@ class _Faults:
 
 def _fold(side: NgramSide, ranked: Iterable[tuple[int, int]]) -> list[Folded]:
     """An n-gram is a fragment of a listed one if most of its occurrences overlap that one's."""
-    owner = np.full(len(side.origin), -1)
+    owner = np.full(len(side.partner), -1)
     listed: dict[int, Folded] = {}
     seen: set[int] = set()
     # One garbled paragraph could otherwise fill the list.

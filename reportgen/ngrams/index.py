@@ -7,41 +7,45 @@ import numpy as np
 
 from reportgen.align.bags import lacking
 from reportgen.align.hmm import UNLINKED
-from reportgen.compute.arrays import Array, Ragged, offsets_of
-from reportgen.compute.axes import PerOutput
+from reportgen.compute.arrays import Array, Ragged, offsets_of, starts_a_run
 from reportgen.labels.hjerson import SideLabels
 from reportgen.labels.words import WordLabels
-from reportgen.ngrams.keys import find_ngrams, has_boundary
+from reportgen.ngrams.keys import Occurrences, find_ngrams, has_boundary
 from reportgen.text.tokens import Tokens
+from reportgen.text.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
-class Places:
-    """Where an n-gram occurs. The commonest occur in most segments, so each place is kept as one number."""
+class SideWords:
+    """One system's outputs, or their references, with a row per segment. The arrays have a value per token."""
 
     tokens: Tokens
-    output_segment: PerOutput
-    first: Array
-    length: int
+    partner: Array  # the index of the linked token on the other side, or -1
+    # Hjerson's labels, as in `SideLabels`.
+    label: Array
+    status: Array
+    excused: Array
 
-    def offsets(self) -> Array:
-        """Rows of (segment from 1, start, end)."""
-        segments = self.output_segment[np.searchsorted(self.tokens.types.offsets, self.first, "right") - 1] + 1
-        return np.column_stack([segments, self.tokens.start[self.first], self.tokens.end[self.first + self.length - 1]])
+
+def words_of_system(words: WordLabels, system: int) -> tuple[SideWords, SideWords]:
+    """The outputs' side and the references'."""
+    outputs = words.corpus.texts.output_of[system]
+    hyp, ref, links = words.pairs.hyp.take(outputs), words.pairs.ref.take(outputs), words.addicter.links.take(outputs)
+    hyp_partner = np.where(links.values == UNLINKED, -1, ref.types.offsets[links.rows] + links.values).astype(np.int32)
+    ref_partner = np.full(len(ref.start), -1, np.int32)
+    ref_partner[hyp_partner[hyp_partner >= 0]] = np.flatnonzero(hyp_partner >= 0)
+
+    def side(tokens: Tokens, partner: Array, labels: SideLabels) -> SideWords:
+        own = labels.labels.indices(outputs).values
+        return SideWords(tokens, partner, labels.labels.values[own], labels.status[own], labels.excused[own])
+
+    return side(hyp, hyp_partner, words.hjerson.hyp), side(ref, ref_partner, words.hjerson.ref)
 
 
 @dataclass(frozen=True)
-class NgramSide:
-    """The outputs or the references, a row per segment."""
+class NgramSide(SideWords):
+    """A side with its n-grams."""
 
-    tokens: Tokens
-    # The same side of the whole run, a row per output.
-    run_tokens: Tokens
-    output_segment: PerOutput
-    # Per token: its index in the run's per-token results, and the index here of its partner on the other side, or -1.
-    origin: Array
-    partner: Array
-    labels: SideLabels
     # Per n-gram occurrence.
     ngrams: Ragged
     first: Array
@@ -72,19 +76,18 @@ class NgramSide:
     def segments(self, occurrences: Array) -> Array:
         """The distinct segments, from 0, of occurrences in reading order."""
         segments = self.ngrams.offsets.searchsorted(occurrences, "right") - 1
-        is_first = np.ones(len(segments), bool)
-        is_first[1:] = segments[1:] != segments[:-1]
-        return segments[is_first]
+        return segments[starts_a_run(segments)]
 
-    def located(self, occurrences: Array) -> "Places":
-        """For occurrences of one n-gram."""
-        first = self.origin[self.first[occurrences]].astype(np.int32)
-        return Places(self.run_tokens, self.output_segment, first, int(self.length[occurrences[0]]))
+    def located(self, occurrences: Array) -> Array:
+        """Rows of (segment from 1, start, end), for occurrences of one n-gram."""
+        first = self.first[occurrences]
+        last, segments = first + self.length[occurrences[0]] - 1, self.tokens.types.offsets.searchsorted(first, "right")
+        return np.column_stack([segments, self.tokens.start[first], self.tokens.end[last]]).astype(np.int32)
 
     @cached_property
     def opens_sentence(self) -> Array:
         """For each token, and for the place after the last."""
-        opens = np.zeros(len(self.origin) + 1, bool)
+        opens = np.zeros(len(self.partner) + 1, bool)
         opens[self.tokens.types.offsets] = True
         return opens
 
@@ -108,49 +111,27 @@ def _numbered(keys: Array) -> tuple[Array, Array]:
     """As `np.unique(keys, return_inverse=True)`, in half the memory. It sorts `keys` in place."""
     order = np.argsort(keys)
     keys[:] = keys[order]
-    is_new = np.ones(len(keys), bool)
-    is_new[1:] = keys[1:] != keys[:-1]
+    is_new = starts_a_run(keys)
     numbers = np.empty(len(keys), np.int32)
     numbers[order] = np.cumsum(is_new, dtype=np.int32) - 1
     return keys[is_new], numbers
 
 
-def index_ngrams(words: WordLabels, system: int) -> NgramIndex:
-    outputs, column = words.corpus.texts.output_of[system], words.corpus.vocabulary.word
-    hyp, ref = words.pairs.hyp.take(outputs), words.pairs.ref.take(outputs)
-    in_hyp, in_ref = find_ngrams(hyp.get(column)), find_ngrams(ref.get(column))
+def index_ngrams(hyp: SideWords, ref: SideWords, vocabulary: Vocabulary) -> NgramIndex:
+    in_hyp, in_ref = find_ngrams(hyp.tokens.get(vocabulary.word)), find_ngrams(ref.tokens.get(vocabulary.word))
     keys, numbers = _numbered(np.concatenate([in_hyp.keys.values, in_ref.keys.values]))
     hyp_numbers, ref_numbers = np.split(numbers, [len(in_hyp.first)])
     hyp_ngrams, ref_ngrams = in_hyp.keys.like(hyp_numbers), in_ref.keys.like(ref_numbers)
 
-    links = words.addicter.links.take(outputs)
-    hyp_partner = np.where(links.values == UNLINKED, -1, ref.types.offsets[links.rows] + links.values)
-    ref_partner = np.full(len(ref.start), -1)
-    ref_partner[hyp_partner[hyp_partner >= 0]] = np.flatnonzero(hyp_partner >= 0)
-    hyp_side = NgramSide(
-        tokens=hyp,
-        run_tokens=words.pairs.hyp,
-        output_segment=words.corpus.texts.output_segment,
-        origin=words.pairs.hyp.types.indices(outputs).values,
-        partner=hyp_partner,
-        labels=words.hjerson.hyp,
-        ngrams=hyp_ngrams,
-        first=in_hyp.first,
-        length=in_hyp.length,
-        in_excess=lacking(hyp_ngrams, ref_ngrams),
-        counts=np.bincount(hyp_numbers, minlength=len(keys)),
-    )
-    ref_side = NgramSide(
-        tokens=ref,
-        run_tokens=words.pairs.ref,
-        output_segment=words.corpus.texts.output_segment,
-        origin=words.pairs.ref.types.indices(outputs).values,
-        partner=ref_partner,
-        labels=words.hjerson.ref,
-        ngrams=ref_ngrams,
-        first=in_ref.first,
-        length=in_ref.length,
-        in_excess=lacking(ref_ngrams, hyp_ngrams),
-        counts=np.bincount(ref_numbers, minlength=len(keys)),
-    )
-    return NgramIndex(keys, ~has_boundary(keys), hyp_side, ref_side)
+    def side(words: SideWords, found: Occurrences, own: Ragged, other: Ragged) -> NgramSide:
+        return NgramSide(
+            **vars(words),
+            ngrams=own,
+            first=found.first,
+            length=found.length,
+            in_excess=lacking(own, other),
+            counts=np.bincount(own.values, minlength=len(keys)),
+        )
+
+    sides = side(hyp, in_hyp, hyp_ngrams, ref_ngrams), side(ref, in_ref, ref_ngrams, hyp_ngrams)
+    return NgramIndex(keys, ~has_boundary(keys), *sides)

@@ -11,7 +11,7 @@ from reportgen.compute.arrays import Array
 from reportgen.labels.hjerson import CLASSES, CORRECT, PRESENT
 from reportgen.ngrams.counterparts import Counterpart, Example, clearest_example, count_wordings, link_words
 from reportgen.ngrams.folding import Folded, fold_faults, fold_overlaps
-from reportgen.ngrams.index import NgramIndex, NgramSide, Places
+from reportgen.ngrams.index import NgramIndex, NgramSide
 from reportgen.ngrams.keys import spell, starts_sentence
 from reportgen.ngrams.numbered import Series, faulty_series, stem_of
 from reportgen.text.vocabulary import Vocabulary
@@ -30,7 +30,7 @@ class Entry:
     words: list[str]
     at_fault: list[bool]  # for each of the words
     weight: float  # of the best n-gram that is folded into it
-    places: Places
+    occurrences: Array  # rows of (segment from 1, start, end)
     excess: int  # how many of them the other side lacks
     segment_count: int
     differing_segment_count: int  # in which the other side has it less often
@@ -41,11 +41,6 @@ class Entry:
     classes: list[str]  # of its wrong words, commonest first
     fragments: list[list[str]]  # lower-ranked n-grams from the same places
     series: Series | None = None  # set if it stands for the same word with any number
-
-    @property
-    def occurrences(self) -> Array:
-        """Rows of (segment from 1, start, end)."""
-        return self.places.offsets()
 
     @property
     def faulty_words(self) -> list[str]:
@@ -94,7 +89,7 @@ def _ranked(side: NgramSide, scores: Array) -> list[int]:
     tightness = np.zeros(len(candidates))
     for place in range(side.length[example].max(initial=0)):
         inside = place < side.length[example]
-        wrong = side.labels.labels.values[side.origin[side.first[example] + place * inside]] != CORRECT
+        wrong = side.label[side.first[example] + place * inside] != CORRECT
         tightness += inside * np.where(wrong, 1, -1)
     return candidates[np.lexsort((-tightness, -np.round(scores[candidates], 9)))][:_CANDIDATES].tolist()
 
@@ -109,7 +104,7 @@ def _describe(
     words = spell(key, vocabulary.word.names)
 
     at_fault, faulty_tokens = np.ones(len(words), bool), tokens
-    wrong = np.flatnonzero((side.labels.status[side.origin[tokens]] != PRESENT).mean(axis=0) > 0.5)
+    wrong = np.flatnonzero((side.status[tokens] != PRESENT).mean(axis=0) > 0.5)
     if len(in_excess) and len(wrong):
         at_fault[:] = False
         at_fault[wrong + starts_sentence(key)] = True
@@ -125,7 +120,7 @@ def _describe(
         words=words,
         at_fault=at_fault.tolist(),
         weight=float(weights[folded.best]),
-        places=side.located(occurrences),
+        occurrences=side.located(occurrences),
         excess=len(in_excess),
         segment_count=len(side.segments(occurrences)),
         differing_segment_count=len(side.segments(in_excess)),
@@ -139,7 +134,7 @@ def _describe(
 
 
 def _classes(side: NgramSide, tokens: Array) -> list[str]:
-    labels = np.bincount(side.labels.labels.values[side.origin[tokens]].ravel(), minlength=len(CLASSES))
+    labels = np.bincount(side.label[tokens].ravel(), minlength=len(CLASSES))
     labels[CORRECT] = 0
     commonest_first = np.argsort(-labels, kind="stable")
     return [CLASSES[kind] for kind in commonest_first[labels[commonest_first] > _FAIR_SHARE * labels.sum()].tolist()]

@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.align.ter import ter_edits
 from reportgen.compute.arrays import Array, Ragged, ratio
-from reportgen.compute.jit import kernel, lean_routine
+from reportgen.compute.jit import kernel, routine
 from reportgen.compute.workers import Workers
 from reportgen.metrics.bleu import BLEU_ORDERS, MATCHES, OUTPUT_LENGTH, REFERENCE_LENGTH, TOTALS, bleu_statistics
 from reportgen.metrics.chrf import chrf, chrf_statistics
@@ -70,7 +70,7 @@ def _ribes(hyps: Array, hyp_offsets: Array, refs: Array, ref_offsets: Array) -> 
     return scores
 
 
-@lean_routine
+@routine
 def _unique_place(hyp: Array, ref: Array, i: int) -> int:
     """The reference place of word i, found by the shortest context that occurs once on each side, or -1."""
     for reach in range(_RIBES_LONGEST_CONTEXT):
@@ -87,7 +87,7 @@ def _unique_place(hyp: Array, ref: Array, i: int) -> int:
     return -1
 
 
-@lean_routine
+@routine
 def _find(phrase: Array, words: Array) -> tuple[int, int]:
     copies = place = 0
     for start in range(len(words) - len(phrase) + 1):

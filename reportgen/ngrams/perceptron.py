@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.compute.arrays import Array, Ragged
-from reportgen.compute.jit import kernel, lean_routine, unsigned
+from reportgen.compute.jit import kernel, routine, unsigned
 
 # The two features that are not n-grams come last among the weights.
 SYSTEM_SCORE, LENGTH = -2, -1
@@ -53,7 +53,7 @@ def _differences(offsets: Array, ngrams: Array, ngram_offsets: Array, feature_co
     return features, counts, feature_offsets
 
 
-@lean_routine
+@routine
 def _shrunk(weight: float, amount: float) -> float:
     return max(0.0, weight - amount) if weight > 0 else min(0.0, weight + amount)
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -42,8 +42,8 @@ def review_sheet(ngrams: SystemNgrams, seed: int) -> list[Item]:
     ranks: dict[tuple[int, int, int], dict[str, int]] = {}
     for method in REVIEWED_METHODS:
         for rank, entry in enumerate(ngrams.lists.get((method, "over"), ngrams.random), 1):
-            drawn = replace(entry.places, first=random.choice(entry.places.first, 1))
-            place = places.setdefault(entry.key, tuple(drawn.offsets()[0].tolist()))
+            (drawn,) = random.choice(len(entry.occurrences), 1)
+            place = places.setdefault(entry.key, tuple(entry.occurrences[drawn].tolist()))
             ranks.setdefault(place, {}).setdefault(method, rank)
     items = [Item(*place, by_method) for place, by_method in ranks.items()]
     return [items[index] for index in random.permutation(len(items))]

@@ -123,7 +123,7 @@ class Options(OptionSet):
         WORK, Kind.WHOLE_NUMBER, "N", "how many cores to use (default: all)", lowest=1, recorded=False
     )
     scheduler: str | None = option(
-        WORK, Kind.TEXT, "ADDRESS", "run the alignments on this Dask cluster", recorded=False, announced=True
+        WORK, Kind.TEXT, "ADDRESS", "share the work out on this Dask cluster", recorded=False, announced=True
     )
 
     @property

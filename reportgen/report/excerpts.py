@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from reportgen.checks.check import Problem, Side
+from reportgen.checks.findings import Problem, Side
 from reportgen.report.links import segments_link
 from reportgen.report.terms import worded
 from reportgen.results import Results

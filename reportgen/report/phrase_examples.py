@@ -1,6 +1,6 @@
 """A phrase in its sentence, and how many such examples the page has room for."""
 
-from reportgen.checks.check import Side
+from reportgen.checks.findings import Side
 from reportgen.ngrams.counterparts import Example
 from reportgen.ngrams.folding import LIST_LENGTH
 from reportgen.ngrams.lists import DIRECTIONS, METHODS

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from reportgen.checks.check import Gravity, Problem
+from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.running import all_checks
 from reportgen.report.excerpts import Excerpt, make_excerpt, marks_of
 from reportgen.report.judges import filter_label, filter_name

@@ -73,7 +73,7 @@ def _settings(results: Results) -> dict[str, str]:
         **results.words.corpus.provenance,
         "Letter case": "kept apart in the word analyses" if options.case_sensitive else "ignored in the word analyses",
         "Unicode": "as given" if options.no_normalize else "normalised to NFC",
-        **results.words.setup.provenance,
+        **results.terp_setup.provenance,
         "Addicter": "wide: leftover words are linked too" if options.addicter == "wide" else "strict: lemmas alone",
         "Significance": describe_test(results),
     }

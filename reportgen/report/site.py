@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from reportgen.compute.workers import Workers
@@ -26,16 +26,10 @@ def is_site(path: Path) -> bool:
 
 
 def single_file(results: Results, workers: Workers) -> Content:
-    """The packs come last in the page, so another process can make them while the rest is written."""
-    aside = workers.aside(lambda: build_packs(results, Workers(workers.jobs)))
-
-    def packs() -> Iterator[tuple[str, str]]:
-        yield from ((aside and aside.result()) or build_packs(results, workers)).items()
-
-    return render_report(results, packs())
+    return render_report(results, build_packs(results, workers).items())
 
 
-def run_files(results: Results, folder: str, workers: Workers) -> dict[str, Content]:
+def site_files(results: Results, folder: str, workers: Workers) -> dict[str, Content]:
     """A run with a folder is one of several, which share the index's copy of plotly."""
     files = _pack_files(build_packs(results, workers, with_plotly=not folder))
     files["index.html"] = render_report(results, None, "../index.html" if folder else "")

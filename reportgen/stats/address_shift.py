@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reportgen.checks.check import Problem
+from reportgen.checks.findings import Problem
 from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.labels.words import WordLabels

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportgen.checks.check import Gravity, Problem
-from reportgen.checks.running import CheckResults, all_checks, systems_with
+from reportgen.checks.findings import Gravity, Problem, systems_with
+from reportgen.checks.running import CheckResults, all_checks
 from reportgen.text.distinct import Texts
 
 # With fewer repeats in every system, a fault is no pattern of its own, and counts under its check.
@@ -28,7 +28,7 @@ class Pattern(NamedTuple):
 
 
 def problems_by_system(checks: CheckResults, texts: Texts) -> list[ProblemsBySegment]:
-    """Only failures."""
+    """Each system's failed checks, without hints and judges' errors."""
     found: list[ProblemsBySegment] = [{} for _ in texts.systems]
     for check in checks.failed:
         for problem in checks.problems[check]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from reportgen.checks.findings import Kind
 from reportgen.checks.running import CheckResults
 from reportgen.columns import UNSHARED
 from reportgen.compute.axes import PerSystem, PerSystemAndSegment
@@ -25,7 +26,7 @@ from reportgen.stats.editing import Correction, Editing, commonest_corrections, 
 from reportgen.stats.faults import Pattern, ProblemsBySegment, find_patterns, problems_by_system
 from reportgen.stats.habits import Habits, find_habits
 from reportgen.stats.histograms import Histogram, histograms
-from reportgen.stats.judged import Judged, judged_errors
+from reportgen.stats.judged import Judged, summarize_judge
 from reportgen.stats.likeness import Likeness, measure_likeness
 from reportgen.stats.reading_order import RiskyOutput, clearest, read_first
 from reportgen.stats.risk import score_risk
@@ -130,7 +131,10 @@ def compute_figures(
     word_pair = pair if has_reference else None
     leniencies = (False, True) if any(side.excused.any() for side in combined.values()) else (False,)
     check_counts = count_checks(checks)
-    judged = judged_errors(run, stages.texts, pair or [focus], by_category=not stages.options.no_text)
+    judged = [
+        summarize_judge(found, stages.texts, pair or [focus], by_category=not stages.options.no_text)
+        for found in checks.of_kind(Kind.JUDGE)
+    ]
     return Figures(
         featured_pair=pair,
         checkpoints=find_checkpoints(standings, stages.options.checkpoints),

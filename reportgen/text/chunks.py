@@ -10,6 +10,12 @@ from reportgen.compute.arrays import Array, Numbering, Ragged, offsets_of
 
 _TEXTS_PER_BATCH = 20_000
 _LAST_SPACE = 0x3000
+_CHARACTERS_PER_TOKEN = 5
+
+
+def rough_token_counts(texts: Sequence[str]) -> Array:
+    """An estimate by length, for sharing out work before any text is tokenised."""
+    return np.fromiter(map(len, texts), np.int64, len(texts)) // _CHARACTERS_PER_TOKEN
 
 
 def code_points(texts: Sequence[str]) -> Ragged:

@@ -1,25 +1,27 @@
 """A run as integers: what every word-level method starts from."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
 from reportgen.compute.arrays import Numbering
-from reportgen.compute.axes import PerOutput, PerOutputToken, PerReference
+from reportgen.compute.axes import PerOutput, PerOutputToken, PerReference, PerWordType
+from reportgen.compute.workers import Workers, block_bounds
 from reportgen.exceptions import InputError
 from reportgen.limits import MAX_SEGMENT_TOKENS
 from reportgen.options.analysis import Options
-from reportgen.text.casing import lower_case_of
-from reportgen.text.chunks import number_words
+from reportgen.text.chunks import number_words, rough_token_counts
 from reportgen.text.distinct import Layers, Texts
 from reportgen.text.language import UNKNOWN, Language
 from reportgen.text.lemmas import choose_lemmatizing
-from reportgen.text.splitters import PortableSplit, Splitter, choose_splitter, split_nothing, split_simply
-from reportgen.text.tokens import Tokens, annotated_tokens, pipeline_tokens, split_tokens
-from reportgen.text.vocabulary import Vocabulary, WordType, build_vocabulary
+from reportgen.text.spelling import lower_case_of
+from reportgen.text.splitters import choose_splitter, pipeline_splitter, split_nothing, split_simply
+from reportgen.text.tokens import Tokenized, Tokens, annotated_tokens, pipeline_tokens, split_tokens
+from reportgen.text.vocabulary import Vocabulary, build_vocabulary
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,23 @@ class Corpus:
     def cased(self) -> Callable[[str], str]:
         """Puts text into the case in which the run's words are compared."""
         return str if self.case_sensitive else lower_case_of(self.language.code)
+
+    def between(self, first: int, end: int) -> tuple["Corpus", PerWordType]:
+        """Consecutive segments with a vocabulary of their own, and the number that each of its types has here."""
+        output_rows, reference_rows = self.texts.rows_of(first, end)
+        outputs, references = self.outputs.between(output_rows), self.references.between(reference_rows)
+        is_used = np.zeros(len(self.vocabulary.word_class), bool)
+        is_used[outputs.types.values] = is_used[references.types.values] = True
+        types, new_types = np.flatnonzero(is_used), np.cumsum(is_used, dtype=np.int32) - 1
+        block = replace(
+            self,
+            texts=self.texts.between(first, end),
+            vocabulary=self.vocabulary.take(types),
+            outputs=outputs.renumbered(new_types),
+            references=references.renumbered(new_types),
+            split=split_nothing,  # a spaCy pipeline would travel with every block
+        )
+        return block, types
 
     def words_of(self, phrase: str) -> list[str]:
         """A phrase from outside the run, tokenised and cased as the run's words are."""
@@ -64,56 +83,28 @@ def _chunk_and_parts(chunk: str) -> list[str]:
     return list(dict.fromkeys([chunk, chunk.strip('.,;:!?"()'), *split_simply(chunk)]))
 
 
-class Tokenized(NamedTuple):
-    """The texts cut into tokens, before anything is known of the words."""
-
-    references: Tokens
-    outputs: Tokens
-    types: list[WordType]
-    splitter: Splitter
-    pretokenized: bool
-    used_pipeline: bool
-
-
-def tokenize_texts(texts: Texts, language: Language, options: Options, pipeline: Any = None) -> Tokenized:
+def build_corpus(texts: Texts, language: Language, options: Options, pipeline: Any, workers: Workers) -> Corpus:
     """`pipeline` is spaCy's, where the user named one."""
-    lines = texts.references + texts.outputs
     layers = texts.reference_layers + texts.output_layers
     pretokenized = options.tokenize == "none" or None not in layers
     if pipeline is None or pretokenized:
-        how = "none" if pretokenized else options.tokenize
-        splitter = choose_splitter(language, how)
-        splitter = splitter._replace(split=PortableSplit(language, how, splitter.split))
+        splitter = choose_splitter(language, "none" if pretokenized else options.tokenize)
     else:
-        splitter = Splitter(_pipeline_name(pipeline), lambda chunk: [token.text for token in pipeline.tokenizer(chunk)])
-
-    types = Numbering()
+        splitter = pipeline_splitter(pipeline)
+    if pipeline:
+        tokenize = partial(pipeline_tokens, pipeline=pipeline, pretokenized=pretokenized)
+    else:
+        tokenize = partial(split_tokens, split=splitter.split)
     # Labels and source links make a text pre-tokenised but leave its lemmas and tags to the pipeline.
     plain = [row for row, given in enumerate(layers) if given is None or (pipeline and pretokenized and not any(given))]
-    annotated = sorted(set(range(len(lines))).difference(plain))
-    plain_lines = [lines[row] for row in plain]
-    parts = [
-        pipeline_tokens(plain_lines, pipeline, pretokenized, types)
-        if pipeline
-        else split_tokens(plain_lines, splitter.split, types),
-        annotated_tokens(
-            [lines[row] for row in annotated], [layers[row] or Layers("", "") for row in annotated], types
-        ),
-    ]
-    tokens, place = Tokens.concatenate(parts), np.argsort(plain + annotated)
-    references, outputs = tokens.take(place[: len(texts.references)]), tokens.take(place[len(texts.references) :])
+    tokens, types = _tokenize(texts.references + texts.outputs, layers, plain, tokenize, workers)
+    references = tokens.between(slice(0, len(texts.references)))
+    outputs = tokens.between(slice(len(texts.references), len(layers)))
     check_lengths(texts, outputs.lengths, references.lengths)
-    return Tokenized(references, outputs, list(types), splitter, pretokenized, bool(pipeline and plain))
 
-
-def build_corpus(
-    texts: Texts, language: Language, options: Options, pipeline: Any = None, tokenized: Tokenized | None = None
-) -> Corpus:
-    tokenized = tokenized or tokenize_texts(texts, language, options, pipeline)
-    types, splitter = tokenized.types, tokenized.splitter
     lemmatizing = choose_lemmatizing(language.code, language.is_unspaced)
-    vocabulary = build_vocabulary(types, language.code, lemmatizing, options.case_sensitive)
-    given = _pipeline_name(pipeline) if tokenized.used_pipeline else "as given with the text"
+    vocabulary = build_vocabulary(types, language.code, lemmatizing, options.case_sensitive, workers)
+    given = pipeline_splitter(pipeline).description if pipeline and plain else "as given with the text"
     lemma_origins = {given if entry.lemma else lemmatizing.description for entry in types}
     provenance = {
         "Tokens": splitter.description,
@@ -137,9 +128,9 @@ def build_corpus(
         texts=texts,
         language=language,
         vocabulary=vocabulary,
-        outputs=tokenized.outputs,
-        references=tokenized.references,
-        pretokenized=tokenized.pretokenized,
+        outputs=outputs,
+        references=references,
+        pretokenized=pretokenized,
         case_sensitive=options.case_sensitive,
         split=splitter.split,
         provenance=provenance,
@@ -147,7 +138,27 @@ def build_corpus(
     )
 
 
-def check_lengths(texts: Texts, output_lengths: PerOutput, reference_lengths: PerReference) -> None:
+def _tokenize(
+    lines: Sequence[str],
+    layers: Sequence[Layers | None],
+    plain: Sequence[int],
+    tokenize: Callable[[Sequence[str]], Tokenized],
+    workers: Workers,
+) -> Tokenized:
+    """`tokenize` cuts the rows in `plain`. The others came with their lemmas or tags."""
+    annotated = sorted(set(range(len(lines))).difference(plain))
+    plain_lines = [lines[row] for row in plain]
+    calls = [[plain_lines[first:end]] for first, end in block_bounds(rough_token_counts(plain_lines))]
+    given = annotated_tokens([lines[row] for row in annotated], [layers[row] or Layers("", "") for row in annotated])
+    types = Numbering()
+    blocks = chain(workers.map("Tokens", tokenize, calls, holds_gil=True), [given])
+    tokens = Tokens.concatenate([block.renumbered(types.numbers(own_types)) for block, own_types in blocks])
+    return tokens.take(np.argsort([*plain, *annotated])) if annotated else tokens, list(types)
+
+
+def check_lengths(
+    texts: Texts, output_lengths: PerOutput, reference_lengths: PerReference, first_segment: int = 0
+) -> None:
     """Refuse segments whose trellis would not fit in memory."""
     if reference_lengths.max() > MAX_SEGMENT_TOKENS:
         owner, segment, length = (
@@ -161,10 +172,6 @@ def check_lengths(texts: Texts, output_lengths: PerOutput, reference_lengths: Pe
     else:
         return
     raise InputError(
-        f"{owner}, line {segment + 1}: {length:,} tokens, and the limit for a segment is {MAX_SEGMENT_TOKENS:,}. "
-        "Split it into sentences or paragraphs, or cut a runaway output short."
+        f"{owner}, line {first_segment + segment + 1}: {length:,} tokens, and the limit for a segment is "
+        f"{MAX_SEGMENT_TOKENS:,}. Split it into sentences or paragraphs, or cut a runaway output short."
     )
-
-
-def _pipeline_name(pipeline: Any) -> str:
-    return "spaCy pipeline {lang}_{name} {version}".format(**pipeline.meta)

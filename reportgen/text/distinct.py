@@ -9,8 +9,9 @@ import numpy as np
 
 from reportgen.compute.arrays import Array, Ragged, offsets_of
 from reportgen.compute.axes import PerOutput, PerReference, PerSegment, PerSystemAndSegment
+from reportgen.compute.workers import block_bounds
 from reportgen.run.model import Annotations, Run, Standard
-from reportgen.text.chunks import Chunks
+from reportgen.text.chunks import Chunks, rough_token_counts
 from reportgen.text.stand_ins import stand_ins
 
 
@@ -42,6 +43,11 @@ class Texts:
         return len(self.references_of)
 
     @property
+    def has_reference(self) -> bool:
+        """Post-edits count. Without one, `references` holds other systems' outputs, which only the checks may see."""
+        return self.standard is not Standard.NONE
+
+    @property
     def outputs_of(self) -> Ragged:
         """Segment -> its outputs."""
         return Ragged(np.arange(len(self.outputs)), offsets_of(np.bincount(self.output_segment)))
@@ -68,15 +74,49 @@ class Texts:
 
     @cached_property
     def chunks(self) -> Chunks:
-        """Of the references and then the outputs. Each metric cuts its own words from them."""
+        """The white-space chunks of the references and then the outputs. Each metric cuts its words from them."""
         return Chunks.of(self.references + self.outputs)
 
-    def forget_chunks(self) -> None:
-        vars(self).pop("chunks", None)
+    def rows_of(self, first: int, end: int) -> tuple[slice, slice]:
+        """The outputs and the references of consecutive segments."""
+        outputs, references = self.output_segment.searchsorted([first, end]), self.references_of.offsets[[first, end]]
+        return slice(*outputs.tolist()), slice(*references.tolist())
+
+    def between(self, first: int, end: int) -> "Texts":
+        """Consecutive segments as a run of their own."""
+        outputs, references = self.rows_of(first, end)
+        references_of = self.references_of.between(first, end)
+        return Texts(
+            systems=self.systems,
+            outputs=self.outputs[outputs],
+            output_layers=self.output_layers[outputs],
+            output_segment=self.output_segment[outputs] - first,
+            output_of=self.output_of[:, first:end] - outputs.start,
+            references=self.references[references],
+            reference_layers=self.reference_layers[references],
+            reference_index=self.reference_index[references],
+            references_of=references_of.like(references_of.values - references.start),
+            standard=self.standard,
+        )
+
+    @cached_property
+    def block_bounds(self) -> list[tuple[int, int]]:
+        """The blocks of segments that the stages are mapped over, as (first, end)."""
+        return block_bounds(self.outputs_of.sums(rough_token_counts(self.outputs)))
+
+    @cached_property
+    def blocks(self) -> list["Texts"]:
+        return [self.between(first, end) for first, end in self.block_bounds]
 
     def apart(self, rows: Ragged) -> tuple[Ragged, Ragged]:
         """The outputs' rows and the references', of rows in the order of `chunks`."""
         return rows.between(len(self.references), len(rows)), rows.between(0, len(self.references))
+
+    def by_output(self, values: PerSystemAndSegment) -> PerOutput:
+        """For values that are the same for all the systems that gave an output. They may have further axes."""
+        found = np.zeros((len(self.outputs), *values.shape[2:]), values.dtype)
+        found[self.output_of] = values
+        return found
 
     def mean_over_references(self, values: PerReference) -> PerOutput:
         """For each output, the mean of a value that each of its references has."""

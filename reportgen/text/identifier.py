@@ -1,11 +1,10 @@
 """The language of one sentence. Loading the identifier takes half a second and 100 MB, so callers ask sparingly."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
-from reportgen.text.language import UNKNOWN, settle_language
+from reportgen.text.language import UNKNOWN, Language
 from reportgen.text.scripts import UNKNOWN_SCRIPT, main_script
 from reportgen.text.stop_words import stop_words
 
@@ -19,6 +18,7 @@ _ONE_LANGUAGE = {
 _NO_LANGUAGE = "zxx"
 # A source segment with fewer words is too short to go against the language of the whole source.
 _FEWEST_TELLING_WORDS = 5
+_REMEMBERED_SEGMENTS = 64
 
 
 def as_identified(code: str) -> str:
@@ -38,15 +38,6 @@ def _identifier() -> Any:
     return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
 
 
-def load_identifier() -> None:
-    """Ahead of its first use."""
-    _identifier()
-
-
-def forget_identifier() -> None:
-    _identifier.cache_clear()
-
-
 def language_chances(text: str) -> dict[str, float]:
     """Language -> its probability."""
     chances: dict[str, float] = defaultdict(float)
@@ -56,24 +47,21 @@ def language_chances(text: str) -> dict[str, float]:
     return dict(chances)
 
 
-class SourceLanguages:
-    """The language of each source segment. Nearly always that of the whole source, but a test set may mix several."""
+@lru_cache(maxsize=_REMEMBERED_SEGMENTS)
+def language_of_segment(segment: str, whole: Language) -> str:
+    """Nearly always the language of the whole source, but a test set may mix several."""
+    script = main_script(segment)
+    if script == UNKNOWN_SCRIPT or (script == whole.script and _may_be_in(whole, segment)):
+        return whole.code
+    chances = language_chances(segment)
+    return max(chances, key=chances.__getitem__)
 
-    def __init__(self, source: Sequence[str]) -> None:
-        self.whole = settle_language(None, source)
-        self.of = cache(self._identify)
 
-    def _identify(self, segment: str) -> str:
-        script = main_script(segment)
-        if script == UNKNOWN_SCRIPT or (script == self.whole.script and self._fits_the_whole(segment)):
-            return self.whole.code
-        chances = language_chances(segment)
-        return max(chances, key=chances.__getitem__)
-
-    def _fits_the_whole(self, segment: str) -> bool:
-        if self.whole.code == UNKNOWN:
-            return False
-        words, common = segment.lower().split(), stop_words(self.whole.code)
-        if self.whole.is_unspaced or len(words) < _FEWEST_TELLING_WORDS or not common:
-            return True
-        return not common.isdisjoint(words)
+def _may_be_in(language: Language, segment: str) -> bool:
+    """True if the segment has one of the language's stop words, or is too short to tell."""
+    if language.code == UNKNOWN:
+        return False
+    words, common = segment.lower().split(), stop_words(language.code)
+    if language.is_unspaced or len(words) < _FEWEST_TELLING_WORDS or not common:
+        return True
+    return not common.isdisjoint(words)

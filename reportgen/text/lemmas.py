@@ -1,18 +1,55 @@
-"""Lemmas without a tagger: from simplemma's dictionaries, else stems, else word beginnings."""
+"""Lemmas without a tagger (simplemma's, else stems, else word beginnings), and stems for TERp's stem matches."""
 
+import re
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
-from reportgen.text.casing import lower_case_of
-from reportgen.text.stems import choose_stemming
+import Stemmer
 
-_RELATIVES = {"hr": "hbs", "sr": "hbs", "bs": "hbs", "no": "nb"}
+from reportgen.text.spelling import lower_case_of
+
+_STEMMER_OF = {"nb": "no", "nn": "no", "hr": "sr", "bs": "sr", "ms": "id"}
+_VOWEL_THEN_CONSONANT = re.compile(r"([aeiou]|(?<=[^aeiou])y)[^aeiou]")
+
+
+class Stemming(NamedTuple):
+    description: str
+    stem: Callable[[Sequence[str]], list[str]]
+
+
+def choose_stemming(language: str) -> Stemming | None:
+    """Porter's for English, as in the original TERp, and Snowball's elsewhere."""
+    if language == "en":
+        return Stemming("Porter stems", porter_stems)
+    try:
+        return Stemming("Snowball stems", Stemmer.Stemmer(_STEMMER_OF.get(language, language), 0).stemWords)
+    except KeyError:
+        return None
+
+
+def porter_stems(words: Sequence[str]) -> list[str]:
+    """Porter's reference version: Snowball's 1980 algorithm, plus his three later departures from it."""
+    stemmer = Stemmer.Stemmer("porter", 0)
+
+    def amend(word: str, stem: str) -> str:
+        if len(word) < 3:
+            return word
+        if stem.endswith("bli") and _VOWEL_THEN_CONSONANT.search(stem[:-3]):
+            return stemmer.stemWord(stem[:-1] + "e")
+        if stem.endswith("logi") and _VOWEL_THEN_CONSONANT.search(stem[:-4]):
+            return stem[:-1]
+        return stem
+
+    return list(map(amend, words, stemmer.stemWords(words)))
+
+
+_DICTIONARY_OF = {"hr": "hbs", "sr": "hbs", "bs": "hbs", "no": "nb"}
 CAPITALISING_NOUNS = frozenset({"de", "lb"})
 _UNINFLECTED = frozenset({"vi"})  # besides those written without spaces
 _LONGEST_WORD = 64
 _REMEMBERED_WORDS = 50_000  # the dictionaries are kept compressed, so each look-up is slow
-_PREFIX_LENGTH = 4  # Hjerson's own stand-in
+_PREFIX_LENGTH = 4  # as Hjerson does without a lemmatiser
 
 
 class Lemmatizing(NamedTuple):
@@ -29,34 +66,26 @@ def _simplemma() -> Any:
 
 
 def dictionary_of(language: str) -> str | None:
-    code = _RELATIVES.get(language, language)
+    code = _DICTIONARY_OF.get(language, language)
     return code if code in _simplemma().strategies.dictionaries.dictionary_factory.SUPPORTED_LANGUAGES else None
-
-
-def load_dictionary(language: str) -> None:
-    """Ahead of its first use. The larger ones take over a second."""
-    if dictionary_of(language):
-        is_known("a", language)
 
 
 @lru_cache(maxsize=_REMEMBERED_WORDS)
 def is_known(word: str, language: str) -> bool:
-    return _simplemma().is_known(word, _RELATIVES.get(language, language), low_memory=True)
+    return _simplemma().is_known(word, _DICTIONARY_OF.get(language, language), low_memory=True)
 
 
 def is_known_in_lower_case(word: str, language: str) -> bool:
     """The dictionaries have names too, and find those in any case."""
-    dictionary, lower = _RELATIVES.get(language, language), word.lower()
+    dictionary, lower = _DICTIONARY_OF.get(language, language), word.lower()
     return is_known(lower, language) and _simplemma().lemmatize(lower, dictionary, low_memory=True).islower()
 
 
 def choose_lemmatizing(language: str, is_unspaced: bool = False) -> Lemmatizing:
-    lower = lower_case_of(language)
     if dictionary := dictionary_of(language):
-        return Lemmatizing("simplemma", lambda forms: _look_up(forms, dictionary))
+        return Lemmatizing("simplemma", partial(_look_up, dictionary=dictionary))
     if stemming := choose_stemming(language):
-        stem = stemming.stem
-        return Lemmatizing(f"{stemming.description} stand in", lambda forms: stem(list(map(lower, forms))))
+        return Lemmatizing(f"{stemming.description} stand in", partial(_stems, language=language))
     if is_unspaced or language in _UNINFLECTED:
         return Lemmatizing("none: each word is its own lemma", list)
     return Lemmatizing("the first four letters stand in", _prefixes)
@@ -70,6 +99,12 @@ def _look_up(forms: Sequence[str], dictionary: str) -> list[str]:
         if len(key) <= _LONGEST_WORD and any(map(str.isalpha, key))
     }
     return [lemmas.get(key) or key for key in keys]
+
+
+def _stems(forms: Sequence[str], language: str) -> list[str]:
+    stemming = choose_stemming(language)
+    assert stemming
+    return stemming.stem(list(map(lower_case_of(language), forms)))
 
 
 def _prefixes(forms: Sequence[str]) -> list[str]:

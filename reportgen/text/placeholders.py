@@ -1,10 +1,10 @@
 """Finds placeholders and tags, by the syntaxes of the programs that fill them in."""
 
+import html
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from reportgen.text.entities import entities_in
 from reportgen.text.links import blanked, links_in
 
 _PRINTF = r"%(?:(\d+)\$)?([-+#0,(']{0,2}\d*(?:\.(?:\d+|\*))?(?:hh|h|ll|l|z|j|t)?[sSdiufFeEgGxXocp@])"
@@ -111,3 +111,11 @@ def prose_of(text: str) -> str:
     spans = [(each.start, each.end) for each in placeholders_in(text) if each.style not in ("qt", "dollar number")]
     spans += [entity.span() for entity in entities_in(text)]
     return blanked(text, [*spans, *((link.start, link.end) for link in links_in(text))])
+
+
+_ENTITY = re.compile(r"&(?:#\d{2,6}|#[xX][0-9A-Fa-f]{2,5}|[A-Za-z][A-Za-z0-9]{1,7});")
+
+
+def entities_in(text: str) -> list[re.Match[str]]:
+    found = _ENTITY.finditer(text) if "&" in text else ()
+    return [entity for entity in found if not html.unescape(entity[0]).endswith(";")]

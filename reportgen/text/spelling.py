@@ -1,11 +1,22 @@
-"""How alike two words are spelled, cheaply enough to ask it of every pair."""
+"""How words are spelled: lower case by each language's rules, and a cheap measure of how alike two words are."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from reportgen.compute.arrays import Array
 from reportgen.text.chunks import code_points
+
+# In these, I is the capital of ı, and İ of i.
+WITH_DOTLESS_I = frozenset({"tr", "az", "crh", "gag"})
+
+
+def lower_case_of(language: str) -> Callable[[str], str]:
+    return _dotless_lower if language in WITH_DOTLESS_I else str.lower
+
+
+def _dotless_lower(text: str) -> str:
+    return text.replace("I", "ı").replace("İ", "i").lower()
 
 
 def spelling_signatures(words: Sequence[str]) -> Array:

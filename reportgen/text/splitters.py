@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
 import regex
@@ -20,11 +20,12 @@ _LONGEST_SPACY_CHUNK = 200
 _CLOSING_MARKS = ",.;:!?"
 # spaCy's rules for such a mark look at the two letters before it, and no further.
 _TELLING_ENDING = 3
+_REMEMBERED_CHUNKS = 30_000  # the common ones come up in every block
 
 
 class Splitter(NamedTuple):
     description: str
-    split: Callable[[str], list[str]]
+    split: Callable[[str], list[str]]  # can be pickled
     caveat: str = ""
 
 
@@ -46,45 +47,49 @@ def choose_splitter(language: Language, tokenize: str) -> Splitter:
         return Splitter("syllables, cut at the tsheg", split_simply)
     if language.is_unspaced:
         return _icu_splitter(language.splitting_code)
-    return _spacy_splitter(language.code)
+    rules = _spacy_tokenizer(language.code)[1]
+    return Splitter(f"spaCy's tokeniser, {rules} rules", partial(_split_with_spacy, language.code))
 
 
-class PortableSplit:
-    """A splitter's function that can be sent to another process, where it is made again if it is needed."""
+def pipeline_splitter(pipeline: Any) -> Splitter:
+    return Splitter("spaCy pipeline {lang}_{name} {version}".format(**pipeline.meta), partial(_split_by, pipeline))
 
-    def __init__(self, language: Language, tokenize: str, split: Callable[[str], list[str]] | None = None) -> None:
-        self._choice, self._split = (language, tokenize), split
 
-    def __call__(self, chunk: str) -> list[str]:
-        self._split = self._split or choose_splitter(*self._choice).split
-        return self._split(chunk)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return PortableSplit, self._choice
+def _split_by(pipeline: Any, chunk: str) -> list[str]:
+    return [token.text for token in pipeline.tokenizer(chunk)]
 
 
 def _icu_splitter(language: str) -> Splitter:
     try:
-        from icu4py.breakers import WordBreaker
+        _split_with_icu(language, "")
     except ImportError:
         caveat = "The word analyses count single characters. For real words, install reportgen's 'cjkt' extra."
         return Splitter("single characters", split_simply, caveat)
-
-    def split(chunk: str) -> list[str]:
-        words = list(WordBreaker(chunk, language))
-        return words if "".join(words) == chunk else split_simply(chunk)
-
-    return Splitter("ICU word segmentation", split)
+    return Splitter("ICU word segmentation", partial(_split_with_icu, language))
 
 
-def _spacy_splitter(language: str) -> Splitter:
-    tokenizer, rules = _spacy_tokenizer(language)
+def _split_with_icu(language: str, chunk: str) -> list[str]:
+    from icu4py.breakers import WordBreaker
+
+    words = list(WordBreaker(chunk, language))
+    return words if "".join(words) == chunk else split_simply(chunk)
+
+
+def _split_with_spacy(language: str, chunk: str) -> list[str]:
+    return _spacy_rules(language)(chunk)
+
+
+@cache
+def _spacy_rules(language: str) -> Callable[[str], list[str]]:
+    """Made once in each process. The commonest kinds of chunk are cut without asking spaCy."""
+    tokenizer, _ = _spacy_tokenizer(language)
     special_cases, suffix_length = tokenizer.rules, cache(tokenizer.find_suffix)
 
     def is_plain_word(text: str) -> bool:
         """Most chunks are, and only a special case ("cannot") would split one."""
         return text.isalpha() and text not in special_cases and _is_one_alphabet(text)
 
+    @lru_cache(_REMEMBERED_CHUNKS)
     def split(chunk: str) -> list[str]:
         if is_plain_word(chunk):
             return [chunk]
@@ -99,7 +104,7 @@ def _spacy_splitter(language: str) -> Splitter:
             tokens += [part] if place % 2 else [token.text for token in tokenizer(part)]
         return tokens
 
-    return Splitter(f"spaCy's tokeniser, {rules} rules", split)
+    return split
 
 
 def _is_one_alphabet(word: str) -> bool:
@@ -107,7 +112,9 @@ def _is_one_alphabet(word: str) -> bool:
     return word.isascii() or unicodedata.east_asian_width(max(word)) != "W"
 
 
+@cache
 def _spacy_tokenizer(language: str) -> tuple[Any, str]:
+    """The tokeniser, and whose rules it follows."""
     import spacy
 
     try:

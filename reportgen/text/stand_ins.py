@@ -9,7 +9,7 @@ _PIECE_LENGTH = 4
 
 
 def stand_ins(outputs: Sequence[str]) -> list[str]:
-    """For each system's output of one segment. Where the systems are too few, an output stands for itself."""
+    """For each system's output of one segment, the most typical other output, or itself if systems are too few."""
     if len(outputs) < FEWEST_FOR_A_MAJORITY:
         return list(outputs)
     pieces = {text: _pieces(text) for text in outputs}

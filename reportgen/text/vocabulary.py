@@ -1,21 +1,23 @@
 """Word types and what is known of each, worked out once per type."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.compute.arrays import Array, Numbering
 from reportgen.compute.axes import PerWordType
-from reportgen.text.casing import lower_case_of
+from reportgen.compute.workers import Workers
 from reportgen.text.lemmas import Lemmatizing
-from reportgen.text.spelling import spelling_signatures
+from reportgen.text.spelling import lower_case_of, spelling_signatures
 from reportgen.text.stop_words import stop_words
 from reportgen.text.tags import CLASS_OF_UNIVERSAL, WordClass, is_prague, plain_class, universal_tag
 
+_FORMS_PER_BLOCK = 20_000
 _NO_LEMMA = re.compile(r"|0|_|<unknown>|@.+@")
 _PRAGUE_LEMMA_NOTES = re.compile(r"(?<=.)(_[:;,^]|`).*")
 
@@ -41,6 +43,15 @@ class Column:
         numbering = Numbering()
         return Column(numbering.numbers(strings), list(numbering))
 
+    def take(self, types: Array) -> "Column":
+        """For some of the types, with only the names that they use."""
+        used, numbers = np.unique(self.numbers[types], return_inverse=True)
+        return Column(numbers.astype(np.int32), [self.names[number] for number in used.tolist()])
+
+    def where(self, test: Callable[[str], object]) -> PerWordType:
+        """Which types have a name that passes the test."""
+        return np.fromiter(map(bool, map(test, self.names)), bool, len(self.names))[self.numbers]
+
     def strings(self, types: Array) -> Array:
         return np.array(self.names, object)[self.numbers[types]]
 
@@ -62,6 +73,13 @@ class Vocabulary:
     def is_content(self) -> PerWordType:
         return self.plain_class == WordClass.CONTENT
 
+    def take(self, types: Array) -> "Vocabulary":
+        columns = (column.take(types) for column in (self.form, self.word, self.lemma))
+        # Tags keep all their names, so that every block has the same word classes to count.
+        tags = (Column(column.numbers[types], column.names) for column in (self.tag, self.pos))
+        form, word, lemma, tag, pos = *columns, *tags
+        return Vocabulary(form, word, lemma, tag, pos, self.word_class[types], self.plain_class[types], self.tagged)
+
     @cached_property
     def spelling(self) -> Array:
         """A signature for each of `word.names`."""
@@ -69,7 +87,7 @@ class Vocabulary:
 
 
 def build_vocabulary(
-    types: Sequence[WordType], language: str, lemmatizing: Lemmatizing, case_sensitive: bool
+    types: Sequence[WordType], language: str, lemmatizing: Lemmatizing, case_sensitive: bool, workers: Workers
 ) -> Vocabulary:
     lower = lower_case_of(language)
 
@@ -87,7 +105,7 @@ def build_vocabulary(
     return Vocabulary(
         form=Column.of(forms),
         word=compared(forms),
-        lemma=compared(_lemmas(types, lemmatizing)),
+        lemma=compared(_lemmas(types, lemmatizing, workers)),
         tag=Column.of([entry.tag or name for entry, name in zip(types, pos, strict=True)]),
         pos=Column.of(pos),
         word_class=np.array(classes, np.uint8),
@@ -101,9 +119,10 @@ def _word_class(universal: str, plain: WordClass) -> WordClass:
     return plain if plain == WordClass.PUNCTUATION else CLASS_OF_UNIVERSAL.get(universal, plain)
 
 
-def _lemmas(types: Sequence[WordType], lemmatizing: Lemmatizing) -> list[str]:
+def _lemmas(types: Sequence[WordType], lemmatizing: Lemmatizing, workers: Workers) -> list[str]:
     lacking = [entry.form for entry in types if not entry.lemma]
-    found = iter(lemmatizing.lemmatize(lacking) if lacking else ())
+    calls = [[lacking[first : first + _FORMS_PER_BLOCK]] for first in range(0, len(lacking), _FORMS_PER_BLOCK)]
+    found = iter([*chain.from_iterable(workers.map("Lemmas", lemmatizing.lemmatize, calls, holds_gil=True))])
     return [_given_lemma(entry) if entry.lemma else next(found) for entry in types]
 
 

@@ -12,7 +12,7 @@ from sklearn.neural_network import MLPClassifier
 from reportgen.compute.arrays import Array
 from reportgen.labels.human_marks import marked_tokens, rated_segments
 from reportgen.labels.suspicion import MARKED_SHARE
-from reportgen.labels.suspicion_features import SuspicionFeatures, blocks
+from reportgen.labels.suspicion_features import gather_context, suspicion_features
 from reportgen.pipeline import open_pipeline
 from reportgen.resources.stored import stamp
 from reportgen.run.model import Run
@@ -58,8 +58,11 @@ def _describe(run: Run, systems: list[str]) -> tuple[list[str], Array, Array]:
     )
     with open_pipeline(part, {"tokenize": "none" if run.reference_annotations else None}) as pipeline:
         words = pipeline.words
-    describer = SuspicionFeatures(words, pipeline.metric("chrf").segment_scores)
-    columns = [describer.of(block) for block in blocks(words)]
+    chrf, context = pipeline.metric("chrf").segment_scores, gather_context(words)
+    columns = [
+        suspicion_features(block.words, chrf[:, block.segments], context.for_types(block.types))
+        for block in words.blocks()
+    ]
     features = np.vstack([np.array(list(block.values()), np.float32).T for block in columns])
 
     def rated_words() -> Iterator[tuple[Array, Array]]:

@@ -70,9 +70,10 @@ def phrases(tmp_path_factory):
 @given(pairs, st.booleans())
 def test_terp_edits_yield_the_reference_and_their_costs_add_up(phrases, segments, with_phrases):
     outputs, references = zip(*segments, strict=True)
-    words = pipeline(references, outputs, tokenize="none", paraphrases=phrases if with_phrases else None).words
-    params, scripts = words.setup.params, words.terp.scripts
-    prices = dict(zip(words.setup.paraphrases, phrase_costs(words.setup, Workers())[0], strict=True))
+    stages = pipeline(references, outputs, tokenize="none", paraphrases=phrases if with_phrases else None)
+    words = stages.words
+    params, scripts = stages.terp_setup.params, words.terp.scripts
+    prices = dict(zip(stages.terp_setup.paraphrases, phrase_costs(stages.terp_setup, Workers())[0], strict=True))
     fixed = {INSERTION: params.insertion, DELETION: params.deletion, SUBSTITUTION: params.substitution}
     hyps, refs = words.pairs.both(words.corpus.vocabulary.word)
     for row in range(len(segments)):
@@ -85,10 +86,11 @@ def test_terp_edits_yield_the_reference_and_their_costs_add_up(phrases, segments
 def test_pruning_candidates_never_changes_the_result(segments):
     """A usable phrase turns pruning off, so a phrase too dear ever to be chosen gives the unpruned search."""
     outputs, references = ([f"{text} ." for text in side] for side in zip(*segments, strict=True))
-    words = pipeline(references, outputs, tokenize="none").words
+    stages = pipeline(references, outputs, tokenize="none")
+    words = stages.words
     stop = words.corpus.vocabulary.word.names.index(".")
-    params = replace(words.setup.params, phrase_weights=(1e6, 0, 0, 0), shift_constraint="relax_nophrase")
-    unpruned = replace(words.setup, params=params, paraphrases={((stop,), (stop, stop)): [1.0]})
+    params = replace(stages.terp_setup.params, phrase_weights=(1e6, 0, 0, 0), shift_constraint="relax_nophrase")
+    unpruned = replace(stages.terp_setup, params=params, paraphrases={((stop,), (stop, stop)): [1.0]})
     scripts = terp_edits(*words.pairs.both(words.corpus.vocabulary.word), unpruned, Workers())
     assert scripts.cost.tolist() == words.terp.scripts.cost.tolist()
     assert scripts.shifts.values.tolist() == words.terp.scripts.shifts.values.tolist()

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from reportgen.checks.check import Problem
+from reportgen.checks.findings import Problem
 from reportgen.checks.running import all_checks
 from tests.helpers import SAMPLE, analyze, lines
 

@@ -1,6 +1,7 @@
 import pytest
 
 from reportgen import load
+from reportgen.checks.block import blocks_of
 from reportgen.checks.inline_codes import inline_code_problems
 from reportgen.pipeline import open_pipeline
 from tests.inputs.xliff_files import document, unit, version_2
@@ -11,7 +12,11 @@ LINK = '<x id="START_LINK" ctype="x-a"/>a<x id="CLOSE_LINK" ctype="x-a"/>'
 
 def problems(run, **options):
     with open_pipeline(run, {"lang": "de", **options}) as stages:
-        return [(stages.texts.systems[each.system], each.detail) for each in inline_code_problems(stages)]
+        return [
+            (stages.texts.systems[each.system], each.detail)
+            for block in blocks_of(stages)
+            for each in inline_code_problems(block)
+        ]
 
 
 @pytest.mark.parametrize(

@@ -108,21 +108,6 @@ def test_kernels_compile_uncached_where_no_folder_is_writable(run):
     assert result.returncode == 0 and "compiling" in result.stderr and "good" in result.stdout
 
 
-def test_a_dask_cluster_gives_identical_tables(monkeypatch):
-    from distributed import LocalCluster
-
-    monkeypatch.setattr("reportgen.compute.workers._VALUES_PER_CHUNK", 2000)
-    run = reportgen.load(SAMPLE)
-    local = reportgen.analyze(run)
-    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
-        remote = reportgen.analyze(run, scheduler=cluster.scheduler_address)
-        assert cluster.scheduler.n_tasks > 10
-    assert all(
-        getattr(local, name).equals(getattr(remote, name))
-        for name in ("systems", "segments", "words", "ngrams", "pairs")
-    )
-
-
 def test_fail_if_worse_does_not_pass_a_system_that_it_cannot_judge(cli, tmp_path):
     scores = tmp_path / "scores.tsv"
     scores.write_text("system\tsegment\tscore\ndirect\t1\t50\n")

@@ -93,55 +93,6 @@ def test_ctrl_c_within_a_callback_of_the_compiler(afterwards):
     assert (result.returncode, result.stderr) == (130, "reportgen: interrupted\n")
 
 
-def test_a_damaged_or_full_kernel_cache_costs_only_time(write, tmp_path):
-    write("small.py", "from reportgen.compute.jit import kernel\n\n@kernel\ndef twice(x):\n    return 2 * x\n")
-    cache = tmp_path / "cache"
-
-    def compilations(before=""):
-        count = "print(len(small.twice.dispatcher.stats.cache_misses))"
-        code = f"{before}\nimport small\nassert small.twice(2) == 4\n{count}"
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(cache)}
-        return int(
-            subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True, check=True).stdout
-        )
-
-    full_disk = "import os\ndef refuse(*_): raise OSError(28, 'No space left on device')\nos.replace = refuse"
-    assert [compilations(full_disk), compilations()] == [1, 1]
-    for pattern in ("*.nbi", "*.nbc"):
-        next(cache.rglob(pattern)).write_bytes(b"")
-        assert [compilations(), compilations()] == [1, 0]
-
-
-def test_the_kernel_cache_survives_a_fresh_install_and_notices_a_changed_routine(write, tmp_path):
-    def install_and_run(step):
-        write("inner.py", f"from reportgen.compute.jit import routine\n@routine\ndef add(x):\n    return x + {step}\n")
-        imports = "from inner import add\nfrom reportgen.compute.jit import kernel"
-        write("outer.py", f"{imports}\n@kernel\ndef run(x):\n    return add(x)\n")
-        code = "import outer; print(outer.run(0), len(outer.run.dispatcher.stats.cache_misses))"
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-        return subprocess.check_output([sys.executable, "-B", "-c", code], env=environment, text=True).split()
-
-    assert [install_and_run(step) for step in (1, 1, 2)] == [["1", "1"], ["1", "0"], ["2", "1"]]
-
-
-@pytest.mark.parametrize("shortcuts", [True, False], ids=["a numba that was tried", "a newer one"])
-def test_kernels_compile_and_load_with_or_without_the_shortcuts(write, tmp_path, shortcuts):
-    write(
-        "doubling.py",
-        "import numpy as np\nfrom reportgen.compute.jit import kernel, routine\n"
-        "@routine\ndef blank(size):\n    return np.zeros(size, np.int64)\n"
-        "@kernel\ndef doubled(values):\n    found = blank(len(values))\n"
-        "    for index in range(len(values)):\n        found[index] = 2 * values[index]\n    return found\n",
-    )
-    code = (
-        f"import numpy, reportgen.compute.compiler as compiler; compiler.TAKES_SHORTCUTS &= {shortcuts}\n"
-        "from doubling import doubled; print(*doubled(numpy.arange(3)), len(doubled.dispatcher.stats.cache_misses))"
-    )
-    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-    printed = [subprocess.check_output([sys.executable, "-c", code], env=environment, text=True) for _ in range(2)]
-    assert printed == ["0 2 4 1\n", "0 2 4 0\n"]
-
-
 def test_no_file_name_gives_an_anonymous_system_away(cli, monkeypatch, tmp_path):
     monkeypatch.chdir(CASES / "anonymize-file-names")
     inputs = "--ref ref.txt --src src.txt deepl.txt google.txt --glossary deepl-glossary.tsv --scores deepl-comet.tsv"

@@ -8,7 +8,7 @@ import pytest
 
 import reportgen
 from reportgen.compute.arrays import Numbering
-from reportgen.text.stems import porter_stems
+from reportgen.text.lemmas import porter_stems
 from reportgen.text.synonyms import shipped_wordnet, wordnet_synonyms
 from tests.helpers import analyze, lines
 

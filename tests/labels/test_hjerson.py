@@ -57,7 +57,7 @@ def test_edges_are_those_of_all_best_paths(hyp, ref):
     distance, edges = best_path_edges(hyp, ref)
     steps = ((1, 1, 0), (1, 1, 1), (1, 0, 1))
     assert found.distance[0] == distance
-    assert found.hyp.edges(slice(None)).tolist() == [
+    assert found.hyp.mixture_edges[found.hyp.mixture].tolist() == [
         [sum(edge[0] == i + 1 and edge[2:] == step for edge in edges) for step in steps] for i in range(len(hyp))
     ]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.ngrams.index import index_ngrams
+from reportgen.ngrams.index import index_ngrams, words_of_system
 from reportgen.ngrams.listing import join_series, top_faults
 from reportgen.ngrams.methods import by_suspicion
 from tests.helpers import pipeline
@@ -11,7 +11,7 @@ from tests.helpers import pipeline
 def listed(pairs, suspicion_of):
     references, outputs = map(list, zip(*pairs, strict=True))
     words = pipeline(references, outputs).words
-    vocabulary, index = words.corpus.vocabulary, index_ngrams(words, 0)
+    vocabulary, index = words.corpus.vocabulary, index_ngrams(*words_of_system(words, 0), words.corpus.vocabulary)
     suspicion = np.array(
         [suspicion_of.get(word, 0.0) for word in vocabulary.word.strings(words.pairs.hyp.types.values)]
     )

@@ -70,13 +70,6 @@ def test_no_text_leaks_no_word_even_over_an_earlier_build(cli, tmp_path, report,
     assert [secret for secret in secrets if secret in hidden] == []
 
 
-def test_the_same_input_gives_the_same_bytes(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("reportgen.compute.workers._VALUES_PER_CHUNK", 500)
-    for jobs in (1, 3):
-        assert cli("build", SAMPLE, "-o", tmp_path / f"{jobs}" / f"{jobs}.html", "--jobs", jobs)[0] == 0
-    assert (tmp_path / "1" / "1.html").read_bytes() == (tmp_path / "3" / "3.html").read_bytes()
-
-
 def test_a_site_leaves_other_files_alone(cli, tmp_path):
     (tmp_path / "data").mkdir()
     for name in ("notes.txt", "data/mine.js"):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from reportgen.text.language_codes import language_code
+from reportgen.text.language import language_code
 from tests.helpers import analyze, lines
 
 CASES = Path(__file__).parents[1] / "cases" / "languages"

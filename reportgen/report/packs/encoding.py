@@ -12,6 +12,9 @@ from reportgen.compute.arrays import Array
 
 _LEVEL = 6
 
+# The arguments of `pack`.
+Unpacked = tuple[Mapping[str, Any], Mapping[str, Array]]
+
 
 def pack_bytes(content: bytes) -> str:
     return base64.b64encode(zlib.compress(content, _LEVEL)).decode()

@@ -1,6 +1,5 @@
 """All the data that travels with the page."""
 
-from functools import partial
 from importlib.resources import files
 from typing import Any
 
@@ -21,7 +20,7 @@ from reportgen.report.headings import colour_of
 from reportgen.report.judges import filter_name
 from reportgen.report.names import ERROR_METHODS, NGRAM_METHODS
 from reportgen.report.packs.changes import changes_pack
-from reportgen.report.packs.encoding import pack, pack_bytes
+from reportgen.report.packs.encoding import Unpacked, pack, pack_bytes
 from reportgen.report.packs.judging import judging_pack
 from reportgen.report.packs.segments import SUSPICION_STEPS, SegmentPacker
 from reportgen.report.paper.tables import paper_pack
@@ -32,7 +31,7 @@ from reportgen.results import Results
 from reportgen.run.fingerprint import fingerprint
 from reportgen.stats.patterns import LARGE_CHANGE
 from reportgen.stats.segment_scores import SegmentScore
-from reportgen.text.casing import WITH_DOTLESS_I
+from reportgen.text.spelling import WITH_DOTLESS_I
 
 # JavaScript holds whole numbers exactly up to about 9e15.
 _LARGEST_PACKED = 1e14
@@ -43,19 +42,21 @@ def plotly_pack() -> dict[str, str]:
 
 
 def build_packs(results: Results, workers: Workers, with_plotly: bool = True) -> dict[str, str]:
-    """Name -> pack. Compressing releases the GIL, so the packs are made side by side."""
+    """Name -> pack. The segments are most of the work, and are mapped."""
     packer = SegmentPacker(results) if results.shows_text else None
-    makers = [plotly_pack] if with_plotly else []
-    makers.append(lambda: {"summary": pack(_summary(results, packer)), "facts": _facts(results)})
-    makers.append(partial(changes_pack, results))
-    makers.append(partial(judging_pack, results))
-    makers += [
-        partial(_score_pack, place, scores) for place, scores in enumerate(results.figures.segment_scores.values())
-    ]
-    makers.append(lambda: {"paper": pack(paper_pack(results))})
-    makers += [partial(packer.block, number) for number in range(len(packer.starts))] if packer else []
-    made = workers.local.at_once("Packing", *makers)
-    return {name: content for packs in made for name, content in packs.items()}
+    packs = plotly_pack() if with_plotly else {}
+    packs |= {"summary": pack(_summary(results, packer)), "facts": _facts(results)}
+    packs |= changes_pack(results) | judging_pack(results)
+    for place, scores in enumerate(results.figures.segment_scores.values()):
+        packs |= _score_pack(place, scores)
+    packs["paper"] = pack(paper_pack(results))
+    if packer:
+        packs.update(workers.map("Packing", _named_pack, packer.packs(), 2 * len(packer.starts)))
+    return packs
+
+
+def _named_pack(name: str, content: Unpacked) -> tuple[str, str]:
+    return name, pack(*content)
 
 
 def _score_pack(place: int, scores: SegmentScore) -> dict[str, str]:

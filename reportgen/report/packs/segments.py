@@ -1,14 +1,16 @@
 """The segments as packs, a block at a time. Texts are apart from marks, so that a search unpacks only texts."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from reportgen.align.scripts import PHRASE
-from reportgen.checks.check import Problem
+from reportgen.checks.findings import Problem
 from reportgen.compute.arrays import Array, Ragged, combinations
-from reportgen.report.packs.encoding import pack
+from reportgen.report.packs.encoding import Unpacked
 from reportgen.results import Results
 from reportgen.stats.counts import span_category
 from reportgen.text.tokens import Tokens
@@ -37,11 +39,7 @@ class SegmentPacker:
         }
 
         self._problems: dict[int, list[dict[str, Any]]] = defaultdict(list)
-        of_judges = {
-            judged.name: [each for by_segment in judged.problems for own in by_segment.values() for each in own]
-            for judged in results.figures.judged
-        }
-        for check, problems in (results.checks.problems | of_judges).items():
+        for check, problems in results.checks.problems.items():
             for each in problems:
                 self._problems[int(self._texts.output_segment[each.output])].append(_problem_fields(check, each))
         self._spans: dict[int, list[Any]] = defaultdict(list)
@@ -49,11 +47,13 @@ class SegmentPacker:
             place = [results.systems.index(span.system), span.side, span.start, span.end]
             self._spans[span.segment].append([*place, span_category(span), span.severity])
 
-    def block(self, number: int) -> dict[str, str]:
-        first, end = [*self.starts, self._texts.segment_count][number : number + 2]
-        return {f"text-{number}": self._text_pack(first, end), f"marks-{number}": self._marks_pack(first, end)}
+    def packs(self) -> Iterator[tuple[str, Unpacked]]:
+        """Two for each block."""
+        for number, (first, end) in enumerate(pairwise([*self.starts, self._texts.segment_count])):
+            yield f"text-{number}", self._text_pack(first, end)
+            yield f"marks-{number}", self._marks_pack(first, end)
 
-    def _text_pack(self, first: int, end: int) -> str:
+    def _text_pack(self, first: int, end: int) -> Unpacked:
         texts, run = self._texts, self._results.run
         outputs, references = self._output_bounds[first : end + 1], texts.references_of.offsets[first : end + 1]
         fields = {
@@ -80,9 +80,9 @@ class SegmentPacker:
             "referenceOf": self._words.pairs.reference[outputs[0] : outputs[-1]]
             - texts.references_of.offsets[texts.output_segment[outputs[0] : outputs[-1]]],
         }
-        return pack(fields, arrays)
+        return fields, arrays
 
-    def _marks_pack(self, first: int, end: int) -> str:
+    def _marks_pack(self, first: int, end: int) -> Unpacked:
         words, kinds = self._words, self._results.figures.label_combinations
         outputs, references = self._output_bounds[[first, end]], self._texts.references_of.offsets[[first, end]]
 
@@ -111,7 +111,7 @@ class SegmentPacker:
             "shifts": shifts.values,
             "bounded": words.bounded[slice(*outputs)],
         }
-        return pack({}, arrays)
+        return {}, arrays
 
 
 def _problem_fields(check: str, problem: Problem) -> dict[str, Any]:

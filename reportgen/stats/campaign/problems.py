@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
-from reportgen.checks.check import Gravity
+from reportgen.checks.findings import Gravity
 from reportgen.checks.running import all_checks
 from reportgen.stats.campaign.digest import RunDigest
 

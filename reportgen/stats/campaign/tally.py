@@ -18,7 +18,7 @@ from reportgen.compute.axes import PerSystem, PerTwoSystems
 from reportgen.job import Job
 from reportgen.options.analysis import Options
 from reportgen.stats.campaign.digest import Measure, RunDigest, digest_run
-from reportgen.stats.significance import ALPHA, MeanTests, Resamples, assess_means, resample, sample_count
+from reportgen.stats.significance import ALPHA, MeanTests, Resamples, assess_means, resample
 from reportgen.stats.standings import Standings, documents_to_resample
 
 FEWEST_RUNS = 2  # for a mean to say more than a run's own report does
@@ -54,22 +54,32 @@ class Means:
         return bool(self.beats.any() and not self.beats[:, place].any())
 
 
+class SampledRun(NamedTuple):
+    """What a run adds to the tally."""
+
+    digest: RunDigest
+    resamples: list[Resamples]  # for each metric
+
+
+def sample_run(name: str, job: Job, standings: Standings, checks: CheckResults, samples: int, seed: int) -> SampledRun:
+    # Under one seed, runs of equal length would all draw the same segments.
+    random = np.random.default_rng([seed, *name.encode()])
+    found = resample(list(standings.metrics.values()), documents_to_resample(job.run, job.options), samples, random)
+    return SampledRun(digest_run(name, job, standings, checks), list(found))
+
+
 class Tally:
-    def __init__(self, options: Options, system_count: int) -> None:
+    def __init__(self, options: Options, samples: int) -> None:
         """`options` are the command's own, since the runs' settings could disagree."""
         self.options = options
         self.runs: list[RunDigest] = []
         self.measures: dict[str, Measure] = {}
         self.pools: dict[str, dict[Field, Pool]] = defaultdict(dict)  # by metric
-        self.samples = sample_count(options, system_count)
+        self.samples = samples
 
-    def add(self, name: str, job: Job, standings: Standings, checks: CheckResults) -> None:
-        digest = digest_run(name, job, standings, checks)
-        # Under one seed, runs of equal length would all draw the same segments.
-        random = np.random.default_rng([self.options.seed, *name.encode()])
-        documents = documents_to_resample(job.run, job.options)
-        found = resample(list(standings.metrics.values()), documents, self.samples, random)
-        for (metric, measure), resamples in zip(digest.measures.items(), found, strict=True):
+    def add(self, run: SampledRun) -> None:
+        digest = run.digest
+        for (metric, measure), resamples in zip(digest.measures.items(), run.resamples, strict=True):
             if not (field := tuple(sorted(digest.scores(metric)))):
                 continue
             self.measures.setdefault(metric, measure)

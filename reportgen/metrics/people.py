@@ -1,19 +1,25 @@
-"""People's rankings, as each system's share of wins."""
+"""People's judgements as metrics: the mean of their scores, and each system's share of wins in their rankings."""
 
 from collections import Counter
 
 import numpy as np
 
 from reportgen.compute.arrays import Array
-from reportgen.metrics.metric import Duels, Measurement, MetricSpec, Role, mean
-from reportgen.needs import RANKINGS
+from reportgen.metrics.metric import Duels, Measurement, MetricSpec, Role, mean, mean_of, score_matrix
+from reportgen.needs import HUMAN_SCORES, RANKINGS
 from reportgen.run.model import Ranking, Run
 from reportgen.stages import Stages
+
+
+def _measure_human(stages: Stages) -> Measurement:
+    run = stages.run
+    return mean_of(score_matrix(run.human, list(run.systems), run.segment_count))
+
 
 _WINS, _COMPARISONS, _TIES = range(3)
 
 
-def _measure(stages: Stages) -> Measurement:
+def _measure_rankings(stages: Stages) -> Measurement:
     run = stages.run
     place = {system: number for number, system in enumerate(run.systems)}
     decided, tied = _by_vote(run) if run.blind_judgements else (run.rankings, [])
@@ -52,11 +58,22 @@ def _share_with_ties(statistics: Array) -> Array:
 
 METRICS = [
     MetricSpec(
+        name="human",
+        label="Human score",
+        explanation="The mean of people's scores.",
+        higher_is_better=True,
+        rule=_measure_human,
+        needs=(HUMAN_SCORES,),
+        role=Role.PEOPLE,
+        uses_reference=False,
+        aligns_words=False,
+    ),
+    MetricSpec(
         name="rankings",
         label="Human wins",
         explanation="The share of people's comparisons that the system won.",
         higher_is_better=True,
-        rule=_measure,
+        rule=_measure_rankings,
         needs=(RANKINGS,),
         role=Role.PEOPLE,
         uses_reference=False,

@@ -1,0 +1,72 @@
+"""What checks and outside judges find, in the one form that the rest of the program reads."""
+
+from dataclasses import dataclass, field
+from enum import Enum, IntEnum, auto
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from reportgen.compute.axes import PerSystemAndSegment
+from reportgen.text.distinct import Texts
+
+Side = Literal["hyp", "ref", "src"]
+
+
+class Gravity(IntEnum):
+    MINOR = 1  # a blemish, or a matter of style
+    SERIOUS = 2  # part of the content is wrong or gone
+    GRAVE = 3  # the output misleads, breaks a program, or cannot be used
+
+
+class Problem(NamedTuple):
+    output: int  # a row of `Texts.outputs`
+    detail: str  # a plain reason. It may quote the texts, and never names a system
+    # Code points into the output, its closest reference or the source. None for the whole output.
+    start: int | None = None
+    end: int | None = None
+    side: Side = "hyp"
+    # Set where the fault lies with one system's file, and not with every system that gave this output.
+    system: int | None = None
+    # The same for all repeats of one fault, and their heading in a finding: "Handles changed". It may quote the texts.
+    fault: str = ""
+    gravity: Gravity | None = None  # a rule that leaves it out gets its check's
+    related_segment: int | None = None  # another segment that the problem points at, counted in the whole run
+
+
+class Kind(Enum):
+    CHECK = auto()  # its problems fail the output
+    HINT = auto()  # a check of which too many finds are harmless
+    JUDGE = auto()  # a model or program whose answers were imported
+
+
+@dataclass(frozen=True, kw_only=True)
+class Findings:
+    """What one check or judge found in a run."""
+
+    name: str
+    label: str
+    kind: Kind
+    problems: list[Problem]
+    gravity: PerSystemAndSegment  # of each output's worst problem, or 0
+    looked: PerSystemAndSegment  # False where it has no opinion of the output
+    # The named features of the risk model that it sets. Several may set one feature, and then any is enough.
+    risk_features: dict[str, PerSystemAndSegment] = field(default_factory=dict)
+
+    @property
+    def flagged(self) -> PerSystemAndSegment:
+        return self.gravity > 0
+
+
+def systems_with(problem: Problem, texts: Texts) -> list[int]:
+    """The systems that have the problem."""
+    if problem.system is not None:
+        return [problem.system]
+    return np.flatnonzero(texts.output_of[:, texts.output_segment[problem.output]] == problem.output).tolist()
+
+
+def worst_gravity(problems: list[Problem], texts: Texts) -> PerSystemAndSegment:
+    """For `Findings.gravity`."""
+    worst = np.zeros(texts.output_of.shape, np.int8)
+    for problem in sorted(problems, key=lambda each: each.gravity or 0):
+        worst[systems_with(problem, texts), texts.output_segment[problem.output]] = problem.gravity or 0
+    return worst
