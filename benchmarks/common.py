@@ -10,8 +10,11 @@ import time
 from itertools import chain
 from pathlib import Path
 
+import psutil
+
 ROOT = Path(__file__).parents[1]
 DATA = Path(os.environ.get("REPORTGEN_DATA", ROOT.parent / "shared" / "data"))
+SECONDS_BETWEEN_SAMPLES = 0.2
 
 
 def sets(*patterns):
@@ -52,24 +55,42 @@ def write_run(folder, texts):
 
 
 def measure(*commands, repeats=3, environment=None):
-    """Runs whole processes in turn, so that drift hits all alike. Returns (median seconds, peak MB) for each."""
+    """Runs whole commands in turn, so that drift hits all alike. Returns (median seconds, peak MB) for each."""
     samples = [[] for _ in commands]
     for _ in range(repeats):
         for command, own in zip(commands, samples, strict=True):
-            start = time.perf_counter()
-            process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment)
-            _, status, usage = os.wait4(process.pid, 0)
-            if status:
-                raise SystemExit(f"Failed: {' '.join(map(str, command))}")
-            own.append((time.perf_counter() - start, usage.ru_maxrss / 1024))
+            own.append(_run_watched(command, environment))
     return [(statistics.median(seconds for seconds, _ in own), max(peak for _, peak in own)) for own in samples]
+
+
+def _run_watched(command, environment):
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment)
+    while True:
+        try:
+            status = process.wait(SECONDS_BETWEEN_SAMPLES)
+            break
+        except psutil.TimeoutExpired:
+            peak = max(peak, _megabytes(process))
+    if status:
+        raise SystemExit(f"Failed: {' '.join(map(str, command))}")
+    return time.perf_counter() - start, peak
+
+
+def _megabytes(process):
+    """Of the process and all its workers. PSS counts the pages that they share once."""
+    try:
+        usages = [each.memory_full_info() for each in (process, *process.children(recursive=True))]
+    except psutil.Error:  # one has just ended
+        return 0
+    return sum(getattr(usage, "pss", usage.rss) for usage in usages) / 2**20
 
 
 def reportgen_command(*arguments):
     return [sys.executable, "-m", "reportgen", *arguments, "--quiet"]
 
 
-def campaign(folder, segments, systems):
+def stretched_run(folder, segments, systems):
     """ted-sk-en repeated with every line made distinct. Further systems are its two with some words left out."""
     origin, chance = DATA / "ted-sk-en", random.Random(0)
 
@@ -83,3 +104,15 @@ def campaign(folder, segments, systems):
         thinned = (" ".join(word for word in line.split() if chance.random() > 0.1) for line in real[number % 2])
         texts[f"systems/s{number}.txt"] = real[number] if number < 2 else thinned
     return write_run(folder, texts)
+
+
+def small_runs(scratch, count, size=1012):
+    """Like FLORES in size, with three systems. Each is another stretch of ted-sk-en, with every line made its own."""
+    origin = stretched_run(scratch / "long-run", 10 * size, 3)
+    texts = {str(path.relative_to(origin)): lines(path) for path in origin.rglob("*.txt")}
+    folders = []
+    for run in range(count):
+        start = run * 9 * size // count
+        cut = {name: [f"{line} [{run}]" for line in own[start : start + size]] for name, own in texts.items()}
+        folders.append(write_run(scratch / "runs" / f"pair-{run}", cut))
+    return folders

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from common import DATA, campaign, measure, print_table, reportgen_command
+from common import DATA, measure, print_table, reportgen_command, stretched_run
 from playwright.sync_api import sync_playwright
 
 QUERIES = ("the", "ung", "2020", "no such words", "people", "e.")
@@ -52,7 +52,7 @@ def main(with_large):
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         targets = {name: (DATA / name, Path(folder, f"{name}.html")) for name in ("ted-sk-en", "wmt24-en-de")}
         if with_large:
-            targets["100,000 x 10, as a site"] = campaign(Path(folder, "large"), 100_000, 10), Path(folder, "site")
+            targets["100,000 x 10, as a site"] = stretched_run(Path(folder, "large"), 100_000, 10), Path(folder, "site")
         browser, rows = playwright.chromium.launch(executable_path=shutil.which("chromium")), []
         for name, (run, target) in targets.items():
             measure(reportgen_command("build", run, "-o", target), repeats=1)

@@ -1,4 +1,4 @@
-"""Time, memory and page size beside release 1.0, which is taken from git and run in turn with today's code.
+"""Time, memory and page size beside release 1.1, which is taken from git and run in turn with today's code.
 
 python benchmarks/release.py [PART...]
 
@@ -15,12 +15,10 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from common import DATA, ROOT, campaign, measure, print_table, reportgen_command
+from common import DATA, ROOT, measure, print_table, reportgen_command, small_runs, stretched_run
 
-RELEASE = "6348618"
+RELEASE = "2b3ce33"
 SETS = {
-    "es-en": ROOT / "sample_runs" / "es-en",
-    "en-es-app": ROOT / "sample_runs" / "en-es-app",
     "ted-sk-en": DATA / "ted-sk-en",
     "wmt24-en-de": DATA / "wmt24-en-de",
 }
@@ -72,21 +70,25 @@ def first_run(release, scratch):
     yield row("`demo` again", *measure(*commands))
 
 
-def site(release, scratch, segments):
-    run = campaign(scratch / f"run-{segments}", segments, 10)
-    commands = both_commands(release, ["build", run], (scratch / "today", scratch / "before"))
-    return row(f"{segments:,} segments of 10 systems, as a site", *measure(*commands, repeats=1))
+def large_site(release, scratch):
+    sites = scratch / "today", scratch / "before"
+    tenth, whole = (stretched_run(scratch / f"run-{segments}", segments, 2) for segments in (10_000, 100_000))
+    small, ours, theirs = measure(
+        reportgen_command("build", tenth, "-o", scratch / "tenth"),
+        *both_commands(release, ["build", whole], sites),
+    )
+    yield row("100,000 segments of 2 systems, as a site", ours, theirs)
+    yield row("The same, against today's 10,000 segments", ours, small)
 
 
-def large(release, scratch):
-    yield site(release, scratch, 20_000)
+def campaign(release, scratch):
+    commands = both_commands(
+        release, ["build", *small_runs(scratch, 20)], (scratch / "runs-today", scratch / "runs-before")
+    )
+    yield row("20 runs of 1,012 segments and 3 systems", *measure(*commands))
 
 
-def largest(release, scratch):
-    yield site(release, scratch, 100_000)
-
-
-PARTS = {part.__name__: part for part in (reports, first_run, large, largest)}
+PARTS = {part.__name__: part for part in (reports, first_run, large_site, campaign)}
 
 
 def main(names):
@@ -95,8 +97,8 @@ def main(names):
         release = unpack_release(scratch / "release")
         measure(*both_commands(release, ["demo"], [scratch / "demo.html"] * 2), repeats=1)  # compiles the kernels
         rows = (found for name in names or PARTS for found in PARTS[name](release, scratch))
-        header = ["Work", "Seconds", "of 1.0's", "Peak MB", "of 1.0's", "Page MB", "of 1.0's"]
-        print_table("Beside release 1.0", header, rows, decimals=2)
+        header = ["Work", "Seconds", "of 1.1's", "Peak MB", "of 1.1's", "Page MB", "of 1.1's"]
+        print_table("Beside release 1.1", header, rows, decimals=2)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from common import DATA, campaign, lines, measure, print_table, reportgen_command, write_run
+from common import DATA, lines, measure, print_table, reportgen_command, small_runs, stretched_run, write_run
 
 TED, WMT = DATA / "ted-sk-en", DATA / "wmt24-en-de"
 SACREBLEU = [sys.executable, "-m", "sacrebleu"]
@@ -78,22 +78,19 @@ def scaling(scratch):
     runaway = {name: [*own, ""] for name, own in texts.items()}
     for name, words in (("reference.txt", 2000), ("systems/neural.txt", 4500)):
         runaway[name][-1] = " ".join(" ".join(texts[name]).split()[:words])
-    folders = TED, campaign(scratch / "ten", 10 * len(texts["reference.txt"]), 2), write_run(scratch / "long", runaway)
+    folders = (
+        TED,
+        stretched_run(scratch / "ten", 10 * len(texts["reference.txt"]), 2),
+        write_run(scratch / "long", runaway),
+    )
     base, tenfold, long = measure(*(build(folder, scratch) for folder in folders))
     yield growth("Ten times the distinct segments of ted-sk-en", tenfold, base)
     yield growth("ted-sk-en and a 4,500-word output against 2,000 words", long, base)
 
 
 def many_runs(scratch):
-    """Like FLORES in size. Each run is another stretch of ted-sk-en, with every line made its own."""
     count, size = int(os.environ.get("REPORTGEN_RUNS", 200)), 1012
-    origin = campaign(scratch / "long-run", 10 * size, 3)
-    texts = {str(path.relative_to(origin)): lines(path) for path in origin.rglob("*.txt")}
-    folders = []
-    for run in range(count):
-        start = run * 9 * size // count
-        cut = {name: [f"{line} [{run}]" for line in own[start : start + size]] for name, own in texts.items()}
-        folders.append(write_run(scratch / "runs" / f"pair-{run}", cut))
+    folders = small_runs(scratch, count, size)
     many, one = measure(
         reportgen_command("build", *folders, "--baseline", "s0", "-o", scratch / "many-runs"),
         reportgen_command("build", folders[0], "--baseline", "s0", "-o", scratch / "one-run"),

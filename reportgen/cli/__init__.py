@@ -72,8 +72,6 @@ def run() -> NoReturn:
         sys.stdout.reconfigure(errors="backslashreplace")
     signals.watch_signals()
     status = main()
-    if signals.received:  # the files are in order, and a worker thread may go on compiling for many seconds
-        os._exit(signals.STATUS_BASE + signals.received[0])
     gc.freeze()
     sys.exit(status)
 

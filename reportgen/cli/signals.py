@@ -1,5 +1,7 @@
 """Ctrl-C and SIGTERM unwind the program alike, so that half-written files are removed."""
 
+import atexit
+import os
 import signal
 import sys
 import threading
@@ -20,6 +22,13 @@ def watch_signals() -> None:
         if signal.getsignal(number) is not signal.SIG_IGN:  # as in a job that a script put in the background
             signal.signal(number, _interrupt)
     sys.unraisablehook = _retry_if_swallowed
+    atexit.register(_exit_if_interrupted)  # registered first, so it runs after joblib's own tidying
+
+
+def _exit_if_interrupted() -> None:
+    """A worker thread may still be compiling, and would not survive the interpreter's orderly end."""
+    if received:
+        os._exit(STATUS_BASE + received[0])
 
 
 def _interrupt(number: int, _: FrameType | None) -> None:
