@@ -22,7 +22,7 @@ UNSHARED = "unshared_words"  # only without a reference
 
 
 def risk_column(metrics: Collection[str]) -> str:
-    """Imported scores may be called "risk", and then keep that column."""
+    """The name of the risk column: "risk", unless imported scores already have that name."""
     name = "risk"
     while name in metrics:
         name = f"error_{name}"

@@ -23,7 +23,7 @@ class Job:
     judge_aliases: Mapping[str, str] = field(default_factory=dict)  # likewise
 
     def metrics_called(self, names: Sequence[str]) -> list[str]:
-        """From the names that the user knows them by."""
+        """The metrics' names in this job, where --anonymize may have renamed the judges."""
         return [self.judge_aliases.get(name, name) for name in names]
 
     @property
@@ -33,10 +33,7 @@ class Job:
 
 
 def prepare_jobs(runs: Sequence[Run], keywords: Mapping[str, Any], unused_groups: Collection[str] = ()) -> list[Job]:
-    """Keywords override each run's own settings. A system has the same alias in all the runs.
-
-    The files of options in `unused_groups` are not read, since the command has no stage that would use them.
-    """
+    """A job for each run. Keywords override its settings, and a system has one alias in all the runs."""
     settled = [Options.settled(keywords, run.settings) for run in runs]
     aliases = aliases_for(runs) if any(options.anonymize for options in settled) else {}
     judges = [judge for run in runs for judge in judges_of(run)]
@@ -47,7 +44,7 @@ def prepare_jobs(runs: Sequence[Run], keywords: Mapping[str, Any], unused_groups
 
 
 def announcements(run: Run, keywords: Mapping[str, Any]) -> list[str]:
-    """People pass run folders around, so they are told where one's settings run code or send the text away."""
+    """Warnings for the settings in a run folder that would run code or send text away."""
     return [
         f"{run.settings_file} sets {declared.flag} to {run.settings[name]!r}. --no-settings ignores that file."
         for name, declared in Options.declared().items()
@@ -65,7 +62,7 @@ def _without_files(options: Options, groups: Collection[str]) -> Options:
 
 
 def prepare_job(run: Run, options: Options, aliases: Mapping[str, str], all_judges: Sequence[str]) -> Job:
-    """`all_judges` are those of every run, so that a judge too has one alias in them all."""
+    """Normalises and anonymises a run, and reads its resources. `all_judges` are those of every run."""
     if options.baseline is not None:
         require_known("--baseline system", options.baseline, run.systems)
     if aliases and options.checkpoints == "on":

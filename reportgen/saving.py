@@ -31,7 +31,7 @@ _HARMLESS_STREAMS = frozenset(map(Path, ("/dev/stdout", "/dev/stderr", "/dev/nul
 
 @dataclass(frozen=True)
 class Destinations:
-    """Each path is called after its option."""
+    """Where a build writes. Each path is named after its option."""
 
     output: Path
     is_site: bool  # settled here, since a cluster's workers may see other files
@@ -62,7 +62,7 @@ class Destinations:
 
     @property
     def page(self) -> Path:
-        """The one to open."""
+        """The page that the user should open."""
         return self.output / "index.html" if self.is_site else self.output
 
     def check_job(self, job: Job) -> None:
@@ -72,7 +72,7 @@ class Destinations:
             raise InputError(f"--originals needs {REFERENCE.what}. {REFERENCE.cure}, or leave out --originals.")
 
     def check_paths(self, folders: Sequence[str], inputs: Iterable[Path]) -> None:
-        """The faults that can be found before any work is done. A lone run's folder is blank."""
+        """Refuses paths that cannot be written, before any work is done. A lone run's folder is blank."""
         report = self.output
         if report.suffix.lower() in _OTHER_DOCUMENTS and not report.is_dir():
             raise InputError(
@@ -90,7 +90,7 @@ class Destinations:
             Site(report).require_free(["index.html", *(f"{folder}/index.html" for folder in folders)])
 
     def guard(self, option: str, paths: Iterable[Path]) -> None:
-        """People pass run folders around, so outside its folder a setting may replace only what reportgen wrote."""
+        """Refuses to let a run folder's settings overwrite a file outside it that reportgen did not write."""
         if option not in self.chosen_by:
             return
         settings_file = self.chosen_by[option]
@@ -125,7 +125,7 @@ def _joined(contents: Mapping[Any, Content]) -> dict[Any, Content]:
 
 
 def run_files(results: Results, destinations: Destinations, folder: str, workers: Workers) -> RunFiles:
-    """Of several runs, each has a folder in the site and among the tables, and a heading in the summary."""
+    """The files of one run. Of several, each has a folder in the site and a heading in the summary."""
     of_site = site_files(results, folder, workers) if destinations.is_site else {}
     by_option: dict[str, dict[Path, Content]] = {}
     if not destinations.is_site:
@@ -184,7 +184,7 @@ class Saver:
         self._entries += filter(None, [files.entry])
 
     def add_index(self, campaign: Campaign) -> None:
-        """After the last of several runs."""
+        """Drafts the index and the means, after the last of several runs."""
         assert self._site, "several runs always make a site"
         self._add_to_site(self._site, index_files(campaign, self._entries))
         if self._destinations.tables is not None:

@@ -12,7 +12,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def quoted_list(names: Sequence[str]) -> str:
-    """For warnings. --anonymize knows a system's name there by its quotation marks."""
+    """Names in single quotes, for warnings. --anonymize finds a system's name there by its quotes."""
     shown = ", ".join(f"'{name}'" for name in names[:_MOST_QUOTED_NAMES])
     left_out = len(names) - _MOST_QUOTED_NAMES
     return f"{shown} and {left_out:,} more" if left_out > 0 else shown
@@ -28,5 +28,5 @@ def prose_list(names: Sequence[str]) -> str:
 
 
 def caseless(text: str) -> str:
-    """For finding a word in a text of any language: Turkish ı and İ count as i too."""
+    """The text without case, for finding a word in any language. Turkish ı and İ count as i."""
     return text.lower() if text.isascii() else text.replace("İ", "i").casefold().replace("ı", "i")

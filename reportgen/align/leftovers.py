@@ -34,7 +34,7 @@ class Weights(NamedTuple):
 
 
 class _Types(NamedTuple):
-    """Indexed by word type."""
+    """What is known of each word type."""
 
     word: Array
     lemma: Array

@@ -14,7 +14,7 @@ _PIECE_STEPS = 150
 
 @dataclass(frozen=True)
 class Pieces:
-    """The same tokens as the pairs, in more rows. An ordinary pair is one piece."""
+    """Pairs of output and reference, with each very long pair cut into several rows."""
 
     hyps: Ragged
     refs: Ragged
@@ -48,7 +48,7 @@ def cut_runaways(hyps: Ragged, refs: Ragged) -> Pieces:
 
 
 def _cut_points(hyp: Ragged, ref: Ragged) -> list[tuple[int, int]]:
-    """Points along the plain edit path, so that cutting loses only shifts and links that would cross one."""
+    """Where to cut a long pair: on its plain edit path, so that only shifts and links across a cut are lost."""
     paths = all_paths(hyp, ref)
     hyp_steps, ref_steps = [*paths.hyp_steps.tolist(), MATCHED], [*paths.ref_steps.tolist(), MATCHED]
     cuts = []

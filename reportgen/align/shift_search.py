@@ -54,7 +54,7 @@ class Rules(NamedTuple):
 
 
 class Lexicon(NamedTuple):
-    """Indexed by word."""
+    """Each word's stem, stop-word flag and synonyms, by its number."""
 
     stem: Array
     is_stop: Array
@@ -160,7 +160,7 @@ def _search(
 def _best_shift(
     problem: Problem, order: Array, forward: Array, backward: Array, rules: Rules, keys: Array, shifted: Array
 ) -> tuple[int, int, int]:
-    """The first candidate is taken if it does no harm, and a later one only if it is strictly better."""
+    """Picks the next shift: the first candidate that does no harm, unless a later one is strictly better."""
     _heap_sort(keys)
     present = best_total = forward[-1, -1]
     best = (0, 0, 0)
@@ -195,7 +195,7 @@ def _apply_shift(order: Array, shift: tuple[int, int, int], shifted: Array) -> N
 
 @routine
 def _heap_sort(keys: Array) -> None:
-    """numba's own sort takes seconds to compile."""
+    """Sorts in place. numba's own sort takes seconds to compile."""
     unheaped, end = len(keys) // 2, len(keys)
     while end > 1:
         if unheaped:

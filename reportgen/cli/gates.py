@@ -24,7 +24,7 @@ GATE_FAILED = 1
 
 
 def gated_metrics(arguments: argparse.Namespace, job: "Job") -> list[str]:
-    """Each run is held to its own settings, however many runs there are."""
+    """The metrics of --fail-if-worse for this run. Each run's own settings count."""
     return job.metrics_called(command_options(arguments, [job.run]).fail_if_worse)
 
 
@@ -60,7 +60,7 @@ def regressions(standings: "Standings", metrics: Sequence[str], baseline: str | 
 
 
 def report_regressions(failures: list[str]) -> int:
-    """Returns the exit status."""
+    """Prints the gates' failures, and returns the exit status."""
     for failure in failures:
         print(f"reportgen: {one_line(failure)}", file=sys.stderr)
     return GATE_FAILED if failures else 0
@@ -75,7 +75,7 @@ def require_known_checks(names: Sequence[str]) -> None:
 
 
 def require_checkable(names: Sequence[str], stages: "Stages") -> None:
-    """A gate that could not look must not pass."""
+    """Refuses a --fail-on check that cannot be made on this run."""
     from reportgen.checks.running import all_checks, obstacle_to
 
     require_known_checks(names)

@@ -119,7 +119,7 @@ def _outline(run: Run, arguments: argparse.Namespace) -> _Outline:
 
 
 def _maps_over_runs(outlines: Sequence[_Outline], options: Options) -> bool:
-    """Large runs side by side could fill the memory, and a run's settings may choose workers of its own."""
+    """True if the runs are worth sharing out, small enough to be in memory together, and agree on workers."""
     if len(outlines) == 1 or any(is_large(outline.size) for outline in outlines):
         return False
     if any((each.options.jobs, each.options.scheduler) != (options.jobs, options.scheduler) for each in outlines):
@@ -144,12 +144,12 @@ def _plan_run(
 
 
 def _holding(job: Job, planned: PlannedRun) -> PlannedRun:
-    """The only run's files are read once, so they may be pipes."""
+    """Keeps the job that was already read. A lone run's files may be pipes, which can be read only once."""
     return planned._replace(prepare=lambda: job)
 
 
 def _called_after_folder(planned: PlannedRun) -> PlannedRun:
-    """Runs of one name would otherwise share their messages, captions and LaTeX labels."""
+    """Renames a run after its folder, so that runs of one name get distinct messages and captions."""
 
     def prepare() -> Job:
         job = planned.prepare()
@@ -159,7 +159,7 @@ def _called_after_folder(planned: PlannedRun) -> PlannedRun:
 
 
 def _check_demands(job: Job, gates: CommandOptions) -> None:
-    """What the last run lacks should not show only after all the others were analysed."""
+    """Refuses metrics and gates that the run cannot serve, before any run is analysed."""
     require_baseline(gates.fail_if_worse, job.options)
     named = [*job.metrics_called(gates.fail_if_worse), *job.options.metric, *filter(None, [job.options.rank_by])]
     require_metrics(named, job, available_metrics(job))

@@ -69,7 +69,7 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _unused_groups(arguments: argparse.Namespace, runs: Sequence["Run"], names: Sequence[str]) -> list[str]:
-    """A folder's settings may name a paraphrase table that takes long to read, and that BLEU has no use for."""
+    """The option groups whose files need not be read, such as a paraphrase table for BLEU alone."""
     from reportgen.metrics.catalogue import may_align_words
 
     if any(command_options(arguments, [run]).fail_on for run in runs):

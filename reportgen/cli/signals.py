@@ -26,7 +26,7 @@ def watch_signals() -> None:
 
 
 def _exit_if_interrupted() -> None:
-    """A worker thread may still be compiling, and would not survive the interpreter's orderly end."""
+    """Exits at once after a signal. A thread that is still compiling would crash in an orderly exit."""
     if received:
         os._exit(STATUS_BASE + received[0])
 
@@ -37,7 +37,7 @@ def _interrupt(number: int, _: FrameType | None) -> None:
 
 
 def _retry_if_swallowed(unraisable: Any) -> None:
-    """An exception cannot leave a finaliser or a callback from the compiler, and Python would only print it."""
+    """Raises a signal again if its exception was lost in a finaliser or a callback from the compiler."""
     if not received:
         sys.__unraisablehook__(unraisable)
     elif unraisable.exc_type is KeyboardInterrupt:
@@ -47,7 +47,7 @@ def _retry_if_swallowed(unraisable: Any) -> None:
 
 
 def _signal_main_thread(number: int) -> None:
-    """Only a signal to that very thread wakes it while it waits for a worker."""
+    """Sends the signal to the main thread, since no other wakes it while it waits for a worker."""
     if sys.platform == "win32":
         signal.raise_signal(number)
     else:

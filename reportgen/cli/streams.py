@@ -19,7 +19,7 @@ def escaped(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """For a name, which in a spreadsheet's header may have a line break."""
+    """The text on one line. A system's name from a spreadsheet's header may have a line break."""
     return escaped(" ".join(text.split()))
 
 
@@ -32,7 +32,7 @@ def guarded_streams() -> Iterator[None]:
 
 
 class _Guarded:
-    """Losing results is a fault. Losing messages is not: the exit status still tells what happened."""
+    """A standard stream that turns a failure to print results into an error, and ignores one to print messages."""
 
     def __init__(self, stream: TextIO | None, is_essential: bool) -> None:
         self._stream, self._is_essential = stream, is_essential
@@ -69,7 +69,7 @@ class _Guarded:
                 raise InputError(f"Cannot write to standard output: {error.strerror}. Send it elsewhere.") from None
 
     def _discard(self) -> None:
-        """Or Python would try the buffered text again as it exits, and change the status."""
+        """Drops a stream's buffered text, which Python would try to write again as it exits."""
         with suppress(OSError, ValueError):
             if self._stream is not None:
                 os.dup2(os.open(os.devnull, os.O_WRONLY), self._stream.fileno())

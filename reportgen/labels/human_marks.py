@@ -25,7 +25,7 @@ def marked_tokens(run: Run, pairs: Pairs, system: str, categories: frozenset[str
 
 
 def rated_segments(run: Run, system: str) -> PerSegment:
-    """An output without a span is known to be clean only if somebody scored it."""
+    """The segments that people scored. Only there does a lack of spans mean a clean output."""
     return ~np.isnan(np.array(run.human.get(system, [np.nan] * run.segment_count), np.float64))
 
 

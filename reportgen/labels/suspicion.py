@@ -44,6 +44,6 @@ def _score_block(words: WordLabels, chrf: PerSystemAndSegment, context: RunConte
 
 
 def even_suspicion(words: WordLabels) -> Suspicion:
-    """Without a reference, no word is likelier to be wrong than another."""
+    """The same suspicion for every word, for a run without a reference."""
     token_count = len(words.pairs.hyp.start)
     return Suspicion(np.full(token_count, MARKED_SHARE, np.float32), np.zeros(token_count, np.float32))

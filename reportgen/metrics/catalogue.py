@@ -22,7 +22,7 @@ def built_in_metrics() -> dict[str, MetricSpec]:
 
 
 def metrics_of(job: Job) -> dict[str, MetricSpec]:
-    """Those whose needs are met, in the order of the tables' columns: people, imported scores, then our own."""
+    """The metrics that the job can have, in the tables' order: people's, imported ones, then our own."""
     built_in = _built_in_beside(job.run.scores)
     if taken := sorted(reserved_names(built_in, job.run.scores).intersection(job.run.scores)):
         raise InputError(
@@ -63,7 +63,7 @@ def require_metrics(names: Iterable[str], job: Job, possible: Collection[str]) -
 
 
 def _is_misspelling(given: str, known: str) -> bool:
-    """One letter makes another metric, as in CER, BLEURT or chrF+. Only a long name can lose one and stay itself."""
+    """True for swapped letters, or one wrong letter in a long name. Short names differ by one: CER, TER."""
     given, known = given.lower(), known.lower()
     if sorted(given) == sorted(known):
         return True

@@ -49,7 +49,7 @@ def _edit_rate(name: str, explanation: str) -> MetricSpec:
 
 
 def _measure_terp(stages: Stages) -> Measurement:
-    """As in the original, the cap applies to a segment's score and not to what it adds to the total."""
+    """TERp. As in the original, the cap applies to a segment's score and not to the total."""
     words = stages.words
     bounded = int(words.bounded[stages.texts.output_of].sum())
     note = f"Word analyses used a bounded search on {counted(bounded, 'very long output')}: moved words may be missed."

@@ -37,7 +37,7 @@ def _measure_rankings(stages: Stages) -> Measurement:
 
 
 def _by_vote(run: Run) -> tuple[list[Ranking], list[Ranking]]:
-    """The decided and the tied: one outcome for each segment and two systems. Rankings from a table vote too."""
+    """The decided and the tied comparisons: one outcome for each segment and pair of systems, by majority."""
     votes = Counter(run.rankings)
     compared = [*run.rankings, *(Ranking(segment, one, other) for segment, one, other, _ in run.blind_judgements)]
     decided, tied = [], []

@@ -75,7 +75,7 @@ _IS_EDITED = 2
 
 
 def _measure_hter(stages: Stages) -> Measurement:
-    """A blank post-edit means that the segment was not edited or rated."""
+    """TER against each system's post-edit. A segment with a blank post-edit is left out."""
     run, signature = stages.run, ""
     statistics = np.zeros((len(run.systems), run.segment_count, _IS_EDITED + 1))
     for system, (name, outputs) in enumerate(run.systems.items()):

@@ -35,7 +35,7 @@ class Counterpart(NamedTuple):
 
 
 def link_words(side: NgramSide, other: NgramSide, tokens: Array, vocabulary: Vocabulary) -> dict[int, Link]:
-    """By row of `tokens`, [occurrence, word]. Only where the linked words stand together and are not the same words."""
+    """What the other side has for each occurrence in `tokens`, where its linked words are adjacent and differ."""
     word, partners = vocabulary.word, side.partner[tokens]
     last = partners.max(axis=1)
     first = np.where(partners >= 0, partners, last[:, None]).min(axis=1)
@@ -65,7 +65,7 @@ def _agree_beside(side: NgramSide, other: NgramSide, own: Array, theirs: Array, 
 
 
 def count_wordings(links: Mapping[int, Link]) -> list[Counterpart]:
-    """The commonest first."""
+    """The distinct counterparts with their counts, the commonest first."""
     framed = {link.words for link in links.values() if link.is_framed}
     counts = Counter(link.words for link in links.values())
     return [Counterpart(words, times, words in framed) for words, times in counts.most_common()]
@@ -74,7 +74,7 @@ def count_wordings(links: Mapping[int, Link]) -> list[Counterpart]:
 def clearest_example(
     side: NgramSide, tokens: Array, links: Mapping[int, Link], counterparts: Sequence[Counterpart]
 ) -> Example:
-    """One that has one of the counterparts, if there are any."""
+    """Picks a short sentence that has the n-gram, and one of its counterparts if it has any."""
     wordings = {each.words for each in counterparts}
     linked_rows = [row for row, link in links.items() if link.words in wordings]
     rows, offsets = linked_rows or list(range(len(tokens))), side.tokens.types.offsets

@@ -80,7 +80,7 @@ def _try_strength(lists: Lists, held_out: Array, l1: float) -> float:
 
 
 def _number_ngrams(words: Ragged) -> tuple[Array, Ragged]:
-    """In batches: long lists hold tens of millions of n-grams, though few distinct ones."""
+    """Numbers each hypothesis's n-grams, in batches, since long lists have tens of millions."""
     batches = []
     for first in range(0, len(words), _ROWS_PER_BATCH):
         keys = find_ngrams(words.between(first, min(first + _ROWS_PER_BATCH, len(words)))).keys

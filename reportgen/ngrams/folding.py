@@ -90,7 +90,7 @@ class _Faults:
 
 
 def _fold(side: NgramSide, ranked: Iterable[tuple[int, int]]) -> list[Folded]:
-    """An n-gram is a fragment of a listed one if most of its occurrences overlap that one's."""
+    """Lists the n-grams in order, folding each into a higher one that most of its occurrences overlap."""
     owner = np.full(len(side.partner), -1)
     listed: dict[int, Folded] = {}
     seen: set[int] = set()

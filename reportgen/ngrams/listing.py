@@ -55,7 +55,7 @@ class Entry:
 def top_entries(
     index: NgramIndex, side: NgramSide, other: NgramSide, scores: Array, weights: Array, vocabulary: Vocabulary
 ) -> list[Entry]:
-    """N-grams as they were scored, less those that only repeat a higher one's places."""
+    """The best-scored n-grams, without those that mostly occur inside a higher one."""
     listed = fold_overlaps(side, _ranked(side, scores))
     return [_describe(index, side, other, folded, weights, vocabulary) for folded in listed]
 
@@ -69,7 +69,7 @@ def top_faults(
 
 
 def join_series(entries: Sequence[Entry], pairs: Pairs, system: int) -> list[Entry]:
-    """Over-produced words that differ only in their number give way to the first, which then stands for them all."""
+    """Joins entries that differ only in a closing number, such as @user4 and @user5, into the first."""
     stems = [stem_of(entry.faulty_words) for entry in entries]
     series = {stem: faulty_series(stem, pairs, system) for stem in set(stems) if stem}
     return [
@@ -80,7 +80,7 @@ def join_series(entries: Sequence[Entry], pairs: Pairs, system: int) -> list[Ent
 
 
 def _ranked(side: NgramSide, scores: Array) -> list[int]:
-    """Of equal scores, first the n-gram that has the most wrong words and the fewest right ones."""
+    """The best n-grams by score. Of equal ones, that with the most wrong and fewest right words is first."""
     candidates = np.flatnonzero((scores > 0) & (side.counts > 0))
     if len(candidates) > _CANDIDATES:
         candidates = candidates[scores[candidates] >= np.partition(scores[candidates], -_CANDIDATES)[-_CANDIDATES]]

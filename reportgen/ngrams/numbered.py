@@ -22,13 +22,13 @@ class Series(NamedTuple):
 
 
 def stem_of(words: Sequence[str]) -> str:
-    """Blank unless all the words are one stem with a number."""
+    """The stem that all the words share before a closing number, or blank."""
     stems = {match[1] if (match := _NUMBERED.fullmatch(word)) else "" for word in words}
     return stems.pop() if len(stems) == 1 else ""
 
 
 def faulty_series(stem: str, pairs: Pairs, system: int) -> Series | None:
-    """None unless the system writes the stem with several numbers, and only where the reference lacks it."""
+    """The series, if the system writes the stem with several numbers and never where the reference has it."""
     pattern = re.compile(f"{stem}[0-9]+", re.IGNORECASE)
     outputs = [output for output in pairs.corpus.texts.output_of[system] if pattern.search(pairs.hyp_text(output))]
     written = {word.lower() for output in outputs for word in pattern.findall(pairs.hyp_text(output))}

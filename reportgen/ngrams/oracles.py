@@ -43,7 +43,7 @@ def oracle_scores(name: str, hyps: Grouped, refs: Grouped, workers: Workers) -> 
 
 
 def _bleu_plus_one(statistics: Array) -> Array:
-    """Lin and Och's: one is added to the matches and the total of every order but the first."""
+    """Lin and Och's BLEU+1, which adds one to the matches and the total of every order but the first."""
     added = np.arange(BLEU_ORDERS) > 0
     precisions = ratio(statistics[:, MATCHES] + added, statistics[:, TOTALS] + added)
     brevity = np.exp(np.minimum(0, 1 - ratio(statistics[:, REFERENCE_LENGTH], statistics[:, OUTPUT_LENGTH])))

@@ -39,7 +39,7 @@ def problems_by_system(checks: CheckResults, texts: Texts) -> list[ProblemsBySeg
 
 
 def find_patterns(problems: Sequence[ProblemsBySegment], featured: Sequence[int], by_fault: bool) -> list[Pattern]:
-    """The weightiest first: by gravity and count in the featured systems, and then in any."""
+    """Groups the problems by check and by repeated fault, the gravest and commonest first."""
     checks = all_checks()
     groups: dict[tuple[str, str], dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for system, by_segment in enumerate(problems):

@@ -36,7 +36,7 @@ def read_first(
     words: WordLabels,
     suspicion: PerOutputToken,
 ) -> list[list[RiskyOutput]]:
-    """For each system: by people's scores, then the judges' together, then their major errors, then risk."""
+    """Each system's outputs to read first: by people's scores, judges' scores, their major errors, then risk."""
     people = [metrics["human"]] if "human" in metrics else []
     judges = [metric for metric in metrics.values() if metric.spec.is_imported]
     tiers = [({each.name: each.segment_scores for each in own}, _shortfall(own)) for own in (people, judges) if own]
@@ -54,7 +54,7 @@ def read_first(
 
 
 def _shortfall(metrics: Sequence[Metric]) -> PerSystemAndSegment:
-    """The mean over those that scored the output. 0 where none did, or where it tells little."""
+    """How far each output scores below the run's mean, in standard deviations. 0 if unscored or near it."""
     each = np.array([-metric.sign * _standardised(metric.segment_scores) for metric in metrics])
     shortfall = np.nansum(each, axis=0) / np.maximum((~np.isnan(each)).sum(axis=0), 1)
     return np.where(shortfall >= _TELLING_SHORTFALL, shortfall, 0)
@@ -66,7 +66,7 @@ def _standardised(scores: PerSystemAndSegment) -> PerSystemAndSegment:
 
 
 def clearest(segments: Sequence[int], system: int, words: WordLabels) -> int:
-    """Of the segments with one fault, that which shows it best: short, but more than a word or two."""
+    """Picks the best example among segments with one fault: short, but more than a word or two."""
     lengths = words.pairs.ref.lengths[words.corpus.texts.output_of[system, segments]]
     return segments[int(np.abs(np.log(np.maximum(lengths, 1) / _CLEAREST_LENGTH)).argmin())]
 

@@ -84,7 +84,7 @@ def _chunk_and_parts(chunk: str) -> list[str]:
 
 
 def build_corpus(texts: Texts, language: Language, options: Options, pipeline: Any, workers: Workers) -> Corpus:
-    """`pipeline` is spaCy's, where the user named one."""
+    """Tokenises and lemmatises a run. `pipeline` is spaCy's, where the user named one."""
     layers = texts.reference_layers + texts.output_layers
     pretokenized = options.tokenize == "none" or None not in layers
     if pipeline is None or pretokenized:

@@ -173,7 +173,7 @@ def _outputs_by_segment(run: Run) -> Iterator[list[_Output]]:
 
 
 def _references(run: Run) -> tuple[list[tuple[str, Layers | None]], PerReference, PerSegment]:
-    """By segment, with the index of each among the run's, and how many each segment has."""
+    """The references in order of segment, the index of each among the run's, and each segment's count."""
     by_reference = [_entries(lines, run.reference_annotations.get(index)) for index, lines in enumerate(run.references)]
     present = np.array(
         [[index == 0 or bool(line.strip()) for line in lines] for index, lines in enumerate(run.references)]

@@ -64,7 +64,7 @@ class WordForms:
         return caseless(word) in (caseless(term) + ending for ending in ("", "s", "es"))
 
     def may_be_form(self, word: str, term: str) -> bool:
-        """Far more generous than `is_form`, for a caller who has other evidence too."""
+        """A looser test than `is_form`, for a caller who has other evidence too."""
         if _is_acronym(term):
             return word.startswith(term) and not word[len(term) :].isupper()
         stem = _stem(caseless(term))
@@ -122,7 +122,7 @@ class TermFinder:
         self._terms_beginning_with = cache(self._candidates)
 
     def occurrences(self, text: str) -> list[Occurrence]:
-        """In the order of the text. A longer term hides those inside it: 'hard drive' is not also 'drive'."""
+        """The terms in the text, in order. A longer one hides those inside it: 'hard drive' is not also 'drive'."""
         found = sorted(self._all_in(_pieces(text), text), key=lambda each: (-len(each.term), not each.is_plain))
         kept: list[Occurrence] = []
         for each in found:
@@ -150,6 +150,6 @@ class TermFinder:
 
 
 def _hides(longer: Occurrence, shorter: Occurrence) -> bool:
-    """One compound may hold two terms."""
+    """Whether a longer match hides one inside it. A compound may hold two terms, and then both count."""
     is_phrase = len(_pieces(longer.term)) > 1
     return longer.is_plain or is_phrase or caseless(shorter.term) in caseless(longer.term)

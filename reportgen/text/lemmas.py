@@ -59,7 +59,7 @@ class Lemmatizing(NamedTuple):
 
 @cache
 def _simplemma() -> Any:
-    """It is slow to import, and scores alone do not need it."""
+    """Imports simplemma on first use. It is slow to import, and scores alone do not need it."""
     import simplemma
 
     return simplemma
@@ -76,7 +76,7 @@ def is_known(word: str, language: str) -> bool:
 
 
 def is_known_in_lower_case(word: str, language: str) -> bool:
-    """The dictionaries have names too, and find those in any case."""
+    """True if the dictionary has the word as a common word, and not only as a name."""
     dictionary, lower = _DICTIONARY_OF.get(language, language), word.lower()
     return is_known(lower, language) and _simplemma().lemmatize(lower, dictionary, low_memory=True).islower()
 

@@ -50,6 +50,6 @@ def usable_paraphrases(entries: Iterable[Entry], corpus: Corpus, longest: int) -
 
 
 def _breaks_alike(phrase: str, words: list[str], corpus: Corpus) -> bool:
-    """Rules out 'a round' for 'around'."""
+    """True if the phrase has the same word breaks as the words, which rules out 'a round' for 'around'."""
     folded = unicodedata.normalize("NFC", corpus.cased(phrase))
     return folded.split() == words or corpus.words_of(folded) == words

@@ -49,7 +49,7 @@ class Placeholder(NamedTuple):
 
 
 def placeholders_in(text: str) -> list[Placeholder]:
-    """In the order of the text."""
+    """The text's placeholders and tags, in order."""
     if not MAY_HAVE_PLACEHOLDER.search(text):
         return []
     text = blanked(text, [(link.start, link.end) for link in links_in(text) if link.kind == "url" and "<" not in text])

@@ -81,7 +81,7 @@ def _split_with_spacy(language: str, chunk: str) -> list[str]:
 
 @cache
 def _spacy_rules(language: str) -> Callable[[str], list[str]]:
-    """Made once in each process. The commonest kinds of chunk are cut without asking spaCy."""
+    """A function that cuts a chunk by spaCy's rules. It cuts the commonest kinds without calling spaCy."""
     tokenizer, _ = _spacy_tokenizer(language)
     special_cases, suffix_length = tokenizer.rules, cache(tokenizer.find_suffix)
 
@@ -108,7 +108,7 @@ def _spacy_rules(language: str) -> Callable[[str], list[str]]:
 
 
 def _is_one_alphabet(word: str) -> bool:
-    """Han and Hangul letters can be affixes in spaCy's rules."""
+    """False for a word with Han or Hangul letters, which spaCy's rules may cut off as affixes."""
     return word.isascii() or unicodedata.east_asian_width(max(word)) != "W"
 
 

@@ -57,7 +57,7 @@ def wordnet_synonyms(words: Sequence[str], wordnet: dict[str, WordNetPart]) -> R
 
 
 def _thesaurus_meanings(vocabulary: Vocabulary, thesaurus: Iterable[Sequence[str]]) -> list[set[int]]:
-    """Thesauri list base forms, so a word is looked up by its lemmas too."""
+    """The thesaurus entries that have each word or its lemma."""
     words_of: dict[str, set[int]] = defaultdict(set)
     for word, lemma in zip(vocabulary.word.numbers.tolist(), vocabulary.lemma.numbers.tolist(), strict=True):
         words_of[vocabulary.word.names[word].lower()].add(word)

@@ -67,7 +67,7 @@ def is_prague(tag: str) -> bool:
 
 
 def universal_tag(tag: str, language: str) -> str:
-    """Empty for a tag of no known set."""
+    """The universal part of speech for a tagger's tag. Empty for a tag of no known set."""
     if tag.upper() in CLASS_OF_UNIVERSAL:
         return tag.upper()
     for patterns in [_PRAGUE] if is_prague(tag) else [_TREETAGGER.get(language, {}), _PENN_AND_TREETAGGER]:

@@ -28,7 +28,7 @@ Field = tuple[str, ...]
 
 
 class Pool(NamedTuple):
-    """The runs that have one field."""
+    """The summed samples of the runs that have the same systems."""
 
     runs: list[int]
     summed: Resamples
@@ -93,7 +93,7 @@ class Tally:
         return sorted(run for pool in self._shared_pools(metric, systems).values() for run in pool.runs)
 
     def means(self, metric: str, systems: Collection[str]) -> Means | None:
-        """None where they share no run."""
+        """The systems' means over the runs that they share, with tests. None if they share none."""
         runs, measure = self.shared_runs(metric, systems), self.measures[metric]
         if not runs:
             return None

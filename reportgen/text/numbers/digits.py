@@ -56,7 +56,7 @@ def read_digits(run: str, marks: Marks) -> list[Reading]:
 
 
 def marks_in_use(texts: Iterable[str], usual: Marks) -> Marks:
-    """Mexico and Switzerland differ from their language's standard. Where a text mostly does, both ways count."""
+    """The usual decimal and group marks, plus the opposite ones if the texts mostly use those, as in Mexico."""
     counts = Counter(re.findall(r"(?<![\d.,])\d+([.,])\d(?![\d.,]?\d)", "\n".join(texts)))
     for mark, other in (".,", ",."):
         if counts[mark] > counts[other] and mark not in usual.decimal:

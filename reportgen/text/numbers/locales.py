@@ -21,7 +21,7 @@ _FURTHER_HOUR_WORDS = ("o'clock", "o’clock", "点", "點", "h")
 
 @cache
 def locales_of(language: str) -> list[Locale]:
-    """The language's own first. Empty for one that CLDR lacks."""
+    """CLDR's locales for the language, its main one first. Empty if CLDR lacks it."""
     found = []
     for name in (language, *_VARIANTS.get(language, ())):
         with suppress(UnknownLocaleError, ValueError):
@@ -30,12 +30,12 @@ def locales_of(language: str) -> list[Locale]:
 
 
 def cleaned(name: str) -> str:
-    """One of CLDR's names as the readers compare it."""
+    """One of CLDR's names, in the form in which it is looked up in a text."""
     return caseless(" ".join(_DIRECTION_MARKS.sub("", name).replace("'.'", "").split())).rstrip(".")
 
 
 class Marks(NamedTuple):
-    """What a point or a comma may mean before exactly three digits."""
+    """Which of point and comma may be a decimal mark, and which may group thousands."""
 
     decimal: frozenset[str]
     group: frozenset[str]
@@ -66,13 +66,13 @@ def scale_words(language: str) -> dict[str, int]:
 
 @cache
 def month_names(language: str) -> dict[str, int]:
-    """From 1, without those that are written in digits, as 12月."""
+    """A month's name -> its number, from 1. Names with digits, such as 12月, are left out."""
     return {name: number for name, number in _names(language, "months") if not any(map(str.isdigit, name))}
 
 
 @cache
 def weekday_names(language: str) -> dict[str, int]:
-    """Abbreviations such as 'sun' and 'mar' are ordinary words, but 周二 is the usual way to write it."""
+    """A weekday's name -> its number. Abbreviations that are words too, such as 'sun', are left out."""
     widths = ("wide", "abbreviated") if language == "zh" else ("wide",)
     return dict(_names(language, "days", widths))
 
@@ -99,7 +99,7 @@ def day_periods(language: str) -> dict[str, str]:
 
 @cache
 def hour_words(language: str) -> frozenset[str]:
-    """What follows the hour of the day, as 'Uhr' does."""
+    """The words that follow the hour of the day, such as 'Uhr'."""
     words = set(_FURTHER_HOUR_WORDS)
     for locale in locales_of(language):
         pattern = locale.datetime_skeletons["H"].pattern

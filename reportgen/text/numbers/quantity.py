@@ -44,7 +44,7 @@ class Quantity:
         return self.has_value_of(other) or self._covers(other) or other._covers(self)
 
     def contradicts_unit_of(self, other: "Quantity") -> bool:
-        """Both are lengths, say, or both currencies, and not the same one."""
+        """True if both have a unit of one kind, such as length or currency, and the units differ."""
         shared_dimensions = set(map(dimension_of, self.units)) & set(map(dimension_of, other.units))
         return bool(shared_dimensions) and self.units.isdisjoint(other.units)
 
@@ -57,7 +57,7 @@ class Quantity:
         return bool(self.units) and self._converts_to(other)
 
     def _converts_to(self, other: "Quantity") -> bool:
-        """Where the other's unit could not be read, any usual one will do."""
+        """True if a conversion gives the other's value. If its unit is unknown, any usual one is tried."""
         own, theirs = self._signed(), other._signed()
         for unit in self.units - other.units:
             for into in other.units or usual_conversions(unit):

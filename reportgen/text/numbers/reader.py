@@ -58,7 +58,7 @@ class NumberReader:
         self._name_beginnings = {name[:length] for name in names for length in range(1, len(name) + 1)}
 
     def quantities(self, text: str) -> list[Quantity]:
-        """In the order of the text."""
+        """Every number of the text with its unit, in order."""
         prose = text
         for day in self._weekdays.matches(text):  # 星期二 has no two in it
             prose = prose[: day.start()] + "\0" * len(day[0]) + prose[day.end() :]
@@ -91,7 +91,7 @@ class NumberReader:
         return False
 
     def may_say_minus(self, text: str) -> bool:
-        """'minus five', and 'five below zero'."""
+        """True if the text may give a negative sign in words, as in 'minus five' or 'five below zero'."""
         words = squeezed(text)
         return any(word in words for word in numerals_of(self.language).minus) or self.may_spell(Decimal(0), text)
 
@@ -188,7 +188,7 @@ class NumberReader:
         )
 
     def _with_shared_scales(self, text: str, found: list[Quantity]) -> list[Quantity]:
-        """In '3 to 5 million' and '5-7 pm', what follows the second number holds for the first too."""
+        """Gives a range's first number the scale or unit of its second, as in '3 to 5 million'."""
         for place, (first, second) in enumerate(pairwise(found)):
             if first.units - second.units or not _RANGE_GAP.fullmatch(text, first.end, second.start):
                 continue
@@ -242,7 +242,7 @@ def _run_together(text: str) -> tuple[str, set[int]]:
 
 
 def _short_years(values: Iterable[Decimal]) -> frozenset[Decimal]:
-    """The 1990s are the 90s, and the 1800s the 19th century."""
+    """The short forms of a year: 90 for the 1990s, and 19 for the century of the 1800s."""
     years = [int(value) for value in values if value == value.to_integral_value() and int(value) in _YEARS]
     return frozenset(Decimal(short) for year in years for short in (year % 100, year // 100 + 1))
 

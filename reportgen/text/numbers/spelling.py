@@ -23,7 +23,7 @@ _NOT_LETTERS = regex.compile(r"[^\p{L}\p{M}〇]+")
 
 
 def squeezed(text: str) -> str:
-    """'Twenty-five' and 'twenty five' are one spelling."""
+    """A spelling without case, spaces and hyphens, so that 'Twenty-five' equals 'twenty five'."""
     return _NOT_LETTERS.sub("", caseless(text))
 
 
@@ -37,7 +37,7 @@ def _engines(language: str) -> list[RbnfEngine]:
 
 
 def _spelled(number: int, language: str, purposes: Iterable[FormatPurpose]) -> set[str]:
-    """In every gender and case that the rules have. Some rules write digits, and those are left out."""
+    """The number in words, in every gender and case. Rules that write digits are left out."""
     forms: set[str] = set()
     for engine in _engines(language):
         for purpose in purposes:
@@ -48,7 +48,7 @@ def _spelled(number: int, language: str, purposes: Iterable[FormatPurpose]) -> s
 
 @lru_cache(maxsize=10_000)
 def spellings_of(number: int, language: str) -> frozenset[str]:
-    """As a count, a rank or a year."""
+    """The ways to spell the number in words: as a count, an ordinal or a year."""
     if number >= _LARGEST_SPELLED:
         return frozenset()
     purposes = (FormatPurpose.CARDINAL, FormatPurpose.ORDINAL, FormatPurpose.YEAR)
@@ -95,5 +95,5 @@ def numerals_of(language: str) -> Numerals:
 
 
 def is_full_word(scale: str) -> bool:
-    """'million' and 万 are, and mean their number wherever they stand. 'M' and 'mil' do so only after digits."""
+    """True for a scale word that stands alone, as 'million' and 万 do. 'M' and 'mil' need digits."""
     return len(scale) > 3 or script_of(scale[0]) not in ("LATIN", "CYRILLIC", "GREEK")

@@ -55,7 +55,7 @@ def digit_terms(text: str, marks: Marks) -> list[Term]:
 
 
 def word_terms(text: str, language: str) -> list[Term]:
-    """The longest spelling wins, so that 'quatre-vingts' is not 4 and 20."""
+    """The number words of a text. The longest spelling wins: 'quatre-vingts' is not 4 and 20."""
     if not any(_chunk_may_have_number(chunk, language) for chunk in text.split()):
         return []
     known, words = numerals_of(language), list(_WORD.finditer(text))
@@ -125,7 +125,7 @@ def _inflected_scale(word: str, language: str) -> tuple[int, ...]:
 
 
 def _digit_by_digit(terms: list[Term]) -> list[Term]:
-    """Chinese spells the year 1943 as 一九四三."""
+    """Joins single digits that are spelled in a row, as Chinese spells the year 1943: 一九四三."""
     runs: list[list[Term]] = []
     for term in terms:
         if runs and runs[-1][-1].end == term.start and _is_digit(term) and _is_digit(runs[-1][-1]):
@@ -169,13 +169,13 @@ def combined(terms: Sequence[Term], text: str, language: str) -> Iterator[tuple[
 
 
 def _fits_into(term: Term, addend: frozenset[Decimal], gap: str) -> bool:
-    """Twenty takes a five, and a hundred a twenty. In 'a million 20 years ago' the digits are a number of their own."""
+    """True if the term continues the number before it, as five does twenty. Not so in 'a million 20 years ago'."""
     zeros = max(addend).normalize().as_tuple().exponent
     return isinstance(zeros, int) and zeros > 0 and max(term.values) < 10**zeros and (term.is_word or not gap)
 
 
 def _sums(addends: Sequence[frozenset[Decimal]]) -> frozenset[Decimal]:
-    """Only the first can be ambiguous."""
+    """One total for each reading of the first addend. The others have only one reading."""
     rest = sum(max(values) for values in addends[1:])
     return frozenset(value + rest for value in addends[0])
 

@@ -95,7 +95,7 @@ def dimension_of(unit: str) -> str:
 
 
 def converted(value: float, unit: str, into: str) -> float | None:
-    """None where the two do not measure the same thing, or have no fixed rate."""
+    """The value in another unit. None if the two measure different things or have no fixed rate."""
     if unit not in _SIZES or into not in _SIZES or dimension_of(unit) != dimension_of(into):
         return None
     zeros = [_FAHRENHEIT_AT_FREEZING if each == "temperature-fahrenheit" else 0 for each in (unit, into)]
@@ -103,7 +103,7 @@ def converted(value: float, unit: str, into: str) -> float | None:
 
 
 def usual_conversions(unit: str) -> list[str]:
-    """What a translator may turn an imperial unit into."""
+    """The values that a translator may get by converting an imperial unit."""
     if unit not in IMPERIAL:
         return []
     return [other for other in _SIZES if dimension_of(other) == dimension_of(unit) and other not in IMPERIAL]
