@@ -1,10 +1,14 @@
 import os
+from contextlib import chdir
+from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from reportgen.cli import main
+from tests.helpers import ROOT
+from tests.releases import BUILDS
 
 DATA = Path(os.environ.get("REPORTGEN_DATA", Path(__file__).parents[2] / "shared" / "data"))
 
@@ -33,6 +37,21 @@ def data():
 def oracle():
     """The original programs' output, which lies beside the test sets."""
     return _required(DATA.parent / "oracle")
+
+
+@pytest.fixture(scope="session")
+def rebuilt(tmp_path_factory):
+    """Runs one of release 1.1's builds with today's code, once, and returns the folder of all that it wrote."""
+
+    @cache
+    def rebuild(name):
+        folder, build = tmp_path_factory.mktemp("rebuilt"), BUILDS[name]
+        outputs = [f"--{option}={folder / option}" for option in build["folders"]]
+        with chdir(ROOT):
+            assert main(["build", *build["arguments"], f"--output={folder / name}", *outputs, "--quiet"]) == 0
+        return folder
+
+    return rebuild
 
 
 @pytest.fixture

@@ -1,0 +1,3 @@
+1::ref-err-cats: 2~~x cats~~x
+1::hyp-err-cats: 2~~x cats~~x
+
