@@ -167,7 +167,7 @@ TARGETS = {
     "conversion": (
         "run/reportgen-convert.json",
         [
-            '{"format": "reportgen conversion record", "version": 1, "files": {"source.txt": "0"}, '
+            '{"format": "reportgen conversion record", "version": 1, "files": {"source.txt": "0"}, "ids": ["x", "y"], '
             '"names": {"systems/a.txt": '
             '"a/1"}, "lines": {"source.txt": {"1": "eins\\nzwei"}}, "codes": {"b": {"fingerprint": "'
             + fingerprint(["one two", "three"])

@@ -40,7 +40,7 @@ def update_folder(folder: Path, files: Mapping[str, bytes], record: Conversion, 
     own = {key for key in earlier if present.get(key) == earlier[key]}
 
     differing = [key for key in wanted if present.get(key) != wanted[key]]
-    # Where there is nothing new to write, the user's edit can stand.
+    # Keep a user's edit of a file whose converted content has not changed.
     edited = [key for key in differing if key in present and earlier.get(key) == wanted[key]]
     written = [key for key in differing if key not in edited]
     for key in written:
@@ -140,7 +140,7 @@ def differing_fields(run: Run, again: Run) -> list[str]:
     """The fields of `run` that `again` lacks or has changed. Additions, such as a user's scores, don't count."""
     names = [each.name for each in fields(Run) if each.name not in (*_ORIGIN, "blind_exports")]
     if set(again.blind_exports) > set(run.blind_exports) or (again.tabled_rankings and not run.tabled_rankings):
-        # The user's votes count along with the input's.
+        # The user added judgements to the folder, so only the input's own rankings can be compared.
         names = [*(name for name in names if name not in ("rankings", "blind_judgements")), "tabled_rankings"]
     return [name for name in names if getattr(run, name) and not _is_kept(getattr(run, name), getattr(again, name))]
 

@@ -28,7 +28,7 @@ _MOST_COPIED_BYTES = 2**26
 
 # With room for a number and '.lemma.txt' within the 255 bytes that file systems allow.
 _MOST_BYTES = 200
-# Windows keeps these for devices, whatever follows the first full stop. In factors/, the last two are no systems.
+# Windows' device names, which no extension makes safe, and the two names that factors/ uses for other texts.
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d|source|reference)(\.|$)")
 
 
@@ -83,7 +83,7 @@ class Contents:
             self._add_lines(f"labels/{stem}.txt", run.labels[kind], kind)
         if run.documents or run.domains:
             blank = [""] * run.segment_count
-            # The number keeps a row that has neither from being skipped as empty.
+            # Without the segment number, a row with no document and no domain would be skipped as empty.
             rows = zip(run.documents or blank, run.domains or blank, range(1, run.segment_count + 1), strict=True)
             self._add_table("docs", ("document", "domain", "segment"), rows)
 
@@ -188,7 +188,7 @@ def _error_fields(error: JudgeError, text: str) -> dict[str, Any]:
 
 class Settings(NamedTuple):
     files: dict[str, bytes]  # by path in the folder
-    originals: list[Path]  # of the copies
+    originals: list[Path]  # the files that were copied
     notes: list[str]
 
 
@@ -205,7 +205,7 @@ def settings_files(values: Mapping[str, Any], encoding: str | None) -> Settings:
             entries[name] = _copy_resource(name, Path(values[name]), settings)
         else:
             entries[name] = values[name]
-    if encoding and "glossary" in entries:  # it is copied as it is
+    if encoding and "glossary" in entries:  # the glossary's copy keeps its encoding
         entries["encoding"] = encoding
     text = "".join(f"{name.replace('_', '-')} = {_toml(value)}\n" for name, value in entries.items())
     settings.files[SETTINGS_NAME] = text.encode(errors="replace")

@@ -14,7 +14,7 @@ from reportgen.exceptions import InputError
 # A file's text, whole or in parts that are made as they are written.
 Content = str | Iterable[str]
 
-# These look like ordinary files when the shell has pointed them at one.
+# Open descriptors. They look like ordinary files when the shell has redirected them to one.
 _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/\w+/fd/\d+")
 
 
@@ -127,7 +127,7 @@ def _make_folder(folder: Path, undo: ExitStack) -> None:
 def _write_draft(target: Path, content: Content | bytes, undo: ExitStack) -> Path:
     draft = target.with_name(f".reportgen-{token_hex(8)}.tmp")
     undo.callback(_remove, draft)
-    # A private file's successor is never open to others, even while it is written.
+    # The draft stays private until it gets the old file's permissions.
     mode = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
     draft.touch(0o666 if mode is None else 0o600, exist_ok=False)
     _write(draft, "w", content)

@@ -21,7 +21,7 @@ _VOTES = {"first": 1, "tie": 0, "second": -1}
 _ANY_STAMP = re.compile(rb'"format"\s*:\s*"reportgen ')
 # These identify an export whose format name is damaged, so that it is refused and not overlooked.
 _TYPICAL_KEYS = (b'"pairs"', b'"judge"', b'"revision"', b'"fingerprint"')
-# An export opens with its stamp, so this much of a file in a run folder tells whether it is one.
+# An export opens with its format name, so this much of a file in a run folder tells whether it is one.
 _OPENING_BYTES = 4096
 
 Outputs = Mapping[str, Sequence[str]]  # by system
@@ -63,7 +63,7 @@ def _first_bytes(path: Path) -> bytes:
         with path.open("rb") as stream:
             return stream.read(_OPENING_BYTES)
     except OSError:
-        return b""  # it may be anybody's file, and no reason to refuse the run
+        return b""  # an unreadable file may be unrelated, so it is no error
 
 
 def _without_nul(data: bytes) -> bytes:

@@ -34,12 +34,12 @@ class Choices(NamedTuple):
     lang: str | None = None
 
 
-class Wording(NamedTuple):
+class SegmentText(NamedTuple):
     """One segment's text and inline codes."""
 
     text: str
     codes: Codes | None = None  # None where the format has none
-    former: str | None = None  # the text as release 1.0 read it, where that may differ
+    text_in_1_0: str | None = None  # the text as release 1.0 read it, where that may differ
 
 
 @dataclass
@@ -60,19 +60,19 @@ class Text:
     # Empty where the format has no inline codes. `source_codes` are those of the source in the same file.
     codes: Sequence[Codes | None] = ()
     source_codes: Sequence[Codes | None] = ()
-    # Each segment's `Wording.former`.
-    former_lines: Sequence[str | None] = ()
+    # Each segment's `SegmentText.text_in_1_0`.
+    lines_in_1_0: Sequence[str | None] = ()
     # Judge -> its errors in each segment, or None where it did not judge.
     errors: dict[str, list[tuple[JudgeError, ...] | None]] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, segments: Sequence[Wording]) -> Self:
+    def of(cls, segments: Sequence[SegmentText]) -> Self:
         """Builds a text from segments. An empty segment counts as absent."""
-        codes, former = [each.codes for each in segments], [each.former for each in segments]
+        codes, former = [each.codes for each in segments], [each.text_in_1_0 for each in segments]
         return cls(
             [each.text or None for each in segments],
             codes=codes if any(each is not None for each in codes) else (),
-            former_lines=former if any(former) else (),
+            lines_in_1_0=former if any(former) else (),
         )
 
     @property
@@ -94,7 +94,7 @@ class Text:
             [span._replace(segment=moved[span.segment]) for span in self.spans if span.segment in moved],
             _pick(self.codes, rows, None),
             _pick(self.source_codes, rows, None),
-            _pick(self.former_lines, rows, None),
+            _pick(self.lines_in_1_0, rows, None),
             {judge: _pick(values, rows, None) for judge, values in self.errors.items()},
         )
 

@@ -77,7 +77,7 @@ class Conversion:
     def restored(self, file: InputFile) -> InputFile:
         """The file with the line breaks that `convert` replaced by spaces."""
         if exact_lines := self.exact_lines.get(self._key(file.path)):
-            return _RestoredFile(file.path, file.data, file.encoding, file.takes_option, file.lang, exact_lines)
+            return _RestoredFile(file.path, file.data, file.encoding, file.takes_encoding, file.lang, exact_lines)
         return file
 
     def restore_names(self, run: Bundle) -> None:
@@ -131,7 +131,7 @@ def read_conversion(folder: Path) -> Conversion:
     path = folder / RECORD_NAME
     if not exists(path):
         return Conversion()
-    with parse_stamped(read_file(path, takes_option=False).text, path, _KIND, _VERSION, _CURE) as stored:
+    with parse_stamped(read_file(path, takes_encoding=False).text, path, _KIND, _VERSION, _CURE) as stored:
         return Conversion(
             path,
             {key: _text(value) for key, value in stored["files"].items()},

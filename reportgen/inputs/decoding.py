@@ -8,7 +8,7 @@ from contextlib import suppress
 from reportgen.exceptions import InputError
 from reportgen.inputs.languages import base_language
 
-# The byte after the letters tells it from a sentence about the protein PAR1.
+# With the byte after 'PAR1', so that a text that starts with that word is not taken for Parquet.
 PARQUET_START = b"PAR1\x15"
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -82,7 +82,7 @@ def decoding_error(
     error: UnicodeError,
     encoding: str,
     lines_before: int = 0,
-    takes_option: bool = False,
+    takes_encoding: bool = False,
     lang: str | None = None,
 ) -> InputError:
     """The error for bytes that cannot be decoded. If --encoding applies, it suggests a code page."""
@@ -92,7 +92,7 @@ def decoding_error(
     fault = f"{origin}, line {line}: this is not {encoding.upper()} text."
     if encoding in _WIDE or (encoding == "utf-8" and _is_partly_utf8(data, start)):
         return InputError(f"{fault} The file is damaged or mixes encodings: mend the line and save it as UTF-8.")
-    if not takes_option:
+    if not takes_encoding:
         return InputError(f"{fault} Save the file as UTF-8.")
     sample = _lines_from(data, start)
     guess = _suggested_code_page(sample, lang)
@@ -186,10 +186,10 @@ _OTHER_SCRIPTS = {
     "ko": ("cp949",),
     "zh": ("gb18030", "cp950"),
 }
-# Any language may use these.
+# Non-ASCII characters that any language may use.
 _PUNCTUATION = "\xa0€£§©®™°«»‘’‚“”„–—…•×"
 _NOT_ASCII = re.compile(rb"[\x80-\xff]+")
-# In the Latin script, few letters beyond ASCII stand in a row of this many.
+# The script is not Latin if more than this share of the non-ASCII bytes stand in runs of this length.
 _LONG_RUN, _MOST_IN_LONG_RUNS = 4, 0.3
 # The share of the characters beyond ASCII that one language must account for.
 _GOOD_FIT = 0.8

@@ -42,7 +42,7 @@ class InputFile:
     data: bytes
     encoding: str | None = None
     # Whether --encoding applies to it. It does to a run's files, and not to models and other resources.
-    takes_option: bool = True
+    takes_encoding: bool = True
     # The target language, which helps to suggest an encoding.
     lang: str | None = None
 
@@ -60,7 +60,7 @@ class InputFile:
         try:
             text = self.data.decode(encoding)
         except UnicodeError as error:
-            raise decoding_error(self, error, encoding, takes_option=self.takes_option, lang=self.lang) from None
+            raise decoding_error(self, error, encoding, takes_encoding=self.takes_encoding, lang=self.lang) from None
         text = _with_lf_line_ends(text, "\n" if "\n" in text else "\r")
         if len(text) > limits.MAX_LINES:
             limits.check_limit(self, text.count("\n"), limits.MAX_LINES, "lines")
@@ -95,18 +95,18 @@ def suffix_of(path: Path) -> str:
 
 
 def read_file(
-    path: FilePath, encoding: str | None = None, takes_option: bool = True, lang: str | None = None
+    path: FilePath, encoding: str | None = None, takes_encoding: bool = True, lang: str | None = None
 ) -> InputFile:
     check_encoding(encoding)
     with _opened(path) as stream:
         data = _read_all(stream, path)
         if data.startswith(_GZIP_START):
             data = _unpack(data, path)
-    return InputFile(Path(path), data, encoding, takes_option, lang)
+    return InputFile(Path(path), data, encoding, takes_encoding, lang)
 
 
 def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
-    return read_file(path, encoding, takes_option=False).lines
+    return read_file(path, encoding, takes_encoding=False).lines
 
 
 def stream_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:

@@ -45,7 +45,7 @@ def same_language(one: str | None, other: str | None) -> bool:
 
 
 def base_language(code: str) -> str:
-    """'de' for de-AT, ger and deu_Latn."""
+    """A code's language without region or script: 'de' for de-AT, ger and deu_Latn."""
     base = _parts(code)[0]
     if not re.fullmatch("[a-z]{3}", base):
         return base
@@ -55,7 +55,7 @@ def base_language(code: str) -> str:
 
 
 def language_of_header(header: str) -> str | None:
-    """'de' for a column headed 'German', 'Deutsch', 'German (Austria)', 'de-AT' or 'translation.de'."""
+    """The language that a column's header names: 'de' for 'German', 'Deutsch', 'de-AT' or 'translation.de'."""
     name = header.partition("(")[0].rpartition(".")[2].strip().casefold()
     code = re.fullmatch(r"([a-z]{2})(?:[-_][a-z]{2}|[-_][a-z]{4})?|([a-z]{3})_[a-z]{4}", name)
     if code and (base := base_language(code[1] or code[2])) in _languages_by_name().values():

@@ -142,7 +142,7 @@ def read_settings(path: Path) -> tuple[dict[str, Any], dict[str, Any]]:
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
-    text = read_file(path, takes_option=False).text
+    text = read_file(path, takes_encoding=False).text
     try:
         entries = tomllib.loads(text)
     except ValueError as error:

@@ -53,7 +53,7 @@ _FIELDS = {
     "Shift Distance (integer)": "shift_distance",
 }
 _VERSION_NAME = "Reportgen Format (integer)"
-# Settings of the original that are options here. A file that sets one gets a note, so that nothing is silently off.
+# TERp's settings that are options of reportgen instead. A file that sets one gets a warning.
 _OPTIONS = {
     "Case Sensitive": "--case-sensitive",
     "Phrase Database": "--paraphrases",

@@ -34,7 +34,7 @@ _SAMPLE_LINES = 50
 
 def read_glossary(path: FilePath, encoding: str | None = None) -> list[tuple[str, list[str]]]:
     """Each source term with its accepted translations. Alternatives come in further columns or rows."""
-    file = read_file(path, encoding, takes_option=encoding is not None)
+    file = read_file(path, encoding, takes_encoding=encoding is not None)
     rows = read_rows(file)
     start, source, targets = _glossary_layout(rows)
     terms: dict[str, dict[str, None]] = {}

@@ -50,4 +50,4 @@ class BlindJudgement(NamedTuple):
     segment: int  # from 0
     better: str
     worse: str
-    is_tie: bool  # and the two systems are then in no particular order
+    is_tie: bool  # if so, `better` and `worse` are in no particular order

@@ -115,9 +115,9 @@ class Run:
     # for a decoder's line numbers. A PO file's ids are its source texts, so --no-text must leave ids out.
     ids: Sequence[str] | None = None
     rankings: Sequence[Ranking] = ()
-    # Those that are no tie are among the rankings too.
+    # The blind judgements that are not ties are also in `rankings`, at its end.
     blind_judgements: Sequence[BlindJudgement] = ()
-    # The text of the files that they came from. Only these tell who judged, which a later export needs to replace them.
+    # The exported files behind them. `convert` copies these, so that a person's later export can replace their votes.
     blind_exports: Sequence[str] = ()
     spans: Sequence[Span] = ()
     judge_errors: JudgeErrors = field(default_factory=dict)

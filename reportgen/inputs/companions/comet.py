@@ -29,7 +29,7 @@ def other_text_note(name: str) -> str:
 def read_comet(run: Bundle, by_file: dict[str, Records], file: InputFile, judge: str) -> Scores:
     """Returns COMET's scores. If `judge` is not blank, xCOMET's errors are added to the run under that name."""
     paths, parse = _paths_by_system(run, by_file, file), ScoreParser()
-    # An output without errors has no such key.
+    # xCOMET leaves out the key 'errors' for an output that has none.
     if judge and any("errors" in record for records in by_file.values() for record in records):
         placer = Placer(run, judge)
         for system in (system for system in run.systems if system.name in paths):
@@ -76,7 +76,7 @@ def _claims(record: dict[str, Any], judged_text: str | None, output: str) -> lis
 def _quoted_by_offsets(claim: Claim, judged_text: str, shift: int) -> Claim:
     """Takes an error's quote from its offsets, trimmed. xCOMET's own `text` may have <unk> in it."""
     if claim.start is None or claim.end is None or not 0 <= claim.start < claim.end <= len(judged_text):
-        return claim._replace(quote=claim.quote.removesuffix("</s>"))  # that last token's offsets are 0
+        return claim._replace(quote=claim.quote.removesuffix("</s>"))  # a span that ends in </s> has the end 0
     marked = judged_text[claim.start : claim.end]
     start = shift + claim.start + len(marked) - len(marked.lstrip())
     return claim._replace(quote=marked.strip(), start=start, end=start + len(marked.strip()))

@@ -34,7 +34,7 @@ def _add(run: Bundle, items: Sequence[Named], opener: Opener) -> None:
     if header[0] in _DOMAIN_HEADERS:
         documents, domains = domains, documents
     elif not has_header and len(set(documents)) < len(set(domains)) == len(set(map(tuple, rows))) and all(domains):
-        # WMT's .docs files are this way round.
+        # WMT's .docs files give the domain first. It shows in having fewer distinct values.
         documents, domains = domains, documents
         run.notes.append("The list of documents seems to give the domain first, and was read that way.")
     run.documents, run.domains = documents if any(documents) else (), domains if any(domains) else ()

@@ -36,7 +36,7 @@ class Placer:
     def __init__(self, run: Bundle, judge: str) -> None:
         self._run, self._judge = run, judge
         self._total = self._unplaced = self._outdated = 0
-        self._guessed: Counter[object] = Counter()  # by output and the places of a quote
+        self._guessed: Counter[object] = Counter()  # (output, a quote's places) -> errors placed by a guess
 
     def add(self, system: Text, segment: int, claims: Sequence[Claim], judged_text: str | None) -> None:
         """Adds the errors of one output, unless `judged_text`, the output that the judge saw, differs from it."""
@@ -69,7 +69,7 @@ class Placer:
             )
 
     def _texts(self, system: Text, segment: int) -> dict[Side, str]:
-        # Among several references, the report shows whichever is closest to the output.
+        # With several references none is searched, since the report shows whichever is closest to the output.
         reference = self._run.references[0] if len(self._run.references) == 1 else None
         sides: dict[Side, Text | None] = {"hyp": system, "src": self._run.source, "ref": reference}
         return {side: (text and text.lines[segment]) or "" for side, text in sides.items()}

@@ -115,6 +115,7 @@ def _table_scores(run: Bundle, item: Named, table: InputTable, headers: Sequence
             if not name.strip():
                 raise InputError(f"{table.place(number)}: the system is blank. Fill it in on every row.")
             system = finder.find(name)
+            # Scores of unknown systems are still checked, under a blank name that no system has.
             ratings.add(system.name if system else "", segment, cells[column], table.place(number))
     run.notes += finder.notes(what)
     return ratings.means(run.count)

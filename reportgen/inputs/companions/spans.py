@@ -55,7 +55,7 @@ def _add_spans(run: Bundle, table: InputTable) -> None:
     names, start, end = map(table.require, (SYSTEM, _START, _END))
     optional = [table.find(headers) for headers in (_RATER, ["side"], ["category"], ["severity"])]
     segments = segments_of(table, run)
-    may_be_former = not counts_sentences(segments, run)
+    may_be_from_1_0 = not counts_sentences(segments, run)
     for (number, cells), segment in zip(table.rows, segments, strict=True):
         if system := finder.find(cells[names]):
             rater, side, category, severity = ("" if index is None else cells[index].strip() for index in optional)
@@ -64,7 +64,7 @@ def _add_spans(run: Bundle, table: InputTable) -> None:
                 raise InputError(f"{place}: '{side[:40]}' is not a side. Write hyp, ref or src.")
             side = _SIDES[side.lower()]
             text = {"hyp": system, "ref": next(iter(run.references), None), "src": run.source}[side]
-            if text and may_be_former:
+            if text and may_be_from_1_0:
                 _check_unmoved(text, segment, cells[start], cells[end], place)
             offsets = _offsets(cells[start], cells[end], len(text.lines[segment] or "") if text else math.inf, place)
             offsets = offsets if text else (-1, -1)
@@ -74,7 +74,7 @@ def _add_spans(run: Bundle, table: InputTable) -> None:
 
 def _check_unmoved(text: Text, segment: int, start_cell: str, end_cell: str, place: str) -> None:
     """Refuses offsets that mark other characters now than they did in release 1.0."""
-    former, line = text.former_lines[segment] if text.former_lines else None, text.lines[segment] or ""
+    former, line = text.lines_in_1_0[segment] if text.lines_in_1_0 else None, text.lines[segment] or ""
     start, end = whole_number(start_cell), whole_number(end_cell)
     if former is None or start is None or end is None or not 0 <= start <= end <= len(former):
         return

@@ -8,7 +8,7 @@ from typing import Any
 
 from reportgen import limits
 from reportgen.exceptions import InputError
-from reportgen.inputs.bundle import Bundle, Choices, Text, Wording
+from reportgen.inputs.bundle import Bundle, Choices, SegmentText, Text
 from reportgen.inputs.decoding import is_code_page
 from reportgen.inputs.files import InputFile
 from reportgen.inputs.formats import Format
@@ -19,9 +19,9 @@ from reportgen.run.inline_codes import InlineCode
 from reportgen.wording import counted
 
 
-def _strings_bundle(file: InputFile, messages: Iterable[tuple[str, Wording]], lang: str | None = None) -> Bundle:
+def _strings_bundle(file: InputFile, messages: Iterable[tuple[str, SegmentText]], lang: str | None = None) -> Bundle:
     """A bundle from (key, message) pairs. A blank message is untranslated; of a repeated key the last counts."""
-    by_key: dict[str, Wording] = {}
+    by_key: dict[str, SegmentText] = {}
     repeats = 0
     for key, message in messages:
         repeats += key in by_key
@@ -50,7 +50,7 @@ class _Members(list[tuple[str, Any]]):
     """A JSON object as a list of (key, value). A dictionary would hide a repeated key."""
 
 
-# A number is no message, whatever its value.
+# Numbers are never messages, so they are not parsed.
 _DECODER = json.JSONDecoder(object_pairs_hook=_Members, parse_int=lambda _: 0, parse_float=lambda _: 0, strict=False)
 
 
@@ -88,13 +88,13 @@ def _is_text(description: Any) -> bool:
     return not isinstance(description, _Members) or dict(description).get("type") not in ("image", "css")
 
 
-def _json_messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tuple[str, Wording]]:
+def _json_messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tuple[str, SegmentText]]:
     if depth > limits.MAX_NESTING:
         raise limits.too_deep(file)
     if value is None or isinstance(value, str):
-        yield key, Wording(value or "")
+        yield key, SegmentText(value or "")
     elif isinstance(value, _Members) and (message := _described_message(dict(value))) is not None:
-        yield key, Wording(message)
+        yield key, SegmentText(message)
     elif isinstance(value, list):
         for part, item in value if isinstance(value, _Members) else enumerate(value):
             yield from _json_messages(f"{key}.{part}", item, depth + 1, file)
@@ -122,7 +122,7 @@ _BREAKS = ("br", "div", "li", "p")
 def _read_android(file: InputFile, _: Choices) -> Bundle:
     """Reads a segment for each string, plural form and array item, as the app would show it."""
     messages = [
-        (key, _android_wording(element, file))
+        (key, _android_segment(element, file))
         for resource in parse_xml(file).iterchildren("string", "plurals", "string-array", "item")
         if resource.get("translatable") != "false"
         for key, element in _android_texts(resource, file)
@@ -143,7 +143,7 @@ def _android_texts(resource: Element, file: InputFile) -> Iterator[tuple[str, El
         yield key, resource
 
 
-def _android_wording(element: Element, file: InputFile) -> Wording:
+def _android_segment(element: Element, file: InputFile) -> SegmentText:
     """An element's text and formatting tags. Quoting ends at each tag, so the stretches are unescaped apart."""
     stretches, codes = [""], []
     for piece in _android_pieces(element):
@@ -155,7 +155,7 @@ def _android_wording(element: Element, file: InputFile) -> Wording:
             stretches.append(" " if is_break else "")
     stretches[0] = stretches[0].lstrip(_XML_SPACE)
     stretches[-1] = stretches[-1].rstrip(_XML_SPACE)
-    return Wording(
+    return SegmentText(
         _join_surrogates("".join(map(_android_unescaped, stretches)), file, element.sourceline), tuple(codes)
     )
 
@@ -202,14 +202,14 @@ def _read_properties(file: InputFile, _: Choices) -> Bundle:
     return bundle
 
 
-def _properties_messages(file: InputFile) -> Iterator[tuple[str, Wording]]:
+def _properties_messages(file: InputFile) -> Iterator[tuple[str, SegmentText]]:
     import javaproperties
 
     line = 1
     try:
         for entry in javaproperties.parse("\n".join(file.lines)):
             if isinstance(entry, javaproperties.KeyValue):
-                yield entry.key, Wording(_join_surrogates(entry.value, file, line))
+                yield entry.key, SegmentText(_join_surrogates(entry.value, file, line))
             line += entry.source.count("\n")
     except javaproperties.InvalidUEscapeError:
         raise file.error_at(line, r"\u needs four hexadecimal digits. Write \\ for a backslash.") from None
@@ -226,7 +226,7 @@ _ESCAPE = re.compile(r"\\(?:U([0-9a-fA-F]{1,4})|([01]?[0-7]{1,2})|(.))", re.DOTA
 _APPLE_ESCAPES = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
 
 
-def _apple_messages(file: InputFile) -> Iterator[tuple[str, Wording]]:
+def _apple_messages(file: InputFile) -> Iterator[tuple[str, SegmentText]]:
     text, position, line = file.text.removesuffix("\x1a"), 0, 1
     while (skipped := _SPACE_AND_COMMENTS.match(text, position)) and skipped.end() < len(text):
         line += skipped[0].count("\n")
@@ -235,7 +235,10 @@ def _apple_messages(file: InputFile) -> Iterator[tuple[str, Wording]]:
             raise file.error_at(
                 line, 'expected "key" = "text"; with its semicolon. Write \\" for a quotation mark within the text.'
             )
-        yield _apple_unquoted(entry[1]), Wording(_join_surrogates(_apple_unquoted(entry[2] or entry[1]), file, line))
+        yield (
+            _apple_unquoted(entry[1]),
+            SegmentText(_join_surrogates(_apple_unquoted(entry[2] or entry[1]), file, line)),
+        )
         position, line = entry.end(), line + entry[0].count("\n")
 
 

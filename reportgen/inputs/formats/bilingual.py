@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportgen.inputs.bundle import Bundle, Split, Text, Wording, numbered
+from reportgen.inputs.bundle import Bundle, SegmentText, Split, Text, numbered
 from reportgen.inputs.files import InputFile
 
 
@@ -11,8 +11,8 @@ class Unit(NamedTuple):
     """A source text and its translation."""
 
     key: str
-    source: Wording
-    target: Wording
+    source: SegmentText
+    target: SegmentText
     document: str = ""
     draft: bool = False
     # Set if the file splits the unit. Their keys are unique only within it.

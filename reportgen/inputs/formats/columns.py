@@ -33,11 +33,11 @@ _HEADERS = {
     "score": r"(x?comet|bleurt|metricx)\w*",
     "ignore": r"notes?|comments?|remarks?|context|status|date|timestamp|url|rater|annotator|lp|langpair|languagepair"
     r"|(source|src|target|tgt|trg)?(lang|language|locale)|unnamed\d+",
-    # Text that is no system's. It is listed in a warning, in case a system is called so.
+    # Text that is not a system's output. It is listed in a warning, in case a system is called so.
     "unused": r"prompt|(prompt|multimodal|evaluation)?instruction|originaltarget|(doc|prompt|target)?hash",
 }
 _PATTERN = re.compile("|".join(f"(?P<{role.replace('-', '_')}>{pattern})" for role, pattern in _HEADERS.items()))
-# 'Source (en)'
+# A remark in brackets after a header, as in 'Source (en)'.
 _REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]\s*$")
 
 ROLES = (
@@ -62,7 +62,7 @@ _PADDED_NUMBER = re.compile(r"0[0-9]")
 
 _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 300
-# Even a poor translation shares more of its runs of three letters with the reference than this.
+# Even a poor translation shares more than this share of its character trigrams with the reference.
 _LEAST_SHARED_TRIGRAMS = 0.35
 
 _HUMAN_MADE = re.compile(r"final|post.?edit|human|approved|review|revised|correct|gold|\bpe\b|\bref", re.IGNORECASE)
@@ -112,7 +112,7 @@ def assign_roles(table: InputTable, choices: Choices, arguments: Sequence[str]) 
     if "output" not in named:
         _settle_language_columns(table, roles, choices.lang)
     if roles["post-edit"] and len(roles["output"]) > 1:
-        # It cannot be every system's own. Beside a reference it was always read as one more system.
+        # One post-edit cannot belong to several systems. It is the reference or, beside one, another system.
         roles["output" if roles["reference"] else "reference"] += roles.pop("post-edit")
     return roles
 

@@ -14,7 +14,7 @@ from reportgen.wording import counted
 
 _FAIRSEQ_LINE = re.compile(r"([STHD])-([0-9]{1,12})(?:\t(.*))?", re.DOTALL)
 _FAIRSEQ_SEGMENT = re.compile(r"^S-([0-9]+)\t.*\n(?:[TWC]-\1\b.*\n)*H-\1\t-?[0-9]+\.[0-9]", re.MULTILINE)
-# The log opens with the whole configuration.
+# How many characters to search for a first segment: the log opens with the whole configuration.
 _FAIRSEQ_PREAMBLE = 200_000
 _UNKNOWN_WORD = "<<unk>>"
 

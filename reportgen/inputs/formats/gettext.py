@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from reportgen.inputs.bundle import Bundle, Choices, Wording
+from reportgen.inputs.bundle import Bundle, Choices, SegmentText
 from reportgen.inputs.files import InputFile
 from reportgen.inputs.formats import Format
 from reportgen.inputs.formats.bilingual import Unit, bilingual_bundle
@@ -46,7 +46,7 @@ def _read(file: InputFile, _: Choices) -> Bundle:
         for keyword in (keyword for keyword in entry.parts if keyword.startswith("msgstr")):
             source = message if keyword in ("msgstr", "msgstr[0]") else entry.text("msgid_plural")
             key = (f"{context}\x04" if context else "") + message + keyword.removeprefix("msgstr")
-            units.append(Unit(key, Wording(source), Wording(entry.text(keyword)), draft=entry.fuzzy))
+            units.append(Unit(key, SegmentText(source), SegmentText(entry.text(keyword)), draft=entry.fuzzy))
     return bilingual_bundle(file, units, lang)
 
 
@@ -58,7 +58,7 @@ def _entries(file: InputFile) -> Iterator[_Entry]:
             entry, keyword = _Entry(), ""
         if line.startswith("#,"):
             entry.fuzzy |= "fuzzy" in map(str.strip, line.split(","))
-        elif line.startswith("#~"):  # an obsolete message takes its flags with it
+        elif line.startswith("#~"):  # the flags so far belong to this obsolete message
             entry.fuzzy = False
         elif line and not line.startswith("#"):
             match = _LINE.fullmatch(line)

@@ -1,35 +1,62 @@
-"""Reads the text of an XLIFF or TMX element, and its inline codes."""
+"""Reads the text of an XLIFF or TMX element, and its inline codes. A code adds its variable, a space or nothing."""
 
+import html
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from enum import Enum
+from typing import NamedTuple
 
 from reportgen import limits
-from reportgen.inputs.bundle import Wording
+from reportgen.inputs.bundle import SegmentText
 from reportgen.inputs.files import InputFile
 from reportgen.inputs.formats.markup import Element, code_point
-from reportgen.inputs.formats.native_codes import (
-    ANGULAR_NAME,
-    Gap,
-    Meaning,
-    formatting_meaning,
-    is_angular_formatting,
-    placeholder_meaning,
-    unwrapped,
-)
 from reportgen.run.inline_codes import InlineCode
-
-_Piece = str | Gap | InlineCode
 
 _PLACEHOLDERS = ("ph", "x")
 _AROUND_TEXT = ("g", "pc", "hi")
 _STARTS, _ENDS = ("bpt", "bx", "sc"), ("ept", "ex", "ec")
 # Formatting whose other end is in another segment, or is not known.
 _UNPAIRED = ("it", "ut")
+
+
+# Angular names each placeholder: in XLIFF 1.2 by its id, and in XLIFF 2 by `equiv`.
+_ANGULAR_NAME = re.compile(r"(?:INTERPOLATION|PH|ICU|LINE_BREAK|HORIZONTAL_RULE|(?:START|CLOSE|TAG)_\w+?)(?:_[0-9]+)?")
+_ANGULAR_BREAK = re.compile(r"(?:LINE_BREAK|HORIZONTAL_RULE|(?:START|CLOSE)_BLOCK_\w+?)(?:_[0-9]+)?")
+# An image, or a nested message that has a unit of its own.
+_ANGULAR_OBJECT = re.compile(r"(?:ICU|TAG_\w+?)(?:_[0-9]+)?")
 _ANGULAR_PAIR = re.compile(r"(?:START|CLOSE)_(\w*?)(?:_[0-9]+)?")
 
-
+_BREAK_TYPES = frozenset({"lb", "pb", "xlf:lb", "xlf:pb"})
+_BLOCK_TAGS = frozenset({
+    "blockquote", "br", "dd", "div", "dl", "dt", "h1", "h2", "h3", "h4", "h5", "h6", "hr", "li", "ol", "p", "table",
+    "td", "th", "tr", "ul",
+})  # fmt: skip
+_STYLE_TAGS = frozenset({"a", "b", "cf", "em", "font", "i", "s", "small", "span", "strong", "sub", "sup", "u"})
+_TAG = re.compile(r"\s*+<(/?)([A-Za-z][\w:.-]*+)([\s/=].*)?>\s*", re.DOTALL)
+_ENTITY = re.compile(r"&#?\w{1,32};")
+_MEMOQ_WRAPPER = re.compile(r"\s*+</?mq:")
+_MEMOQ_VALUE = re.compile(r'\sval="([^"]*)"')
+_MOST_SHOWN_CHARACTERS = 40
 _DROPPED_IN_1_0 = frozenset({"bpt", "ept", "it", "ut", "bx", "ex", "sc", "ec", "sm", "em"})
+
+
+class Gap(Enum):
+    """How a code without text separates the words around it."""
+
+    NONE = "none"  # formatting, which may change within a word
+    BETWEEN_WORDS = "between words"  # an object or unknown code: a space between letters, but not before a stop
+    BREAK = "break"  # a line break or the edge of a block: always a space
+
+
+class Meaning(NamedTuple):
+    """What a code contributes to the scored text, and how the report shows the code."""
+
+    text: str | Gap
+    shown: str = ""
+
+
+_Piece = str | Gap | InlineCode
 
 
 @dataclass
@@ -44,19 +71,19 @@ class InlineReader:
     _meanings: dict[str, Meaning] = field(default_factory=dict)
     _starts: dict[str, InlineCode] = field(default_factory=dict)
 
-    def wording(self, element: Element | None) -> Wording:
+    def read(self, element: Element | None) -> SegmentText:
         if element is None:
-            return Wording("", ())
+            return SegmentText("", ())
         if not len(element) and (element.text or "").strip():
-            return Wording(element.text, ())
+            return SegmentText(element.text, ())
         pieces = list(self._content(element, 1))
         codes = tuple(piece for piece in pieces if isinstance(piece, InlineCode))
         if self.numbering == "1.0":
-            return Wording(former_text(element, self.file, self.original_data), codes)
+            return SegmentText(read_as_in_1_0(element, self.file, self.original_data), codes)
         text = _joined(pieces)
         text = text if text.strip() else ""
         may_differ = self.numbering is None and len(element) > 0
-        return Wording(text, codes, former_text(element, self.file, self.original_data) if may_differ else None)
+        return SegmentText(text, codes, read_as_in_1_0(element, self.file, self.original_data) if may_differ else None)
 
     def _content(self, element: Element, depth: int) -> Iterator[_Piece]:
         if depth > limits.MAX_NESTING:
@@ -77,27 +104,27 @@ class InlineReader:
 
     def _placeholder(self, element: Element) -> Iterator[_Piece]:
         code_id, native = _id_of(element), self._native(element)
-        if is_angular_formatting(element, native) and (pair := _ANGULAR_PAIR.fullmatch(code_id)):
-            meaning = self._or_as_in_source(code_id, formatting_meaning(element, native))
+        if _is_angular_formatting(element, native) and (pair := _ANGULAR_PAIR.fullmatch(code_id)):
+            meaning = self._or_as_in_source(code_id, _formatting_meaning(element, native))
             yield InlineCode(code_id, meaning.shown, "start" if code_id.startswith("START") else "end", pair[1])
         else:
-            meaning = self._or_as_in_source(code_id, placeholder_meaning(element, native))
+            meaning = self._or_as_in_source(code_id, _placeholder_meaning(element, native))
             yield from _unless_copy(element, InlineCode(code_id, meaning.shown))
-        yield meaning.wording
+        yield meaning.text
 
     def _formatted(self, element: Element, depth: int) -> Iterator[_Piece]:
         code_id = _id_of(element)
-        meaning = self._or_as_in_source(code_id, formatting_meaning(element, self._native(element)))
+        meaning = self._or_as_in_source(code_id, _formatting_meaning(element, self._native(element)))
         start = InlineCode(code_id, meaning.shown, "start", code_id or meaning.shown)
         yield from _unless_copy(element, start)
-        yield meaning.wording
+        yield meaning.text
         yield from self._content(element, depth + 1)
-        yield meaning.wording
+        yield meaning.text
         yield from _unless_copy(element, start._replace(edge="end"))
 
     def _start_or_end(self, element: Element) -> Iterator[_Piece]:
         """A code that starts or ends formatting. An end gets its start's id, as tools number them differently."""
-        meaning = formatting_meaning(element, self._native(element))
+        meaning = _formatting_meaning(element, self._native(element))
         code = InlineCode(_id_of(element), meaning.shown)
         link = element.get("rid") or element.get("i") or element.get("startRef") or code.id
         if element.tag in _STARTS:
@@ -105,7 +132,7 @@ class InlineReader:
         elif element.tag in _ENDS:
             code = self._starts.get(link, code)._replace(edge="end")
         yield code
-        yield meaning.wording
+        yield meaning.text
 
     def _native(self, element: Element) -> str:
         """The original markup or variable behind a code, or blank if the file does not say."""
@@ -116,10 +143,10 @@ class InlineReader:
         display = element.get("disp") or element.get("dispStart", "")
         # Angular's `equiv` is only a name for the code, and its `disp` is the code itself.
         if "equiv" in element.attrib and (
-            ANGULAR_NAME.fullmatch(equivalent) or (display and equivalent.isidentifier())
+            _ANGULAR_NAME.fullmatch(equivalent) or (display and equivalent.isidentifier())
         ):
             equivalent = ""
-        return unwrapped(content or data or equivalent or display or definition or "")
+        return _unwrapped(content or data or equivalent or display or definition or "")
 
     def _or_as_in_source(self, code_id: str, meaning: Meaning) -> Meaning:
         """The code's meaning, or, if it has only an id, the meaning that this id had earlier in the unit."""
@@ -128,10 +155,67 @@ class InlineReader:
         return meaning if meaning.shown else self._meanings.get(code_id, meaning)
 
 
+def _unwrapped(native: str) -> str:
+    """The original code without memoQ's wrapper, as in <mq:rxt displaytext="{0}" val="{0}" />."""
+    if not _MEMOQ_WRAPPER.match(native):
+        return native
+    value = _MEMOQ_VALUE.search(native)
+    return html.unescape(value[1]) if value else ""
+
+
+def _formatting_meaning(element: Element, native: str) -> Meaning:
+    """The meaning of a code that starts or ends formatting: a break for a block, else nothing."""
+    is_block = _tag_name(native) in _BLOCK_TAGS or _declared_type(element).removeprefix("x-") in _BLOCK_TAGS
+    names = element.get("id", ""), element.get("equivStart", "")
+    return Meaning(Gap.BREAK if is_block or any(map(_ANGULAR_BREAK.fullmatch, names)) else Gap.NONE, _shown(native))
+
+
+def _placeholder_meaning(element: Element, native: str) -> Meaning:
+    """The meaning of a placeholder. A variable stays in the text, as in a plain file; markup does not."""
+    name, tag, shown = element.get("equiv") or element.get("id", ""), _tag_name(native), _shown(native)
+    if _declared_type(element) in _BREAK_TYPES or tag in _BLOCK_TAGS or _ANGULAR_BREAK.fullmatch(name):
+        return Meaning(Gap.BREAK, shown or "line break")
+    if element.find("sub") is not None:  # it has translated text of its own, such as an image's description
+        return Meaning(native, shown)
+    if tag in _STYLE_TAGS:
+        return Meaning(Gap.NONE, shown)
+    if tag or not native or _ANGULAR_OBJECT.fullmatch(name):
+        return Meaning(Gap.BETWEEN_WORDS, shown)
+    return Meaning(html.unescape(native) if _ENTITY.fullmatch(native) else native, shown)
+
+
+def _is_angular_formatting(element: Element, native: str) -> bool:
+    """True for the <x> that Angular writes for an HTML start or end tag, but not for a variable START_DATE."""
+    name = element.get("id", "")
+    is_markup = bool(element.get("ctype")) or native.lstrip()[:1] in ("", "<") or "_BLOCK_" in name
+    return name.startswith(("START_", "CLOSE_")) and is_markup
+
+
+def _declared_type(element: Element) -> str:
+    """A code's type, from the attribute of XLIFF 1.2, XLIFF 2 or TMX."""
+    return element.get("ctype") or element.get("subType") or element.get("type", "")
+
+
+def _tag_name(native: str) -> str:
+    """The name of an HTML or XML tag. Blank for anything else, such as the variable <player>."""
+    tag = _TAG.fullmatch(native)
+    if not tag:
+        return ""
+    closing, name, rest = tag[1], tag[2].lower(), tag[3]
+    return name if closing or rest or name in _BLOCK_TAGS | _STYLE_TAGS else ""
+
+
+def _shown(native: str) -> str:
+    """A code as the report shows it: a tag without its attributes, which may be translated."""
+    if name := _tag_name(native):
+        return f"</{name}>" if native.lstrip().startswith("</") else f"<{name}>"
+    return " ".join(native.split())[:_MOST_SHOWN_CHARACTERS]
+
+
 def _id_of(element: Element) -> str:
     """The id that matches a code across languages: Angular's name for it, XLIFF's `id` or TMX's `x`."""
     name = element.get("equiv") or element.get("equivStart", "")
-    return name if ANGULAR_NAME.fullmatch(name) else element.get("id") or element.get("x", "")
+    return name if _ANGULAR_NAME.fullmatch(name) else element.get("id") or element.get("x", "")
 
 
 def _unless_copy(element: Element, code: InlineCode) -> list[InlineCode]:
@@ -165,11 +249,11 @@ def _needs_space(before: str, after: str, gaps: set[Gap]) -> bool:
     return Gap.BETWEEN_WORDS in gaps and before.isalnum() and after.isalnum()
 
 
-def former_text(element: Element, file: InputFile, original_data: Mapping[str, str]) -> str:
+def read_as_in_1_0(element: Element, file: InputFile, original_data: Mapping[str, str]) -> str:
     """The text as release 1.0 read it. Users' stored offsets count in this text, so it must not change."""
     parts = [""]
     after_code = False
-    for piece in _former_pieces(element, file, original_data):
+    for piece in _pieces_in_1_0(element, file, original_data):
         if piece is None:
             after_code = True
         elif piece:
@@ -178,7 +262,7 @@ def former_text(element: Element, file: InputFile, original_data: Mapping[str, s
     return "".join(parts)
 
 
-def _former_pieces(element: Element, file: InputFile, original_data: Mapping[str, str]) -> Iterator[str | None]:
+def _pieces_in_1_0(element: Element, file: InputFile, original_data: Mapping[str, str]) -> Iterator[str | None]:
     """Yields the pieces of text as release 1.0 read them, and None for a placeholder without text."""
     yield element.text or ""
     for child in element:
@@ -188,5 +272,5 @@ def _former_pieces(element: Element, file: InputFile, original_data: Mapping[str
         elif child.tag == "cp":
             yield code_point(child, file)
         elif child.tag not in _DROPPED_IN_1_0 and child.get("mtype") != "x-sdl-deleted":
-            yield from _former_pieces(child, file, original_data)
+            yield from _pieces_in_1_0(child, file, original_data)
         yield child.tail or ""

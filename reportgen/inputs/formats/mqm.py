@@ -48,7 +48,7 @@ def read_mqm(table: InputTable) -> Bundle:
     for (side, name, key), text in first.items():
         collector.add(side, name, key, text, table.origin)
     bundle = collector.bundle()
-    bundle.ids = ()  # they count through the test set, and would match the wrong ones of WMT's files
+    bundle.ids = ()  # MQM numbers segments across documents and WMT's files within each, so ids would mismatch
     by_system = defaultdict(list)
     for rating in ratings:
         by_system[rating.system].append(rating)

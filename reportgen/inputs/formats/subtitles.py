@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from reportgen.inputs.bundle import Bundle, Choices, Text, Times, Wording
+from reportgen.inputs.bundle import Bundle, Choices, SegmentText, Text, Times
 from reportgen.inputs.files import InputFile
 from reportgen.inputs.formats import Format
 from reportgen.run.inline_codes import Codes, InlineCode
@@ -43,7 +43,7 @@ def _style_codes(text: str) -> Codes:
 
 def _subtitle_bundle(file: InputFile, cues: Sequence[_Cue]) -> Bundle:
     """A bundle with a segment per cue, its lines joined by spaces."""
-    segments = [Wording(" ".join(filter(None, map(str.strip, cue.text.split("\n")))), cue.codes) for cue in cues]
+    segments = [SegmentText(" ".join(filter(None, map(str.strip, cue.text.split("\n")))), cue.codes) for cue in cues]
     times, starts = [cue.times for cue in cues], [cue.start for cue in cues]
     return Bundle(str(file), systems=[Text.of(segments)], times=times, start_times=starts)
 

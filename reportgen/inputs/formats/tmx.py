@@ -24,7 +24,7 @@ def _read(file: InputFile, choices: Choices) -> Bundle:
     units = []
     for key, variants in entries:
         reader = InlineReader(file, choices.numbering)
-        units.append(Unit(key, reader.wording(variants.get(source)), reader.wording(variants.get(target))))
+        units.append(Unit(key, reader.read(variants.get(source)), reader.read(variants.get(target))))
     bundle = bilingual_bundle(file, units, target)
     if target == declared:
         bundle.notes.append("--lang names the source language of a translation memory, so it was read the other way.")

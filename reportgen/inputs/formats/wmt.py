@@ -41,7 +41,7 @@ def _read_xml(file: InputFile, choices: Choices) -> Bundle:
             for place, segment in enumerate(part.iter("seg"), 1):
                 key = f"{name}#{segment.get('id', place)}"
                 owner = part.get(naming, "") if naming else ""
-                text = reader.wording(segment).text if len(segment) else segment.text or ""
+                text = reader.read(segment).text if len(segment) else segment.text or ""
                 collector.add(side, owner, key, text, f"{file}, line {segment.sourceline}")
                 collector.describe(key, name, document.get("domain", ""))
     return collector.bundle(lang)

@@ -7,7 +7,7 @@ from reportgen.inputs.bundle import Bundle, Choices
 from reportgen.inputs.files import InputFile
 from reportgen.inputs.formats import Format
 from reportgen.inputs.formats.bilingual import Unit, bilingual_bundle
-from reportgen.inputs.formats.inline import InlineReader, former_text
+from reportgen.inputs.formats.inline import InlineReader, read_as_in_1_0
 from reportgen.inputs.formats.markup import Element, parse_xml
 from reportgen.inputs.languages import choose_language, same_code, same_language
 
@@ -47,7 +47,7 @@ def _units(part: Element, file: InputFile, choices: Choices) -> Iterator[Unit]:
     document = part.get("original") or part.get("id", "")
     definitions = {tag.get("id"): tag[0].text for tag in part.iterfind("header/{*}tag-defs/{*}tag") if len(tag)}
     for unit in filter(_is_translatable, part.iter("trans-unit", "unit")):
-        data = {each.get("id", ""): former_text(each, file, {}) for each in unit.iterfind("originalData/data")}
+        data = {each.get("id", ""): read_as_in_1_0(each, file, {}) for each in unit.iterfind("originalData/data")}
         reader = InlineReader(file, choices.numbering, data, definitions)
         for turn, segment in enumerate([unit] if unit.tag == "trans-unit" else unit.iterchildren("segment"), 1):
             key = unit.get("id", "") + (f"/{turn}" if turn > 1 else "")
@@ -65,18 +65,18 @@ def _unit(segment: Element, reader: InlineReader) -> Unit:
     source, target = segment.find("source"), segment.find("target")
     if source is None:
         raise reader.file.error_at(segment.sourceline, f"this <{segment.tag}> has no <source>. Add one or remove it.")
-    whole = Unit("", reader.wording(source), reader.wording(target))
+    whole = Unit("", reader.read(source), reader.read(target))
     if reader.numbering == "1.0":
         return whole._replace(draft=target is not None and target.get("state") in _STATES_IN_1_0)
 
     states, unfinished = _trados_states(segment), _is_unfinished(segment)
     sentences = [_sentence(marked, reader, states, unfinished) for marked in _sentences_of(segment)]
     if len(sentences) == 1:
-        # It keeps the unit's number, so offsets from release 1.0 count in the whole unit.
+        # A lone sentence has its unit's segment number, so offsets from release 1.0 refer to the whole unit's text.
         only = sentences[0]
         return only._replace(
-            source=only.source._replace(former=whole.source.former),
-            target=only.target._replace(former=whole.target.former),
+            source=only.source._replace(text_in_1_0=whole.source.text_in_1_0),
+            target=only.target._replace(text_in_1_0=whole.target.text_in_1_0),
         )
     has_draft = any(_is_unfinished_sentence(states, key, copies_source=False) for key in states)
     is_partial = any(each.draft or (each.source.text and not each.target.text) for each in sentences)
@@ -84,7 +84,7 @@ def _unit(segment: Element, reader: InlineReader) -> Unit:
 
 
 def _sentence(marked: _Sentence, reader: InlineReader, states: dict[str, str], in_draft: bool) -> Unit:
-    source, target = (reader.wording(element)._replace(former=None) for element in (marked.source, marked.target))
+    source, target = (reader.read(element)._replace(text_in_1_0=None) for element in (marked.source, marked.target))
     draft = in_draft or _is_unfinished_sentence(states, marked.id, copies_source=target.text == source.text)
     return Unit(marked.id, source, target, draft=draft)
 

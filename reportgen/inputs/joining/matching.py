@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.bundle import Bundle, Rows, Text, Times, Wording, numbered
+from reportgen.inputs.bundle import Bundle, Rows, SegmentText, Text, Times, numbered
 from reportgen.wording import counted
 
 _NOT_LETTERS = re.compile(r"&#?\w+;|[\W_]")
@@ -27,7 +27,7 @@ def match_rows(part: Bundle, anchor: Bundle) -> Rows | None:
     shared = (
         [part.source, anchor.source] if part.source and anchor.source else part.references[:1] + anchor.references[:1]
     )
-    # Two files given as references are meant to differ, and then match too few segments.
+    # Two different references of one test set match in too few segments, and so go on to be joined by position.
     if len(shared) == 2 and not part.by_line and (rows := _by_text(shared[0].filled, shared[1].filled)):
         return rows
     if part.ids and anchor.ids and not (part.line_numbers or anchor.line_numbers or _same_source(part, anchor)):
@@ -165,7 +165,7 @@ def _best_overlaps(cues: Sequence[Times], wanted: Sequence[Times]) -> list[int |
 def _regrouped(text: Text, groups: list[list[int]]) -> Text:
     """Joins each group of cues into one. Merged cues lose their codes, since each repeats its formatting."""
     segments = [
-        Wording(
+        SegmentText(
             " ".join(filter(None, (text.lines[row] for row in group))),
             text.codes[group[0]] if len(group) == 1 else None,
         )

@@ -10,7 +10,7 @@ from reportgen.inputs.bundle import Bundle, Split
 from reportgen.inputs.joining.matching import letters_of
 from reportgen.wording import counted
 
-# An editor leaves a blank line or two at the end of a file. More than this are segments.
+# Editors leave a blank line or two at the end of a file. If there are more than this, they are blank segments.
 _MOST_STRAY_BLANK_LINES = 3
 
 

@@ -208,7 +208,7 @@ def _with_header(origin: str, rows: list[NumberedRow], is_header: HeaderTest, un
         raise InputError(f"{origin} is empty. Give a table with a header row.")
     start = _find_header(rows, is_header)[1]
     header = rows[start][1]
-    # Joined files repeat their header.
+    # Concatenated files repeat their header.
     body = [row for row in rows[start + 1 :] if row[1] != header or len(header) == 1]
     limits.check_limit(origin, len(header) * len(body), limits.MAX_CELLS, "cells")
     table = InputTable(origin, [cell.strip() for cell in header], body, unit)
@@ -249,7 +249,7 @@ def _is_quoted_tsv(text: str) -> bool:
     if sum(cell.count('"') + 2 for cell in cells) != text.count('"'):
         return False
     tabbed = [line for line in text.split("\n") if "\t" in line]
-    if any("\t" in cell for cell in cells):  # or a quotation that runs over several cells or rows
+    if any("\t" in cell for cell in cells):  # quoted tabs, or only a quotation that spans several cells
         return any(above.count("\t") != below.count("\t") for above, below in pairwise(tabbed))
     if any('"' in cell or "\n" in cell for cell in cells) or '"' in next(iter(tabbed), text.partition("\n")[0]):
         return True

@@ -102,7 +102,7 @@ def _rows(grid: list[list[Any]], stored: Iterable[_StoredCell], file: InputFile)
             continue
         width = max(width, cell.column + 1)
         limits.check_limit(file, max(len(rows), cell.row + 1) * width, limits.MAX_CELLS, _ALL_CELLS)
-        # The parser's grid ends at the last cell with a value.
+        # calamine's grid ends at the last cell with a value.
         is_within = cell.row < len(grid) and cell.column < len(grid[cell.row])
         typed = _typed(cell, grid[cell.row][cell.column] if is_within else "")
         rows += [[] for _ in range(cell.row + 1 - len(rows))]
@@ -202,7 +202,7 @@ def _elements(archive: zipfile.ZipFile, path: str, name: str) -> Iterator[Any]:
     member = next((member for member in archive.namelist() if member.lower() == path.lower()), None)
     if member:
         with archive.open(member) as part:
-            # The workbook parser has accepted the part, and is the more lenient of the two.
+            # calamine has already accepted this part, so lxml must be as lenient.
             events = etree.iterparse(part, tag=f"{{*}}{name}", resolve_entities=False, no_network=True, recover=True)
             yield from (element for _, element in events)
 
