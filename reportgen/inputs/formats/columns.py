@@ -144,10 +144,9 @@ def _holds_outputs(table: InputTable, index: int) -> bool:
 
 def _is_text(cells: Sequence[str]) -> bool:
     """False for a column of numbers, dates or flags, even with a few 'NA'. A number like '0042' is text."""
-    filled = [cell.strip() for cell in cells if cell.strip()]
-    rated = [cell for cell in filled if not is_unrated(cell)]
-    if not rated:
-        return bool(filled)
+    if all(map(is_unrated, cells)):
+        return any(map(str.strip, cells))
+    rated = (cell.strip() for cell in cells if not is_unrated(cell))
     return any(not (is_number(cell) or _DATE_OR_FLAG.fullmatch(cell)) or _PADDED_NUMBER.match(cell) for cell in rated)
 
 

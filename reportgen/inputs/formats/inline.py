@@ -19,7 +19,6 @@ _STARTS, _ENDS = ("bpt", "bx", "sc"), ("ept", "ex", "ec")
 # Formatting whose other end is in another segment, or is not known.
 _UNPAIRED = ("it", "ut")
 
-
 # Angular names each placeholder: in XLIFF 1.2 by its id, and in XLIFF 2 by `equiv`.
 _ANGULAR_NAME = re.compile(r"(?:INTERPOLATION|PH|ICU|LINE_BREAK|HORIZONTAL_RULE|(?:START|CLOSE|TAG)_\w+?)(?:_[0-9]+)?")
 _ANGULAR_BREAK = re.compile(r"(?:LINE_BREAK|HORIZONTAL_RULE|(?:START|CLOSE)_BLOCK_\w+?)(?:_[0-9]+)?")

@@ -75,6 +75,8 @@ def _transposed(by_system: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
 def _readable_ids(bundle: Bundle) -> list[str]:
     """The ids to show: `context|msgid` for a PO message with a context, and `id (2)` for an id's second use."""
     ids = numbered(bundle.start_times) or (() if bundle.line_numbers else bundle.ids)
+    if "".join(ids).isprintable():
+        return list(ids)
     # A JSON key may hold half of a surrogate pair, which no output file can.
     return [_REPEAT.sub(r" (\1)", key).replace("\x04", "|").encode(errors="replace").decode() for key in ids]
 
