@@ -7,7 +7,7 @@ from reportgen.columns import LENGTH_DIFFERENCE
 from reportgen.metrics.metric import Metric
 from reportgen.report.headings import rows_by_system
 from reportgen.report.links import query
-from reportgen.report.table import Chart, Heading, Row, Table, count_cell, number_cell
+from reportgen.report.table import Chart, Heading, Table, count_cell, number_cell
 from reportgen.report.terms import worded
 from reportgen.results import Results
 from reportgen.stats.segment_groups import MOST_SCORED_BUCKETS
@@ -79,8 +79,7 @@ def histogram_table(results: Results, key: str) -> Table:
 def _fitted(table: Table) -> Table:
     """Very many buckets become rows, without a chart. Many systems get a heat map."""
     if len(table.columns) > _MOST_CHARTED_BUCKETS:
-        rows = [Row(bucket, [row.cells[place] for row in table.rows]) for place, bucket in enumerate(table.columns)]
-        return replace(table, corner="Group", columns=[row.heading for row in table.rows], rows=rows, chart=None)
+        return table.transposed("Group")
     if table.chart and len(table.rows) > _MOST_COLOURED_SYSTEMS:
         return replace(table, chart=table.chart._replace(kind="heatmap"))
     return table

@@ -10,8 +10,9 @@ from reportgen.results import Results
 from reportgen.run.anonymize import without_names
 from reportgen.run.fingerprint import fingerprint
 from reportgen.run.model import reference_name
-from reportgen.stats.significance import sample_count
+from reportgen.stats.significance import ALPHA, sample_count
 from reportgen.version import __version__
+from reportgen.wording import counted
 
 _LIBRARIES = ("sacrebleu", "spacy", "simplemma", "PyStemmer", "numpy", "numba", "plotly")
 _TEST_NAMES = {"bootstrap": "paired bootstrap", "randomization": "approximate randomisation"}
@@ -32,6 +33,19 @@ def describe_test(results: Results) -> str:
         f"{_TEST_NAMES[options.test]}, two-sided, {samples:,} samples of {options.resample}s, seed {options.seed}, "
         f"{correction}{blind}"
     )
+
+
+def describe_resampling(results: Results) -> str:
+    """A caption's sentence on the test. A lone system has only intervals, which always come from the bootstrap."""
+    options = results.options
+    if len(results.systems) == 1:
+        return f"Bootstrap: {options.samples:,} samples of {options.resample}s, seed {options.seed}."
+    return f"Significance is at p < {ALPHA}: {describe_test(results)}."
+
+
+def describe_test_set(results: Results) -> str:
+    segments = counted(results.run.segment_count, "segment")
+    return f"{results.run.name} ({segments})" if results.run.name else segments
 
 
 def provenance_tables(results: Results) -> list[Table]:

@@ -8,6 +8,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from reportgen.report.links import link, segments_link
+from reportgen.report.paper.rules import PAGE_RULES
 from reportgen.version import __version__
 
 _STYLES = (
@@ -39,7 +40,9 @@ def template_environment() -> Environment:
         lstrip_blocks=True,
     )
     styles = Markup("".join(read_asset(f"css/{name}.css") for name in _STYLES))
-    environment.globals.update(link=link, segments_link=segments_link, styles=styles, version=__version__)
+    environment.globals.update(
+        link=link, segments_link=segments_link, styles=styles, latex_rules=PAGE_RULES, version=__version__
+    )
     return environment
 
 

@@ -1,6 +1,7 @@
 """A short Markdown comment for a pull request."""
 
 import re
+from collections.abc import Iterable
 
 from reportgen.report.campaign.scores import overall_table
 from reportgen.report.campaign.verdict import campaign_findings, campaign_verdict
@@ -19,8 +20,8 @@ _MOST_ROWS = 10
 _MOST_FINDINGS, _MOST_EXAMPLES = 8, 3
 
 
-def _escaped(text: str) -> str:
-    """Users' text stays text, and mentions nobody."""
+def escaped(text: str) -> str:
+    """Text as one line of Markdown, without markup or @-mentions."""
     plain = re.sub(r"[\\`*_\[\]<>|~#$&]", r"\\\g<0>", " ".join(text.split()))
     return plain.replace("@", "@\u2060")
 
@@ -30,18 +31,18 @@ def markdown_summary(results: Results) -> str:
     editing = results.figures.editing
     changes, findings = new_failures(results), problem_findings(results)[:_MOST_FINDINGS]
     parts = [
-        f"### {_escaped(verdict.headline)}",
-        _escaped(" ".join([plain, *([changes.text] if changes else [])])),
-        _escaped(plateau.text) if (plateau := plateau_of_ranking(results)) else "",
-        f"> {_escaped(missing)}" if missing else "",
+        f"### {escaped(verdict.headline)}",
+        escaped(" ".join([plain, *([changes.text] if changes else [])])),
+        escaped(plateau.text) if (plateau := plateau_of_ranking(results)) else "",
+        f"> {escaped(missing)}" if missing else "",
         _table(editing_table(results, editing), _MOST_ROWS) if editing else "",
         _table(problem_table(results)) if has_problems(results) else "No output fails a check.",
         "\n".join(_finding(finding, place < _MOST_EXAMPLES) for place, finding in enumerate(findings)),
-        _escaped(" ".join(verdict.sentences)),
+        escaped(" ".join(verdict.sentences)),
         _table(table, _MOST_ROWS),
         f"The first {_MOST_ROWS} of {len(table.rows)} systems." if len(table.rows) > _MOST_ROWS else "",
-        "\n".join(f"- {_escaped(finding.text)}" for finding in word_findings(results)),
-        "\n".join(f"> Warning: {_escaped(note)}  " for note in results.notes),
+        "\n".join(f"- {escaped(finding.text)}" for finding in word_findings(results)),
+        "\n".join(f"> Warning: {escaped(note)}  " for note in results.notes),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
 
@@ -53,26 +54,28 @@ def _table(table: Table, most_rows: int | None = None) -> str:
         return f"**{value.text}**" if value.style == "best" else value.text
 
     rows = [
-        [table.corner, *(_escaped(column.text) for column in table.columns)],
+        [table.corner, *(escaped(column.text) for column in table.columns)],
         [":--", *["--:"] * len(table.columns)],
-        *([_escaped(row.heading.text), *map(cell, row.cells)] for row in table.rows[:most_rows]),
+        *([escaped(row.heading.text), *map(cell, row.cells)] for row in table.rows[:most_rows]),
     ]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
 def _finding(finding: ProblemFinding, with_example: bool) -> str:
-    lines = [f"- **{finding.gravity.name.capitalize()}.** {_escaped(finding.sentence)}"]
+    lines = [f"- **{finding.gravity.name.capitalize()}.** {escaped(finding.sentence)}"]
     if with_example and (example := finding.example):
-        lines.append(f"  - {_escaped(f'{example.system}, segment {example.segment}: {finding.reason}')}")
-        lines += [f"  - {line.label}: {''.join(map(_piece, line.pieces))}" for line in example.lines]
+        lines.append(f"  - {escaped(f'{example.system}, segment {example.segment}: {finding.reason}')}")
+        lines += [f"  - {line.label}: {with_marks(line.pieces)}" for line in example.lines]
     return "\n".join(lines)
 
 
-def _piece(piece: tuple[str, str]) -> str:
-    """Asterisks would not mark a piece that begins or ends with punctuation."""
-    text, style = piece
-    before, after = (" " if edge.isspace() else "" for edge in (text[0], text[-1]))
-    return f"{before}<ins>{_escaped(text)}</ins>{after}" if style else f"{before}{_escaped(text)}{after}"
+def with_marks(pieces: Iterable[tuple[str, str]]) -> str:
+    """Underlines the pieces that have a style. Asterisks would not mark one that begins or ends with punctuation."""
+    parts = []
+    for text, style in pieces:
+        before, after = (" " if edge.isspace() else "" for edge in (text[0], text[-1]))
+        parts += [before, f"<ins>{escaped(text)}</ins>" if style else escaped(text), after]
+    return "".join(parts)
 
 
 def campaign_summary(campaign: Campaign) -> str:
@@ -80,10 +83,10 @@ def campaign_summary(campaign: Campaign) -> str:
     verdict, table = campaign_verdict(campaign), overall_table(campaign)
     parts = [
         "## Overall",
-        f"### {_escaped(verdict.headline)}",
-        _escaped(" ".join(verdict.sentences)),
+        f"### {escaped(verdict.headline)}",
+        escaped(" ".join(verdict.sentences)),
         _table(table, _MOST_ROWS) if table else "",
         f"The first {_MOST_ROWS} of {len(table.rows)} systems." if table and len(table.rows) > _MOST_ROWS else "",
-        "\n".join(f"- {_escaped(finding.text)}" for finding in campaign_findings(campaign)),
+        "\n".join(f"- {escaped(finding.text)}" for finding in campaign_findings(campaign)),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"

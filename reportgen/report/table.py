@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from reportgen.report.formatting import number
@@ -59,3 +59,8 @@ class Table:
     note: str = ""
     part: str = ""  # set where every cell is a link, made of this part and those of its row and column
     chart: Chart | None = None
+
+    def transposed(self, corner: str) -> "Table":
+        """Rows become columns. The chart would no longer match, and is dropped."""
+        rows = [Row(column, [row.cells[place] for row in self.rows]) for place, column in enumerate(self.columns)]
+        return replace(self, corner=corner, columns=[row.heading for row in self.rows], rows=rows, chart=None)

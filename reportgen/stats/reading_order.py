@@ -12,9 +12,9 @@ from reportgen.stats.judged import MAJOR_ERROR, Judged
 
 _SHOWN = 6
 # Besides the most suspicious word, those are marked that come close to it.
-_CLOSE_SHARE = 0.75
-_LEAST_SUSPICION = 0.2
-_MOST_MARKED_WORDS = 5
+CLOSE_SHARE = 0.75
+LEAST_SUSPICION = 0.2
+MOST_MARKED_WORDS = 5
 _CLEAREST_LENGTH = 10
 # An output that scores less far below the run's mean, in standard deviations, is left to weaker evidence. Otherwise a
 # few that people rated, and liked, would come before all that they did not see.
@@ -74,6 +74,6 @@ def clearest(segments: Sequence[int], system: int, words: WordLabels) -> int:
 def _likeliest(output: int, words: WordLabels, suspicion: PerOutputToken) -> list[tuple[int, int]]:
     tokens = words.pairs.hyp
     first, end = tokens.types.offsets[output : output + 2]
-    places = first + np.argsort(-suspicion[first:end], kind="stable")[:_MOST_MARKED_WORDS]
-    least = max(_LEAST_SUSPICION, _CLOSE_SHARE * suspicion[places].max(initial=0))
+    places = first + np.argsort(-suspicion[first:end], kind="stable")[:MOST_MARKED_WORDS]
+    least = max(LEAST_SUSPICION, CLOSE_SHARE * suspicion[places].max(initial=0))
     return [(int(tokens.start[place]), int(tokens.end[place])) for place in places if suspicion[place] >= least]

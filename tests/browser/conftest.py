@@ -1,12 +1,9 @@
-import json
 import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 import reportgen
-from reportgen.report.linker import link_scripts
-from reportgen.report.rendering import read_asset
 from tests.helpers import APP_SAMPLE, SAMPLE
 
 # The page says which fragment it has applied, and whether any work is pending.
@@ -84,22 +81,6 @@ def browser():
     installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=installed)
-
-
-@pytest.fixture
-def call_script(browser):
-    """Calls a function that a module of assets/js exports, once for each list of arguments."""
-
-    def call(module, function, calls):
-        def read(name):
-            entry = f'import {{ {function} }} from "./{module}.js";\nwindow.called = {function};\n'
-            return entry if name == "test" else read_asset(f"js/{name}.js")
-
-        with browser.new_page() as page:
-            page.evaluate(link_scripts(["test"], read))
-            return page.evaluate("(calls) => JSON.parse(calls).map((each) => called(...each))", json.dumps(calls))
-
-    return call
 
 
 @pytest.fixture

@@ -5,7 +5,6 @@ from copy import copy
 import pytest
 
 import reportgen
-from reportgen.stats.sequential import PRIOR_WINS, sequential_p
 from tests.helpers import write_run
 
 SIZE = 40
@@ -212,11 +211,3 @@ def test_judgements_can_be_exported_where_the_browser_stores_nothing(browse, fil
     assert "cannot store" in report.page.locator("#toast").inner_text()
     (pair,) = json.loads(export(report, tmp_path / "mine.json").read_text())["pairs"]
     assert len(pair["judgements"]) == 2
-
-
-def test_the_pages_test_is_pythons(call_script):
-    tallies = [(wins, losses) for wins in range(130) for losses in range(130)] + [(5200, 4800), (3000, 0)]
-    found = call_script("judge/judging-tally", "sequentialP", [(*tally, PRIOR_WINS) for tally in tallies])
-    expected = [sequential_p(*each) for each in tallies]
-    assert found == pytest.approx(expected, rel=1e-8)
-    assert [p < 0.05 for p in found] == [p < 0.05 for p in expected]

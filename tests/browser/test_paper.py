@@ -80,6 +80,14 @@ def test_the_dialog_starts_from_the_builds_options(browse, built):
     assert source.count(r"\midrule") == 1 and "Rank" not in source and "a rule" not in source
 
 
+def test_a_ranking_too_wide_for_a_page_is_cut_as_the_command_line_cuts_it(browse, built, tmp_path):
+    metrics = "bleu,chrf,chrf++,ter,terp,wer,rper,hper,addicter,lex"
+    flags = ["--lang", "en", "--rank-by", "bleu", "--metric", metrics, "--latex", tmp_path]
+    assert main(list(map(str, ["build", built / "news", "-o", tmp_path / "report.html", *flags]))) == 0
+    source = open_dialog(browse(tmp_path / "report.html")).locator("textarea").input_value()
+    assert source == (tmp_path / "ranking.tex").read_text("utf-8") and source.count(r"\toprule") > 1
+
+
 def test_names_in_any_script_compile(built, tmp_path):
     tables = [path.read_text("utf-8") for path in (built / "default").iterdir()]
     assert typeset(tables, tmp_path, "xelatex") == []

@@ -33,7 +33,7 @@ const named = ({ name }) => el("bdi", {}, name);
  * As reportgen/report/formatting.py prints it.
  * @param {number} p
  */
-const formatP = (p) => (p < 0.00095 ? "p < 0.001" : `p = ${p.toFixed(p < 0.1 ? 3 : 2)}`);
+export const formatP = (p) => (p < 0.00095 ? "p < 0.001" : `p = ${p.toFixed(p < 0.1 ? 3 : 2)}`);
 
 /**
  * @param {Tally} tally

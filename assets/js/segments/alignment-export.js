@@ -3,8 +3,7 @@
 
 import { summary } from "../shared/data.js";
 import { markdownText, toMarkdown } from "../shared/figures/exporters.js";
-import { RULES } from "../shared/paper/latex-rules.js";
-import { labelPart, latexSentence, latexText, latexWithin, mainScript, textWidth, withPreamble } from "../shared/paper/latex-text.js";
+import { labelPart, latexSentence, latexText, latexWithin, mainScript, RULES, textWidth, withPreamble } from "../shared/paper/latex-text.js";
 import { worded } from "../shared/standard.js";
 
 /**
@@ -108,7 +107,7 @@ export function alignmentToLatex(/** @type {Alignment} */ { label, title, key, s
   const isWide = bandsOf(columns, NARROW.room).length > MOST_BANDS_IN_A_COLUMN;
   const [float, { room, size }] = isWide ? ["figure*", WIDE] : ["figure", NARROW];
   const bands = bandsOf(columns, room).map((band) => bandLatex(band, script));
-  const direction = script?.rightToLeft ? " The columns run from right to left." : "";
+  const direction = script?.right_to_left ? " The columns run from right to left." : "";
   const pages = [];
   for (let first = 0; first === 0 || first < bands.length; first += MOST_BANDS_ON_A_PAGE) {
     const ending = first
@@ -127,7 +126,7 @@ export function alignmentToLatex(/** @type {Alignment} */ { label, title, key, s
 }
 
 function sentenceLatex(/** @type {[string, string]} */ [name, text]) {
-  const own = mainScript(text)?.rightToLeft
+  const own = mainScript(text)?.right_to_left
     ? `\\par\\raggedleft ${latexSentence(text)}`
     : ` ${latexSentence(text)}`;
   return `{\\raggedright\\textit{${name}:}${own}\\par}\\smallskip`;
@@ -139,7 +138,7 @@ function sentenceLatex(/** @type {[string, string]} */ [name, text]) {
  */
 function bandLatex(band, script) {
   const words = "c".repeat(band[0].length - 1);
-  const isReversed = Boolean(script?.rightToLeft);
+  const isReversed = Boolean(script?.right_to_left);
   // One command around the whole band leaves its words plain, but only a cell's own can set its direction.
   const shared = isReversed ? undefined : script;
   /** @type {(text: string, row: number) => string} */

@@ -30,6 +30,7 @@ from reportgen.resources.stored import stamp
 from reportgen.results import Results
 from reportgen.run.fingerprint import fingerprint
 from reportgen.stats.patterns import LARGE_CHANGE
+from reportgen.stats.reading_order import CLOSE_SHARE, LEAST_SUSPICION, MOST_MARKED_WORDS
 from reportgen.stats.segment_scores import SegmentScore
 from reportgen.text.spelling import WITH_DOTLESS_I
 
@@ -168,6 +169,7 @@ def _text_summary(results: Results, packer: SegmentPacker) -> dict[str, Any]:
         "editLetters": OPERATION_LETTERS,
         "runName": results.run.name,
         "suspicionSteps": SUSPICION_STEPS,
+        "suspected": {"closeShare": CLOSE_SHARE, "least": LEAST_SUSPICION, "most": MOST_MARKED_WORDS},
         "wordFacets": [
             {
                 "key": key,

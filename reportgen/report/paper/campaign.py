@@ -5,8 +5,8 @@ from typing import Any
 
 from reportgen.report.campaign.grid import which_runs
 from reportgen.report.campaign.scores import overall_table
-from reportgen.report.paper.ranking import baseline_note, mark_against, rank_range_note, score_entry
-from reportgen.report.paper.sheet import Entry, sheet_latex
+from reportgen.report.paper.ranking import baseline_note, marks_against, rank_range_note, score_column
+from reportgen.report.paper.sheet import sheet_latex
 from reportgen.report.paper.tables import absent_table, sheet_of
 from reportgen.report.table import Cell, Table
 from reportgen.stats.campaign.figures import Campaign
@@ -39,25 +39,20 @@ def _describe_resampling(campaign: Campaign) -> str:
 def _means_latex(campaign: Campaign, table: Table, with_intervals: bool) -> str:
     first, sheet = campaign.ranking[0], sheet_of(table, f"{_LABEL_START}:means", [])
     baseline = campaign.baseline if campaign.is_baseline_named and campaign.baseline in first.systems else None
-    first_score = len(table.columns) - len(campaign.ranking)  # after the ranks, if there are any
-
-    def scores(system: str, cells: list[Cell]) -> list[Entry]:
-        entries = []
-        for means, cell in zip(campaign.ranking, cells, strict=True):
-            entry, place = score_entry(cell), means.systems.index
-            mark = "" if baseline is None else mark_against(means.beats, place(system), place(baseline)).strip()
-            entries.append(entry._replace(mark=mark, below=entry.below if with_intervals else ""))
-        return entries
-
-    rows = []
-    for plain, row in zip(sheet.rows, table.rows, strict=True):
-        cells = [cell for cell in row.cells[first_score:] if isinstance(cell, Cell)]
-        rows.append([*plain[: 1 + first_score], *scores(row.heading.text, cells)])
+    first_score = len(sheet.columns) - len(campaign.ranking)  # after the names, and the ranks if there are any
+    scores = []
+    for column, means in enumerate(campaign.ranking, first_score):
+        cells = [cell for row in table.rows if isinstance(cell := row.cells[column - 1], Cell)]
+        place = means.systems.index
+        marks = marks_against(None if baseline is None else place(baseline), means.beats, [*map(place, first.systems)])
+        scores.append(score_column(sheet.columns[column].heading, cells, with_intervals, marks))
+    has_ranks = first_score > 1
     sentences = [
-        f"{table.caption}" + (f", ranked by {first.measure.label}." if first_score else "."),
+        table.caption + (f", ranked by {first.measure.label}." if has_ranks else "."),
         "Every run counts equally.",
         which_runs(campaign, first.runs),
-        rank_range_note([row[1].text for row in rows]) if first_score else "",
-        baseline_note(baseline, rows),
+        rank_range_note([entry.text for entry in sheet.columns[1].entries]) if has_ranks else "",
+        baseline_note(baseline, scores),
     ]
-    return sheet_latex(replace(sheet, sentences=sentences, rows=rows, test=_describe_resampling(campaign)))
+    columns = [*sheet.columns[:first_score], *scores]
+    return sheet_latex(replace(sheet, sentences=sentences, columns=columns, test=_describe_resampling(campaign)))

@@ -1,98 +1,99 @@
-"""The ranking for a paper: all that a reader may choose from, and the table of one choice.
-
-assets/js/shared/paper/paper-ranking.js makes the same table of the same offer.
-"""
+"""The ranking for a paper: as the build's options choose it, and as parts from which a reader chooses in the page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, replace
+from typing import Any
 
 from reportgen.compute.axes import PerTwoSystems
 from reportgen.metrics.metric import Metric
 from reportgen.report.headings import metric_heading
-from reportgen.report.paper.sheet import Entry, Sheet
-from reportgen.report.paper.wording import describe_resampling, describe_test_set, label_of
+from reportgen.report.paper.sheet import Column, Entry, Sheet, set_column, signature_line
+from reportgen.report.paper.text import table_label
+from reportgen.report.provenance import describe_resampling, describe_test_set
 from reportgen.report.ranking import has_ranks, score_cell
 from reportgen.report.table import Cell
 from reportgen.results import Results
 
 _MARK_MEANINGS = {"†": "significantly better than the baseline", "‡": "significantly worse than the baseline"}
-_NO_MARK = " "
 
 
-@dataclass(frozen=True, kw_only=True)
-class Column:
-    name: str
-    label: str
-    heading: str
-    signature: str
-    entries: list[Entry]  # best system first, with intervals
-    marks: list[str]  # for each system as the baseline, a character per row
-
-
-@dataclass(frozen=True, kw_only=True)
-class Offer:
-    label: str
-    title: str
-    systems: list[str]  # best first
-    ranks: list[str]  # empty where the systems are not ranked
-    rules: list[int]
-    rank_notes: list[str]
-    columns: list[Column]
-    meanings: dict[str, str]  # of the marks
-    test: str
-    # What the options of the build chose.
-    metrics: list[str]
-    baseline: str | None
-
-
-def ranking_offer(results: Results) -> Offer:
-    standings, order = results.standings, results.standings.order
-    ranks = [standings.rank_range(system) for system in order] if has_ranks(standings) else []
-    rules = [
-        place
-        for place in range(1, len(ranks))
-        if standings.cluster[order[place]] != standings.cluster[order[place - 1]]
-    ]
-    rank_notes = [rank_range_note(ranks)]
-    if rules:
-        rank_notes.append("Every system above a rule is significantly better than every ranked one below it.")
-    deciding = standings.metrics[standings.rank_by].label
-    subject = f"Systems ranked by {deciding}" if ranks else "Scores"
-    metrics = {metric.name: metric for metric in (*standings.ranking_metrics, *standings.metrics.values())}
-    return Offer(
-        label=label_of(results, "ranking"),
-        title=f"{subject} on {describe_test_set(results)}.",
-        systems=[results.systems[system] for system in order],
-        ranks=ranks,
-        rules=rules,
-        rank_notes=rank_notes,
-        columns=[_column(results, metric) for metric in metrics.values()],
-        meanings=_MARK_MEANINGS,
-        test=describe_resampling(results),
-        metrics=[metric.name for metric in standings.ranking_metrics],
-        baseline=results.options.baseline if len(order) > 1 else None,
+def ranking_sheet(results: Results, with_intervals: bool) -> Sheet:
+    sheet, metrics, baseline = _sheet_without_scores(results), results.standings.ranking_metrics, _baseline(results)
+    scores = [_metric_column(results, metric, with_intervals, baseline) for metric in metrics]
+    return replace(
+        sheet,
+        sentences=[*sheet.sentences, baseline_note(baseline, scores)],
+        columns=[*sheet.columns, *scores],
+        test=sheet.test if with_intervals or len(results.systems) > 1 else "",
+        signatures=[(metric.label, metric.signature) for metric in metrics if metric.signature],
     )
 
 
-def _column(results: Results, metric: Metric) -> Column:
+def ranking_offer(results: Results) -> dict[str, Any]:
+    """Every metric's column, ready to be joined by paper-ranking.js, and the choice that the build's options made."""
+    standings, order = results.standings, results.standings.order
+    metrics = {metric.name: metric for metric in (*standings.ranking_metrics, *standings.metrics.values())}
+    return {
+        "sheet": asdict(_sheet_without_scores(results)),
+        "metrics": [
+            {
+                "name": name,
+                "label": metric.label,
+                "signature": metric.signature,
+                "signatureLine": signature_line(metric.label, metric.signature),
+                "withIntervals": asdict(_metric_column(results, metric, with_intervals=True)),
+                "withoutIntervals": asdict(_metric_column(results, metric, with_intervals=False)),
+                "marks": [marks_against(baseline, standings.comparisons[name].beats, order) for baseline in order],
+            }
+            for name, metric in metrics.items()
+        ],
+        "markNotes": {marks: _explain_marks(marks) for marks in ("", "†", "‡", "†‡")},
+        "chosen": {"metrics": [metric.name for metric in standings.ranking_metrics], "baseline": _baseline(results)},
+    }
+
+
+def _baseline(results: Results) -> str | None:
+    return results.options.baseline if len(results.systems) > 1 else None
+
+
+def _sheet_without_scores(results: Results) -> Sheet:
+    """The systems, best first, and their ranks if they have any. The caption's first sentence is its title."""
+    standings, order, test_set = results.standings, results.standings.order, describe_test_set(results)
+    columns = [set_column("System", [Entry(results.systems[system]) for system in order])]
+    sentences, rules = [f"Scores on {test_set}."], []
+    if has_ranks(standings):
+        ranks, clusters = [standings.rank_range(system) for system in order], standings.cluster[order]
+        columns.append(set_column("Rank", list(map(Entry, ranks))))
+        rules = [place for place in range(1, len(order)) if clusters[place] != clusters[place - 1]]
+        sentences = [
+            f"Systems ranked by {standings.metrics[standings.rank_by].label} on {test_set}.",
+            rank_range_note(ranks),
+            "Every system above a rule is significantly better than every ranked one below it." if rules else "",
+        ]
+    label = table_label(results.run.name, "ranking")
+    return Sheet(label=label, sentences=sentences, columns=columns, rules=rules, test=describe_resampling(results))
+
+
+def _metric_column(results: Results, metric: Metric, with_intervals: bool, baseline: str | None = None) -> Column:
     order, beats = results.standings.order, results.standings.comparisons[metric.name].beats
     cells = [score_cell(results, metric, system) for system in order]
-    return Column(
-        name=metric.name,
-        label=metric.label,
-        heading=metric_heading(metric).text,
-        signature=metric.signature,
-        entries=list(map(score_entry, cells)),
-        marks=["".join(mark_against(beats, own, baseline) for own in order) for baseline in order],
-    )
+    place = None if baseline is None else results.systems.index(baseline)
+    return score_column(metric_heading(metric).text, cells, with_intervals, marks_against(place, beats, order))
 
 
-def score_entry(cell: Cell) -> Entry:
-    return Entry(cell.text, cell.style == "best", below=cell.note and f"[{cell.note.replace(' to ', ', ')}]")
+def score_column(heading: str, cells: Sequence[Cell], with_intervals: bool, marks: Sequence[str]) -> Column:
+    def entry(cell: Cell, mark: str) -> Entry:
+        interval = f"[{cell.note.replace(' to ', ', ')}]" if cell.note and with_intervals else ""
+        return Entry(cell.text, cell.style == "best", mark, interval)
+
+    return set_column(heading, list(map(entry, cells, marks)))
 
 
-def mark_against(beats: PerTwoSystems, own: int, baseline: int) -> str:
-    return "†" if beats[own, baseline] else "‡" if beats[baseline, own] else _NO_MARK
+def marks_against(baseline: int | None, beats: PerTwoSystems, systems: Sequence[int]) -> list[str]:
+    """For each system, † if it is significantly better than the baseline, ‡ if it is worse, and else nothing."""
+    if baseline is None:
+        return [""] * len(systems)
+    return ["†" if beats[system, baseline] else "‡" if beats[baseline, system] else "" for system in systems]
 
 
 def rank_range_note(ranks: Sequence[str]) -> str:
@@ -100,39 +101,11 @@ def rank_range_note(ranks: Sequence[str]) -> str:
     return f"A rank such as {spans[0]} spans the places that the tests leave open." if spans else ""
 
 
-def ranking_sheet(offer: Offer, with_intervals: bool) -> Sheet:
-    by_name = {column.name: column for column in offer.columns}
-    columns = [by_name[name] for name in offer.metrics]
-    baseline = None if offer.baseline is None else offer.systems.index(offer.baseline)
-
-    def score(column: Column, place: int) -> Entry:
-        entry = column.entries[place]
-        mark = "" if baseline is None else column.marks[baseline][place].strip()
-        return entry._replace(mark=mark, below=entry.below if with_intervals else "")
-
-    rows = [
-        [
-            Entry(system),
-            *map(Entry, offer.ranks[place : place + 1]),
-            *(score(column, place) for column in columns),
-        ]
-        for place, system in enumerate(offer.systems)
-    ]
-    has_test = with_intervals or len(rows) > 1
-    return Sheet(
-        label=offer.label,
-        sentences=[offer.title, *offer.rank_notes, baseline_note(offer.baseline, rows)],
-        header=["System", *(["Rank"] if offer.ranks else []), *(column.heading for column in columns)],
-        rows=rows,
-        rules=offer.rules,
-        test=offer.test if has_test else "",
-        signatures=[(column.label, column.signature) for column in columns if column.signature],
-    )
+def baseline_note(baseline: str | None, columns: Sequence[Column]) -> str:
+    marks = "".join(entry.mark for column in columns for entry in column.entries)
+    return "" if baseline is None else f"The baseline is {baseline}. {_explain_marks(marks)}"
 
 
-def baseline_note(baseline: str | None, rows: Sequence[Sequence[Entry]]) -> str:
-    if baseline is None:
-        return ""
-    marks = {entry.mark for row in rows for entry in row}
+def _explain_marks(marks: str) -> str:
     meanings = "; ".join(f"{mark}: {meaning}" for mark, meaning in _MARK_MEANINGS.items() if mark in marks)
-    return f"The baseline is {baseline}. {meanings or 'No score differs significantly from its score'}."
+    return f"{meanings or 'No score differs significantly from its score'}."

@@ -1,14 +1,16 @@
 """A run's main tables in LaTeX: as files for --latex, and as the pack from which the page copies the same text."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 from reportgen.metrics.class_rates import CLASS_EXPLANATIONS, CLASS_LABELS
 from reportgen.report.distributions import error_profile
 from reportgen.report.paper.ranking import ranking_offer, ranking_sheet
-from reportgen.report.paper.sheet import Entry, Sheet, sheet_latex
-from reportgen.report.paper.wording import describe_resampling, describe_test_set, label_of
+from reportgen.report.paper.sheet import Entry, Sheet, set_column, sheet_latex
+from reportgen.report.paper.text import table_label
 from reportgen.report.problem_table import problem_table
+from reportgen.report.provenance import describe_resampling, describe_test_set
+from reportgen.report.ranking import ranking_table
 from reportgen.report.table import Cell, Table
 from reportgen.report.terms import worded
 from reportgen.report.views.compare import head_to_head
@@ -19,9 +21,9 @@ _MOST_SYSTEMS_AS_COLUMNS = 6
 
 
 def latex_files(results: Results, with_intervals: bool) -> dict[str, str]:
-    """Always the same names, so that a paper's \\input neither fails nor finds an earlier build's table."""
+    """All four files are always written, so that a paper's \\input neither fails nor finds an old table."""
     return {
-        "ranking.tex": sheet_latex(ranking_sheet(ranking_offer(results), with_intervals)),
+        "ranking.tex": sheet_latex(ranking_sheet(results, with_intervals)),
         "error-profile.tex": sheet_latex(_profiles(results)[0][1])
         if results.has_reference
         else absent_table("a reference"),
@@ -35,36 +37,40 @@ def absent_table(need: str) -> str:
 
 
 def paper_pack(results: Results) -> dict[str, Any]:
-    """The page finds a table's LaTeX by the caption and the note that it shows."""
-    sheets = [(problem_table(results), _problems(results))]
+    """The main tables as LaTeX, which the page finds by their caption and note, and what other captions need."""
+    sheets = [(ranking_table(results), ranking_sheet(results, True)), (problem_table(results), _problems(results))]
     if results.has_reference:
         sheets += _profiles(results)
     if len(results.systems) > 1:
         sheets.append((head_to_head(results), _duels(results)))
     return {
-        "labelStart": label_of(results, ""),
+        "labelStart": table_label(results.run.name, ""),
         "testSet": describe_test_set(results),
         "test": describe_resampling(results),
-        "ranking": asdict(ranking_offer(results)),
+        "ranking": ranking_offer(results),
         "tables": [[table.caption, table.note, sheet_latex(sheet)] for table, sheet in sheets],
     }
 
 
 def sheet_of(table: Table, label: str, sentences: list[str]) -> Sheet:
     def entry(cell: Cell | str) -> Entry:
-        return Entry(cell) if isinstance(cell, str) else Entry(cell.text)
+        return Entry(cell if isinstance(cell, str) else cell.text)
 
+    names = set_column(table.corner, [Entry(row.heading.text) for row in table.rows])
+    figures = [
+        set_column(heading.text, [entry(row.cells[place]) for row in table.rows])
+        for place, heading in enumerate(table.columns)
+    ]
     return Sheet(
         label=label,
         sentences=sentences,
-        header=[table.corner, *(column.text for column in table.columns)],
-        rows=[[Entry(row.heading.text), *map(entry, row.cells)] for row in table.rows],
+        columns=[names, *figures],
         rules=[place for place, row in enumerate(table.rows) if row.rule_above and place],
     )
 
 
 def _profiles(results: Results) -> list[tuple[Table, Sheet]]:
-    """The one that the overview shows first comes first."""
+    """Each variant of the error profile with its sheet, the default one first."""
     key = [
         f"{CLASS_LABELS[name]}: {worded(results.standard, text[0].lower() + text[1:])}"
         for name, text in CLASS_EXPLANATIONS.items()
@@ -76,14 +82,13 @@ def _profiles(results: Results) -> list[tuple[Table, Sheet]]:
         unit = f"{table.chart.axis}." if table.chart else ""
         has_classes = [column.text for column in table.columns] == list(CLASS_LABELS.values())
         sentences = [title, unit, *(key if has_classes else []), table.note]
-        profiles.append((table, sheet_of(table, label_of(results, name), sentences)))
+        profiles.append((table, sheet_of(table, table_label(results.run.name, name), sentences)))
     return profiles
 
 
 def _problems(results: Results) -> Sheet:
-    """The overview has room for a few systems. A paper gets them all."""
+    """The table of problems with every system, though the overview shows only a few."""
     table = problem_table(results, most_systems=len(results.systems))
-    is_turned = len(table.columns) > _MOST_SYSTEMS_AS_COLUMNS
     sentences = [f"Segments that fail an automatic check, on {describe_test_set(results)}."]
     if results.figures.check_counts.by_check:
         sentences += [
@@ -96,18 +101,18 @@ def _problems(results: Results) -> Sheet:
     if worth_a_look:
         names = ", ".join(f"“{table.rows[place].heading.text}”" for place in worth_a_look)
         sentences.append(f"Worth a look, but not counted as failing: {names}.")
-    sheet = sheet_of(table, label_of(results, "problems"), sentences)
-    if not is_turned:
-        return replace(sheet, rules=[*sheet.rules, *worth_a_look[:1]])
-    rows = [[Entry(system), *(row[place] for row in sheet.rows)] for place, system in enumerate(sheet.header) if place]
-    return replace(sheet, header=["System", *(row[0].text for row in sheet.rows)], rows=rows, rules=())
+    label = table_label(results.run.name, "problems")
+    if len(table.columns) > _MOST_SYSTEMS_AS_COLUMNS:
+        return sheet_of(table.transposed("System"), label, sentences)
+    sheet = sheet_of(table, label, sentences)
+    return replace(sheet, rules=[*sheet.rules, *worth_a_look[:1]])
 
 
 def _duels(results: Results) -> Sheet:
     table, standings = head_to_head(results), results.standings
     metric = standings.metrics[standings.rank_by]
-    sheet = sheet_of(table, label_of(results, "head-to-head"), [])
-    shown = "".join(entry.text for row in sheet.rows for entry in row[1:])
+    sheet = sheet_of(table, table_label(results.run.name, "head-to-head"), [])
+    shown = "".join(entry.text for column in sheet.columns[1:] for entry in column.entries)
     if table.columns[0].hint:
         reading = "The columns are the same systems as the rows, by number."
     else:

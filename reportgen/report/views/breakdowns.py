@@ -1,6 +1,6 @@
 """Breakdowns: by kind of segment and of word, histograms, checks, people's marks and further measures."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from reportgen.checks.running import all_checks
 from reportgen.metrics.metric import Role
@@ -81,10 +81,7 @@ def _checks_table(results: Results, has_a_column_per_check: bool) -> Table:
         note="Checks that no output fails are left out.",
         part=query(view="segments"),
     )
-    if has_a_column_per_check:
-        return table
-    rows = [Row(check, [row.cells[place] for row in table.rows]) for place, check in enumerate(table.columns)]
-    return replace(table, corner="Check", columns=[row.heading for row in table.rows], rows=rows)
+    return table if has_a_column_per_check else table.transposed("Check")
 
 
 def _worth_a_look_table(results: Results) -> Table:

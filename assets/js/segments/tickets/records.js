@@ -38,13 +38,8 @@ import { segmentsLink } from "../../shared/state.js";
  * @property {OutputRecord[]} outputs
  */
 
-// The words that the overview shades, as in reportgen/stats/reading_order.py: those that come close to the most suspicious.
-const CLOSE_SHARE = 0.75;
-const LEAST_SUSPICION = 0.2;
-const MOST_SUSPECTED_WORDS = 5;
-
 const run = /** @type {{hasText: boolean, segmentCount: number, systems: {name: string}[],
-  groups: {key: string, buckets: string[]}[]}} */ (summary);
+  groups: {key: string, buckets: string[]}[], suspected: {closeShare: number, least: number, most: number}}} */ (summary);
 
 /**
  * @param {Match} match
@@ -152,8 +147,9 @@ function guessedFaults(pair, rival) {
   /** @type {number[]} */
   const suspicion = pair.suspicion;
   const order = [...suspicion.keys()].toSorted((first, second) => suspicion[second] - suspicion[first]);
-  const least = Math.max(LEAST_SUSPICION, CLOSE_SHARE * suspicion[order[0]]);
-  const likeliest = order.slice(0, MOST_SUSPECTED_WORDS).filter((place) => suspicion[place] >= least);
+  // The words that the overview shades: those that come close to the most suspicious.
+  const least = Math.max(run.suspected.least, run.suspected.closeShare * suspicion[order[0]]);
+  const likeliest = order.slice(0, run.suspected.most).filter((place) => suspicion[place] >= least);
   return { marks: wordRanges(pair, "hyp", likeliest), caveat: "The marked words are only suspected." };
 }
 

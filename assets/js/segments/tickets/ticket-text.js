@@ -15,7 +15,7 @@ export function escaped(/** @type {string} */ text) {
  * Asterisks would not mark a piece that begins or ends with punctuation.
  * @param {import("./records.js").MarkedText} marked
  */
-function withMarks({ text, marks }) {
+export function withMarks({ text, marks }) {
   if (!text.trim()) return "*(empty)*";
   const pieces = marks.map(
     ([start, end], place) =>

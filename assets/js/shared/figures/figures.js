@@ -5,7 +5,7 @@ import { $, $$, button, copyText, el, menu } from "../dom.js";
 import { toCsv, toMarkdown } from "./exporters.js";
 import { shortenColumnHeads } from "./long-names.js";
 import { copyAsLatex, isRankingOfARun } from "../paper/paper.js";
-import { chooseRanking } from "../paper/paper-dialog.js";
+import { chooseRanking } from "../paper/paper-ranking.js";
 import { linkCells, readTable, visibleFigures } from "./tables.js";
 
 const preparedFigures = new WeakSet();

@@ -1,30 +1,40 @@
 // @ts-check
-// Text as LaTeX, with its width and the preamble that it needs. reportgen/report/paper/text.py does the same.
+// Escapes the text that only the page can pick, such as a segment's words. The rules are those of
+// reportgen/report/paper/rules.py, and a test holds the result to that of text.py.
 
-import { RULES } from "./latex-rules.js";
+/**
+ * @typedef {object} Script
+ * @property {string} name
+ * @property {string} letters
+ * @property {boolean} right_to_left
+ * @property {string} line_breaks
+ * @property {string[]} preamble
+ * @property {string} fallback
+ *
+ * @typedef {object} Tables
+ * @property {Script[]} scripts
+ * @property {[letters: string, width: number][]} letterWidths
+ * @property {number} columnGap
+ * @property {number} widestHeading
+ * @property {{environment: string, size: string, room: number}[]} layouts
+ */
 
-/** @typedef {{name: string, font: string, letters: string, rightToLeft?: boolean, lineBreaks?: string}} Script */
+/** @type {Tables & Record<"symbols" | "accents" | "marks" | "openings" | "patterns" | "notes", Record<string, string>>} */
+export const RULES = JSON.parse(document.getElementById("latex-rules")?.textContent ?? "");
+const { symbols: SYMBOLS, accents: ACCENTS, scripts: SCRIPTS, patterns } = RULES;
 
-/** @type {Record<string, string>} */
-const SYMBOLS = RULES.symbols;
-/** @type {Record<string, string>} */
-const ACCENTS = RULES.accents;
-/** @type {Script[]} */
-const SCRIPTS = RULES.scripts;
-
-const BLANKS = new RegExp(RULES.blanks, "gu");
-const INVISIBLES = new RegExp(RULES.invisibles, "gu");
-const PICTURE = new RegExp(RULES.pictures, "u");
-const LETTER_WIDTHS = RULES.letterWidths.map(([letters, width]) => ({ letters: new RegExp(String(letters), "u"), width }));
+const BLANKS = new RegExp(patterns.blanks, "gu");
+const INVISIBLES = new RegExp(patterns.invisibles, "gu");
+const CHARACTER = new RegExp(patterns.character, "gu");
+const EMOJI = new RegExp(patterns.emoji, "u");
+const LETTER_WIDTHS = RULES.letterWidths.map(([letters, width]) => ({ letters: new RegExp(letters, "u"), width }));
 // Words of one script, with the spaces, digits and plain punctuation between them. Each script has a group.
 const FOREIGN_RUN = new RegExp(
   SCRIPTS.map(({ letters }) => `([${letters}](?:[ -@\u200c\u200d\u0300-\u036f]*[${letters}])*)`).join("|"),
   "gu",
 );
-// TeX would join these into one dash or quotation mark.
-const LIGATURE = /^(?:--|''|,,|[!?][`‘“])$/;
 
-export const oneLine = (/** @type {string} */ text) => text.replace(INVISIBLES, "").replace(BLANKS, " ").trim();
+const oneLine = (/** @type {string} */ text) => text.replace(INVISIBLES, "").replace(BLANKS, " ").trim();
 const isAscii = (/** @type {string} */ character) => character < "\x80";
 const hexadecimal = (/** @type {string} */ character) => (character.codePointAt(0) ?? 0).toString(16);
 
@@ -41,15 +51,11 @@ export function latexText(/** @type {string} */ text) {
   return latex + latinText(line.slice(done));
 }
 
-function latinText(/** @type {string} */ text) {
-  const characters = [...text];
-  return characters
-    .map((own, place) => latinCharacter(own) + (LIGATURE.test(own + characters[place + 1]) ? "{\\kern0pt}" : ""))
-    .join("");
-}
+const latinText = (/** @type {string} */ text) =>
+  text.replace(CHARACTER, (character, wouldJoin) => latinCharacter(character) + (wouldJoin ? "{\\kern0pt}" : ""));
 
 const foreignText = (/** @type {string} */ text) =>
-  Array.from(text, (each) => (isAscii(each) || PICTURE.test(each) ? latinCharacter(each) : each)).join("");
+  Array.from(text, (each) => (isAscii(each) || EMOJI.test(each) ? latinCharacter(each) : each)).join("");
 
 function latinCharacter(/** @type {string} */ character) {
   if (character in SYMBOLS) return SYMBOLS[character];
@@ -57,7 +63,7 @@ function latinCharacter(/** @type {string} */ character) {
   const [letter, accent, ...more] = character.normalize("NFD");
   if (/[A-Za-z]/.test(letter) && accent in ACCENTS && !more.length) return `${ACCENTS[accent]}{${letter}}`;
   const codePoint = `{[U+${hexadecimal(character).toUpperCase()}]}`;
-  if (PICTURE.test(character)) return codePoint; // no text font has it
+  if (EMOJI.test(character)) return codePoint; // no text font has it
   // pdfLaTeX stops at any other character, so it gets the code point; XeLaTeX and LuaLaTeX get the character.
   return `{\\ifdefined\\Umathcode ${character}\\else${codePoint}\\fi}`;
 }
@@ -75,7 +81,7 @@ export function mainScript(/** @type {string} */ text) {
  * @param {string} text
  * @param {Script} script
  */
-export function latexWithin(text, { letters, rightToLeft }) {
+export function latexWithin(text, { letters, right_to_left: rightToLeft }) {
   const other = `(?![${letters}])\\p{L}`;
   const phrase = new RegExp(`([@#]?\\d*${other}(?:(?:(?![${letters}])[^\\p{L}])*${other})*\\d*)`, "u");
   return oneLine(text)
@@ -101,19 +107,8 @@ export function latexSentence(text, script = mainScript(text)) {
 /** A comment gives the exact preamble. Without it, and under pdfLaTeX, the text still compiles. */
 export function withPreamble(/** @type {string} */ body) {
   const scripts = SCRIPTS.filter(({ name }) => body.includes(`\\in${name}{`));
-  if (!scripts.length) return `% Written by reportgen. Needs \\usepackage{booktabs}\n${body}`;
-  const preamble = scripts.flatMap(({ name, font, lineBreaks, rightToLeft }) => [
-    `\\newfontfamily\\font${name}{${font}}[Script=${name}]`,
-    ...(lineBreaks ? [`\\XeTeXlinebreaklocale "${lineBreaks}" \\XeTeXlinebreakskip=0pt plus 1pt`] : []),
-    ...(rightToLeft ? ["\\TeXXeTstate=1"] : []),
-    `\\DeclareRobustCommand\\in${name}[1]{{\\font${name}${rightToLeft ? "\\leavevmode\\beginR#1\\endR" : "#1"}}}`,
-  ]);
-  return [
-    "% Written by reportgen. Compile with XeLaTeX, with this preamble or another font for the same letters:",
-    ...["\\usepackage{booktabs,fontspec}", ...preamble].map((line) => `%   ${line}`),
-    ...scripts.map(({ name }) => `\\providecommand\\in${name}[1]{\\ifdefined\\Umathcode#1\\else(needs XeLaTeX)\\fi}`),
-    body,
-  ].join("\n");
+  const opening = scripts.length ? RULES.openings.xelatex : RULES.openings.plain;
+  return [opening, ...scripts.flatMap(({ preamble }) => preamble), ...scripts.map(({ fallback }) => fallback), body].join("\n");
 }
 
 /** An estimate, in tenths of a point at 10 pt. */
@@ -121,7 +116,7 @@ export function textWidth(/** @type {string} */ text) {
   let total = 0;
   for (const character of oneLine(text)) {
     const [letter] = character.normalize("NFD");
-    total += Number(LETTER_WIDTHS.find(({ letters }) => letters.test(letter))?.width ?? RULES.widestLetter);
+    total += LETTER_WIDTHS.find(({ letters }) => letters.test(letter))?.width ?? 0;
   }
   return total;
 }

@@ -6,7 +6,6 @@ import { copyText, remembered, toast } from "../dom.js";
 import { figureSheet } from "./figure-sheet.js";
 import { sheetLatex } from "./latex-table.js";
 import { unpack } from "../packs.js";
-import { firstChoice, rankingSheet } from "./paper-ranking.js";
 
 /**
  * @typedef {import("./paper-ranking.js").Offer} Offer
@@ -14,7 +13,7 @@ import { firstChoice, rankingSheet } from "./paper-ranking.js";
  * @property {string} labelStart
  * @property {string} testSet
  * @property {string} test
- * @property {Offer} ranking Only in a run's own page.
+ * @property {Offer} [ranking] Only in a run's own page.
  * @property {[caption: string, note: string, latex: string][]} tables
  */
 
@@ -38,7 +37,6 @@ export const copyAsLatex = whileBusy(async (/** @type {HTMLElement} */ figure) =
  * @param {Paper} paper
  */
 function figureLatex(figure, paper) {
-  if (isRankingOfARun(figure)) return sheetLatex(rankingSheet(paper.ranking, firstChoice(paper.ranking)));
   const [caption, note] = ["figcaption b", ".note"].map((part) => figure.querySelector(part)?.textContent ?? "");
   const ready = paper.tables.find((table) => table[0] === caption && table[1] === note);
   return ready?.[2] ?? sheetLatex(figureSheet(figure, paper));
