@@ -1,6 +1,8 @@
 """Install everything into .venv and run the linters, the type checkers and all the tests. Needs only Python.
 
-python3 scripts/check.py [PYTEST_ARGUMENT...]
+python3 scripts/check.py [--quick] [PYTEST_ARGUMENT...]
+
+--quick leaves out the tests that are marked slow, and installs only if .venv lacks the test tools.
 """
 
 import json
@@ -51,20 +53,36 @@ def check_scripts():
     run(PYTHON.with_name("deno"), "check", "--no-remote", *scripts)
 
 
-def main():
+def has_environment():
+    """True if .venv has the test tools. One that only has reportgen installed does not count."""
+    probe = [PYTHON, "-c", "import xdist"]
+    return PYTHON.exists() and subprocess.run(probe, cwd=ROOT, capture_output=True).returncode == 0
+
+
+def install():
     if not PYTHON.exists():
         venv.create(ROOT / ".venv", with_pip=True)
     run(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[test]")
     remove_leftover_kernels()
     run(PYTHON, "-m", "pip", "install", "--quiet", "--no-deps", "--require-hashes", "-r", "tests/pipelines.txt")
-    install_browser()
+
+
+def main():
+    is_quick = "--quick" in sys.argv
+    pytest_arguments = [argument for argument in sys.argv[1:] if argument != "--quick"]
+    if not is_quick or not has_environment():
+        install()
+    if not is_quick:
+        install_browser()
     run(PYTHON, "-m", "ruff", "check")
     run(PYTHON, "-m", "ruff", "format", "--check")
     run(PYTHON, "-m", "mypy")
     run(PYTHON.with_name("lint-imports"), "--no-cache")
     check_scripts()
+    tier = ["-m", "not slow"] if is_quick else []
     # Reordering would start the files with the fewest tests last, and those are the slowest.
-    run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder", *sys.argv[1:])
+    in_parallel = ["--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
+    run(PYTHON, "-m", "pytest", *in_parallel, *tier, *pytest_arguments)
 
 
 if __name__ == "__main__":

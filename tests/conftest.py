@@ -1,3 +1,4 @@
+import gc
 import os
 from contextlib import chdir
 from functools import cache
@@ -7,8 +8,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from reportgen.cli import main
+from reportgen.report.packs import payload
+from reportgen.text import synonyms
 from tests.helpers import ROOT
 from tests.releases import BUILDS
+from tests.tiers import is_slow
 
 DATA = Path(os.environ.get("REPORTGEN_DATA", Path(__file__).parents[2] / "shared" / "data"))
 
@@ -17,6 +21,28 @@ settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m chooses among them
+def pytest_collection_modifyitems(items):
+    for test in filter(is_slow, items):
+        test.add_marker(pytest.mark.slow)
+
+
+def pytest_runtest_logstart():
+    """Spares the garbage collector what earlier tests loaded. Going through it again took a quarter of the time."""
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _shipped_data_is_unpacked_once():
+    """Each analysis would otherwise read WordNet, and each report compress plotly: a fifth of the fast tests' time."""
+    plotly = cache(payload.plotly_pack)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(synonyms, "shipped_wordnet", cache(synonyms.shipped_wordnet))
+        patch.setattr(payload, "plotly_pack", lambda: dict(plotly()))
+        yield
 
 
 def _required(folder):

@@ -22,6 +22,7 @@ def noise(systems, segments=200, seed=0):
     return np.random.default_rng(seed).normal(size=(systems, segments))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("test", TESTS)
 @pytest.mark.parametrize("name", ["bleu", "chrf", "ter"])
 def test_random_mixtures_of_two_systems_differ_at_about_the_nominal_rate(test, name):

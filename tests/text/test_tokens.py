@@ -94,6 +94,7 @@ def test_tag_sets_map_to_universal_tags(tag, lang, universal):
     assert universal_tag(tag, lang) == universal
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "text", "lemma", "tag"),
     [
