@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from reportgen.columns import LENGTH_DIFFERENCE
 from reportgen.metrics.metric import Metric
+from reportgen.report.formatting import query
 from reportgen.report.headings import rows_by_system
-from reportgen.report.links import query
+from reportgen.report.names import worded
 from reportgen.report.table import Chart, Heading, Table, count_cell, number_cell
-from reportgen.report.terms import worded
 from reportgen.results import Results
-from reportgen.stats.segment_groups import MOST_SCORED_BUCKETS
+from reportgen.stats.buckets import MOST_SCORED_BUCKETS
 
 _MOST_CHARTED_BUCKETS = 20
 _MOST_COLOURED_SYSTEMS = 6
@@ -35,7 +35,7 @@ def scores_by_segment(results: Results, key: str, metric: Metric) -> Table:
         part=query(view="segments", metric=metric.name, sort="worst"),
         chart=Chart("lines" if grouping.ordered else "bars", metric.label, not metric.spec.higher_is_better),
     )
-    return _fitted(table)
+    return _fit_to_page(table)
 
 
 def accuracy_by_word(results: Results, key: str) -> Table:
@@ -55,7 +55,7 @@ def accuracy_by_word(results: Results, key: str) -> Table:
         part=query(view="segments"),
         chart=Chart("lines" if grouping.ordered else "bars", "F-measure (%)"),
     )
-    return _fitted(table)
+    return _fit_to_page(table)
 
 
 def histogram_table(results: Results, key: str) -> Table:
@@ -73,11 +73,11 @@ def histogram_table(results: Results, key: str) -> Table:
         part=query(view="segments", metric=key),
         chart=Chart("bars", "Segments"),
     )
-    return _fitted(table)
+    return _fit_to_page(table)
 
 
-def _fitted(table: Table) -> Table:
-    """Very many buckets become rows, without a chart. Many systems get a heat map."""
+def _fit_to_page(table: Table) -> Table:
+    """Fits the table to the page: very many buckets become rows, and many systems get a heat map."""
     if len(table.columns) > _MOST_CHARTED_BUCKETS:
         return table.transposed("Group")
     if table.chart and len(table.rows) > _MOST_COLOURED_SYSTEMS:

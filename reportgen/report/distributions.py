@@ -1,14 +1,13 @@
-"""Error distributions: one table for each method, with and without leniency."""
+"""Error distributions: a table for each labelling method, with and without counting synonyms as correct."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from reportgen.report.formatting import query
 from reportgen.report.headings import Choice, rows_by_system
-from reportgen.report.links import query
-from reportgen.report.names import ERROR_METHODS
+from reportgen.report.names import ERROR_METHODS, worded
 from reportgen.report.table import Chart, Heading, Row, Table, number_cell
-from reportgen.report.terms import worded
 from reportgen.results import Results
 from reportgen.stats.word_rates import ErrorRates
 
@@ -29,7 +28,7 @@ class Variant(NamedTuple):
 
 @dataclass(frozen=True)
 class Distribution:
-    """What the macro `error_distribution` shows."""
+    """The tables and controls of the macro `error_distribution`."""
 
     methods: list[Choice]
     has_lenient_view: bool

@@ -1,7 +1,7 @@
 """What the post-editors did: how much they changed, and their commonest corrections."""
 
+from reportgen.report.formatting import segments_link
 from reportgen.report.headings import system_heading, text_heading
-from reportgen.report.links import segments_link
 from reportgen.report.table import Cell, Heading, Row, Table, count_cell
 from reportgen.results import Results
 from reportgen.stats.editing import EFFORTS, MOST_LIGHT_EDITING, Correction, Editing
@@ -44,7 +44,7 @@ def editing_table(results: Results, editing: Editing) -> Table:
 
 
 def correction_tables(results: Results, system: int) -> list[Table]:
-    """Empty where no correction recurs, or none may be quoted."""
+    """A system's commonest post-edits: replaced words, and added or removed ones. Empty with --no-text."""
     if not results.shows_text or not results.figures.corrections:
         return []
     found, name, phrase = results.figures.corrections[system], results.systems[system], results.phrases.phrase

@@ -7,8 +7,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from reportgen.checks.findings import Problem, Side
-from reportgen.report.links import segments_link
-from reportgen.report.terms import worded
+from reportgen.report.formatting import segments_link
+from reportgen.report.names import worded
 from reportgen.results import Results
 
 # In columns, of which a Chinese character takes two.
@@ -28,7 +28,7 @@ class Line(NamedTuple):
     label: str
     pieces: list[tuple[str, str]]  # text, and its mark's style or ""
     direction: str
-    language: str  # blank for the source, whose language is not settled
+    language: str  # blank for the source, whose language is not known
 
 
 class Excerpt(NamedTuple):
@@ -44,7 +44,7 @@ def marks_of(problems: Sequence[Problem], of_judge: bool = False) -> list[Mark]:
 
 
 def make_excerpt(results: Results, system: int, segment: int, marks: Sequence[Mark]) -> Excerpt:
-    """Around the first mark. In the other texts that place is guessed, as the same share of their length."""
+    """Cuts each text around its first mark. A text without marks is cut at the same relative position."""
     output, source = results.texts.output_of[system, segment], results.run.source
     texts: dict[Side, str] = {
         "src": source[segment] if source else "",
@@ -65,6 +65,7 @@ def make_excerpt(results: Results, system: int, segment: int, marks: Sequence[Ma
 
 
 def _pieces(text: str, marks: Sequence[Mark], centre: int) -> list[tuple[str, str]]:
+    """The part of the text around `centre`, as (text, mark's style) pieces."""
     start, end = _window(text, centre)
     pieces, place = [("… ", "")] if start else [], start
     for mark in sorted(marks):
@@ -77,11 +78,13 @@ def _pieces(text: str, marks: Sequence[Mark], centre: int) -> list[tuple[str, st
 
 
 def _window(text: str, centre: int) -> tuple[int, int]:
-    """A third lies before the centre, which is where a mark starts."""
-    after = _fitting(text[centre : centre + _WIDTH], _WIDTH * 2 // 3)
-    before = _fitting(text[max(0, centre - _WIDTH) : centre][::-1], _WIDTH - _columns(text[centre : centre + after]))
+    """The start and end of the part to show, at word boundaries, with about a third of it before `centre`."""
+    after = _characters_within(text[centre : centre + _WIDTH], _WIDTH * 2 // 3)
+    before = _characters_within(
+        text[max(0, centre - _WIDTH) : centre][::-1], _WIDTH - _display_width(text[centre : centre + after])
+    )
     start = centre - before
-    end = start + _fitting(text[start : start + _WIDTH], _WIDTH)
+    end = start + _characters_within(text[start : start + _WIDTH], _WIDTH)
     if start and (cut := re.match(rf"\S{{0,{_LONGEST_CUT_WORD}}}\s", text[start:centre])):
         start += cut.end()
     if end < len(text) and (cut := re.search(rf"\s\S{{0,{_LONGEST_CUT_WORD}}}$", text[centre:end])):
@@ -89,10 +92,10 @@ def _window(text: str, centre: int) -> tuple[int, int]:
     return start, end
 
 
-def _columns(text: str) -> int:
+def _display_width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
 
-def _fitting(text: str, columns: int) -> int:
-    """How many of its first characters."""
-    return sum(used <= columns for used in accumulate(map(_columns, text)))
+def _characters_within(text: str, columns: int) -> int:
+    """How many of the text's first characters fit into so many columns."""
+    return sum(used <= columns for used in accumulate(map(_display_width, text)))

@@ -1,11 +1,13 @@
-"""How the systems differ from the reference, in a few plain sentences, each linked to its evidence."""
+"""One-sentence findings, each linked to its evidence: on words, on new failures, and on a training's plateau."""
 
 from typing import NamedTuple
 
-from reportgen.report.habits import foremost_kept_faults
-from reportgen.report.links import link, segments_link
-from reportgen.report.terms import worded
+from reportgen.metrics.metric import Metric
+from reportgen.report.formatting import link, segments_link
+from reportgen.report.habits import overview_faults
+from reportgen.report.names import worded
 from reportgen.results import Results
+from reportgen.stats.checkpoints import Checkpoints
 from reportgen.wording import counted
 
 _CLASS_PHRASES = {
@@ -24,17 +26,13 @@ class Finding(NamedTuple):
 
 
 def word_findings(results: Results) -> list[Finding]:
-    wordings = (
-        _largest_class,
-        _class_gaps,
-        _rare_words,
-        _doubtful_references,
-    )
-    return _kept_faults(results) + [finding for wording in wordings if (finding := wording(results))]
+    faults = [Finding(fault.text, fault.link, "See the sentences") for fault in overview_faults(results)]
+    others = _largest_class(results), _class_gaps(results), _rare_words(results), _doubtful_references(results)
+    return [*faults, *filter(None, others)]
 
 
 def _pair_names(results: Results) -> list[str]:
-    """The leader and the rival."""
+    """The names of the featured leader and its rival."""
     return [results.systems[system] for system in results.figures.featured_pair or ()]
 
 
@@ -70,10 +68,6 @@ def _rare_words(results: Results) -> Finding | None:
     return Finding(text, segments_link(system=weaker, words=f"frequency:{gap.bucket}"), "See them")
 
 
-def _kept_faults(results: Results) -> list[Finding]:
-    return [Finding(fault.text, fault.link, "See the sentences") for fault in foremost_kept_faults(results)]
-
-
 def _doubtful_references(results: Results) -> Finding | None:
     if not results.figures.consensus or not results.shows_text:
         return None
@@ -85,6 +79,7 @@ def _doubtful_references(results: Results) -> Finding | None:
 
 
 def new_failures(results: Results) -> Finding | None:
+    """In how many segments each of the featured pair fails a check that the other passes."""
     if not (counts := results.figures.patterns.new_failures):
         return None
     leader, rival = _pair_names(results)
@@ -92,3 +87,29 @@ def new_failures(results: Results) -> Finding | None:
     reverse = f"in {counts.of_rival:,}" if counts.of_rival else "in none"
     text = f"In {broken} {leader} has a problem that {rival} avoids, and the reverse holds {reverse}."
     return Finding(text, link("compare", a=rival, b=leader), "See what changes")
+
+
+def plateau_of_ranking(results: Results) -> Finding | None:
+    """Where the ranking's metric levels off, for the overview. None if the systems are no checkpoints."""
+    steps, standings = results.figures.checkpoints, results.standings
+    if not steps or standings.rank_by not in steps.plateaus:
+        return None
+    text = plateau_finding(results, steps, standings.metrics[standings.rank_by]).text
+    return Finding(text, link("checkpoints"), "See the curves")
+
+
+def plateau_finding(results: Results, steps: Checkpoints, metric: Metric) -> Finding:
+    start, best, has_declined = steps.plateaus[metric.name]
+    names, first, last = results.systems, steps.systems[0], steps.systems[-1]
+    if start == last:
+        text = f"On {metric.label}, gains are significant up to the last checkpoint, {names[last]}."
+        return Finding(
+            text, link("compare", a=names[steps.systems[-2]], b=names[last]), "See what the last step changed"
+        )
+    if start == first:
+        text = f"On {metric.label}, no checkpoint is significantly better than the first, {names[first]}."
+    else:
+        text = f"On {metric.label}, gains stop being significant at {names[start]}: no later one clearly beats it."
+    if has_declined:
+        text += f" The last, {names[last]}, is significantly worse than the best, {names[best]}."
+    return Finding(text, link("compare", a=names[start], b=names[last]), "See what changes after it")

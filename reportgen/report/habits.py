@@ -1,15 +1,14 @@
-"""What a system keeps writing: a sentence for each fault, and a table of its harmless wording."""
+"""A system's recurring substitutions: a sentence for each that is a fault, and a table of the harmless ones."""
 
 from typing import NamedTuple
 
 from reportgen.report.excerpts import Excerpt
+from reportgen.report.formatting import segments_link
 from reportgen.report.headings import text_heading
-from reportgen.report.links import segments_link
-from reportgen.report.phrase_examples import example_excerpt
-from reportgen.report.phrase_words import expected_heading, series_link, series_name
+from reportgen.report.phrase_lists import example_excerpt, expected_heading, series_link, series_name
 from reportgen.report.table import Heading, Row, Table, count_cell
 from reportgen.results import Results
-from reportgen.stats.habits import KeptFault
+from reportgen.stats.habits import RecurringFault
 from reportgen.stats.substitutions import Substitution
 from reportgen.wording import counted
 
@@ -23,13 +22,14 @@ class Claim(NamedTuple):
     excerpt: Excerpt | None
 
 
-def kept_faults(results: Results, system: int, example_count: int) -> list[Claim]:
+def recurring_faults(results: Results, system: int, example_count: int) -> list[Claim]:
+    """The system's recurring faults. The first `example_count` come with a sentence that shows them."""
     faults = results.figures.habits[system].faults
     return [_claim(results, system, fault, place < example_count) for place, fault in enumerate(faults)]
 
 
-def foremost_kept_faults(results: Results) -> list[Claim]:
-    """A few for the overview, the featured systems' first. It already has those that a check names."""
+def overview_faults(results: Results) -> list[Claim]:
+    """A few recurring faults, the featured systems' first. Those that a check finds are among the problems instead."""
     if not results.shows_text:
         return []
     chosen = []
@@ -58,7 +58,7 @@ def wording_table(results: Results, system: int) -> Table:
     )
 
 
-def _claim(results: Results, system: int, fault: KeptFault, has_example: bool) -> Claim:
+def _claim(results: Results, system: int, fault: RecurringFault, has_example: bool) -> Claim:
     name, found = results.systems[system], fault.substitution
     wrote, expected = results.phrases.phrase([found.wrote]), results.phrases.phrase([found.expected])
     link = _link(results, system, found)

@@ -3,18 +3,18 @@
 from collections.abc import Callable, Sequence
 
 from reportgen.metrics.metric import Metric
-from reportgen.report.links import link, query
+from reportgen.report.formatting import link, query
 from reportgen.report.table import Cell, Heading, Row
 from reportgen.results import Results
 
 _PALETTE_SIZE = 10
 
-# The value of a parameter of the fragment, and what its control calls that.
+# An option of a menu: its value in the URL fragment, and its label.
 Choice = tuple[str, str]
 
 
 def colour_of(results: Results, system: int) -> str:
-    """Where the palette must repeat, it goes by rank, so that close rivals still differ."""
+    """A system's CSS colour. With more systems than colours they go by rank, so that close rivals still differ."""
     place = system if len(results.systems) <= _PALETTE_SIZE else results.standings.order.index(system)
     return f"system-{place % _PALETTE_SIZE}"
 
@@ -30,7 +30,7 @@ def rows_by_system(results: Results, cells_of: Callable[[int], Sequence[Cell | s
 
 
 def text_heading(results: Results, text: str) -> Heading:
-    """For a column in the target language."""
+    """The heading of a column of text in the target language."""
     return Heading(text, is_text=True, direction="rtl" if results.language.right_to_left else "ltr")
 
 
@@ -46,6 +46,6 @@ def metric_choices(results: Results) -> list[Choice]:
     return [(metric.name, metric.label) for metric in results.standings.headline_metrics]
 
 
-def telling_first(choices: list[Choice], results: Results) -> list[Choice]:
-    """TerrorCat scores systems against each other, so the charts of two only mirror each other."""
+def chart_order(choices: list[Choice], results: Results) -> list[Choice]:
+    """Puts TerrorCat last for two systems: it scores them against each other, so their charts are mirror images."""
     return sorted(choices, key=lambda choice: choice[0] == "terrorcat" and len(results.systems) == 2)

@@ -1,17 +1,21 @@
-"""The first words of a report, which depend on what the run gives to go by."""
+"""The report's opening: its verdict, what it lacks, and a link to judge blind where the verdict is unclear."""
 
 from typing import NamedTuple
 
 from reportgen.checks.running import all_checks
+from reportgen.report.blind_verdict import BlindVerdict
 from reportgen.report.editing import editing_headline, editing_sentence
-from reportgen.report.verdict import Verdict, give_verdict, plain_verdict
+from reportgen.report.formatting import link
+from reportgen.report.headings import Choice
+from reportgen.report.packs.pairs import can_be_judged
+from reportgen.report.verdict import Verdict, give_verdict, open_rivals, plain_verdict
 from reportgen.results import Results
 from reportgen.wording import counted
 
 
 class Headline(NamedTuple):
     verdict: Verdict
-    plain: str  # for someone who knows no metric and no p-value
+    plain: str  # the verdict without metrics and p-values
     missing: str  # what the report lacks for want of a reference; blank with one
 
 
@@ -35,9 +39,25 @@ def give_headline(results: Results) -> Headline:
 
 
 def _missing(results: Results) -> str:
+    """Says which scores and checks a run without a reference lacks."""
     wanting = [check.label.lower() for check in all_checks().values() if check.name in results.checks.want_reference]
     checks = f" Not checked: {'; '.join(wanting)}." if wanting else ""
     return (
         "There is no reference, so there are no scores such as BLEU, chrF or TerrorCat, no error classes, phrase lists "
         f"or alignments.{checks} Add a reference with --ref, or post-edits with --post-edit."
     )
+
+
+def judging_offer(results: Results) -> Choice | None:
+    """A link to judge two systems that the verdict leaves open, and its text. None if there are no such two."""
+    if not can_be_judged(results):
+        return None
+    standings, outputs = results.standings, list(results.run.systems.values())
+    blind = BlindVerdict.of(standings)
+    leader = blind.leader if blind and blind.decides_ranking else standings.order[0]
+    begun = blind.open_pairs if blind else []
+    for pair in [*begun, *((leader, rival) for rival in open_rivals(standings, leader))]:
+        if outputs[pair[0]] != outputs[pair[1]] and not (blind and blind.is_settled(*pair)):
+            a, b = (results.systems[system] for system in pair)
+            return link("judge", a=a, b=b), f"{'Go on judging' if pair in begun else 'Judge'} {a} against {b} blind"
+    return None

@@ -1,4 +1,4 @@
-"""The index of a site with several runs: a report on all of them."""
+"""The index page of a site with several runs: means, changes and problems over all of them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,11 +10,11 @@ from reportgen.report.campaign.changes import changes_by_run, losses_table, mean
 from reportgen.report.campaign.grid import has_many_runs, joined, run_page
 from reportgen.report.campaign.problems import failing_by_run, kinds_by_run
 from reportgen.report.campaign.scores import means_table, overall_table, rank_table, scores_by_run, tests_table
-from reportgen.report.campaign.verdict import Finding, campaign_findings, campaign_verdict
+from reportgen.report.campaign.verdict import campaign_findings, campaign_verdict
+from reportgen.report.findings import Finding
 from reportgen.report.headings import Choice
 from reportgen.report.headline import give_headline
-from reportgen.report.page import page_scripts
-from reportgen.report.rendering import read_asset, render
+from reportgen.report.rendering import Scripts, page_scripts, read_asset, render
 from reportgen.report.table import Table
 from reportgen.report.verdict import Verdict
 from reportgen.results import Results
@@ -61,9 +61,7 @@ class Index:
     failing: Table
     kinds: dict[Choice, Table | None]  # for all systems, and for each
     own_styles: Markup
-    script_sources: list[str]
-    early_script: Markup
-    script: Markup
+    scripts: Scripts
 
 
 def run_entry(results: Results, folder: str) -> RunEntry:
@@ -82,7 +80,6 @@ def render_index(campaign: Campaign, entries: Sequence[RunEntry]) -> Iterator[st
     shared_title = titles.pop() if len(titles) == 1 else ""
     systems = campaign.systems
     chosen = [None, *systems] if len(systems) > 1 else systems
-    early_script, script, script_sources = page_scripts(["campaign/campaign"], in_site=True)
     index = Index(
         title=shared_title or "Translation reports",
         size=f"{counted(len(entries), 'run')} · {counted(len(systems), 'system')}",
@@ -98,9 +95,7 @@ def render_index(campaign: Campaign, entries: Sequence[RunEntry]) -> Iterator[st
         failing=failing_by_run(campaign),
         kinds={(system or "", system or "All systems"): kinds_by_run(campaign, system) for system in chosen},
         own_styles=Markup(read_asset("css/campaign.css")),
-        script_sources=script_sources,
-        early_script=Markup(early_script),
-        script=Markup(script),
+        scripts=page_scripts(["campaign/campaign"], in_site=True),
     )
     return render("index.html", index)
 

@@ -1,4 +1,4 @@
-"""What the imported judges make of the ranking, in plain words. Only a significant preference counts."""
+"""Where imported judges disagree with the ranking, in plain words. Only a significant preference counts."""
 
 from reportgen.metrics.metric import Metric, Role
 from reportgen.stats.standings import Standings
@@ -6,7 +6,7 @@ from reportgen.wording import prose_list
 
 
 def dissent_clause(standings: Standings, leader: int) -> str:
-    """For the headline. Blank where people made the ranking, since their word is the stronger."""
+    """The headline's ", but COMET prefers B". Blank where people's scores made the ranking: they outweigh judges."""
     metric, dissenters = standings.metrics[standings.rank_by], _dissenters(standings, leader)
     if not dissenters or metric.spec.role is Role.PEOPLE:
         return ""
@@ -16,6 +16,7 @@ def dissent_clause(standings: Standings, leader: int) -> str:
 
 
 def ranking_advice(standings: Standings, leader: int) -> list[str]:
+    """Tells how to rank by a dissenting judge instead."""
     if not dissent_clause(standings, leader):
         return []
     names = [judge.name for own in _dissenters(standings, leader).values() for judge in own]
@@ -23,7 +24,7 @@ def ranking_advice(standings: Standings, leader: int) -> list[str]:
 
 
 def judges_favourites(standings: Standings, leader: int) -> list[int]:
-    """The systems that the headline sets against the leader."""
+    """The systems that the headline says judges prefer to the leader."""
     return list(_dissenters(standings, leader)) if dissent_clause(standings, leader) else []
 
 
@@ -33,13 +34,13 @@ def judges_dissent(standings: Standings, leader: int) -> list[str]:
 
 
 def judges_support(standings: Standings, leader: int, rival: int) -> list[str]:
-    """For a tie that some judge can break."""
+    """A sentence on the judges that rate the leader clearly above the rival, for a ranking that ties the two."""
     sure = [judge for judge in _other_judges(standings) if standings.comparisons[judge.name].beats[leader, rival]]
     return [_rating(standings, sure, leader, rival)] if sure else []
 
 
 def _dissenters(standings: Standings, leader: int) -> dict[int, list[Metric]]:
-    """By the system that they like best of those that beat the leader."""
+    """Dissenting judges, grouped by their preferred system."""
     dissenters: dict[int, list[Metric]] = {}
     for judge in _other_judges(standings):
         found = standings.comparisons[judge.name]

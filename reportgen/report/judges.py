@@ -1,9 +1,9 @@
-"""What outside judges found, always under their own names: rows of counts, findings and filters."""
+"""The errors that outside judges found, as rows of counts and as filters, under each judge's name."""
 
 from collections.abc import Sequence
 
+from reportgen.report.formatting import segments_link
 from reportgen.report.headings import Choice, rows_by_system
-from reportgen.report.links import segments_link
 from reportgen.report.table import Cell, Heading, Row, Table, count_cell
 from reportgen.results import Results
 from reportgen.stats.judged import ANY_ERROR, MAJOR_ERROR, Judged
@@ -12,7 +12,7 @@ _LEVEL_LABELS = {MAJOR_ERROR: "major error", ANY_ERROR: "any error"}
 
 
 def filter_name(judged: Judged, level: int) -> str:
-    """What the page's `check` parameter takes."""
+    """The value of the `check` parameter that shows a judge's errors of this level."""
     return f"{judged.name}:major" if level == MAJOR_ERROR else judged.name
 
 

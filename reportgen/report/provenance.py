@@ -18,7 +18,8 @@ _LIBRARIES = ("sacrebleu", "spacy", "simplemma", "PyStemmer", "numpy", "numba", 
 _TEST_NAMES = {"bootstrap": "paired bootstrap", "randomization": "approximate randomisation"}
 
 
-def _facts(caption: str, corner: str, column: str, facts: Mapping[str, str], note: str = "") -> Table:
+def _fact_table(caption: str, corner: str, column: str, facts: Mapping[str, str], note: str = "") -> Table:
+    """A table of names and values."""
     rows = [Row(Heading(name), [value]) for name, value in facts.items()]
     return Table(caption=caption, corner=corner, columns=[Heading(column, is_text=True)], rows=rows, note=note)
 
@@ -53,17 +54,17 @@ def provenance_tables(results: Results) -> list[Table]:
     versions = {"reportgen": __version__} | {name: version(name) for name in _LIBRARIES}
     how_hashed = "Of each text as analysed, in UTF-8 with a line feed after every segment."
     tables = [
-        _facts("sacreBLEU signatures", "Metric", "Signature", signatures),
-        _facts("Options that were set", "Option", "Value", _blind(results, _options_set(results))),
-        _facts("Settings and resources", "Setting", "Value", _blind(results, _settings(results))),
-        _facts("Inputs", "Text", "SHA-256", _hashes(results), how_hashed),
-        _facts("Versions", "Program", "Version", versions),
+        _fact_table("sacreBLEU signatures", "Metric", "Signature", signatures),
+        _fact_table("Options that were set", "Option", "Value", _anonymized(results, _options_set(results))),
+        _fact_table("Settings and resources", "Setting", "Value", _anonymized(results, _settings(results))),
+        _fact_table("Inputs", "Text", "SHA-256", _hashes(results), how_hashed),
+        _fact_table("Versions", "Program", "Version", versions),
     ]
     return [table for table in tables if table.rows]
 
 
 def _options_set(results: Results) -> dict[str, str]:
-    """A report is passed around, so it names files and not their folders."""
+    """Flag -> value. A report is passed around, so it names files and not their folders."""
     values = dict(results.run.read_with)
     for declared, value in results.options.changed():
         if not declared.recorded:
@@ -107,8 +108,8 @@ def _hashes(results: Results) -> dict[str, str]:
     return {name: fingerprint(lines) for name, lines in texts.items()} | files
 
 
-def _blind(results: Results, facts: Mapping[str, str]) -> dict[str, str]:
-    """A file may be called after a system. The title and the baseline have their aliases already."""
+def _anonymized(results: Results, facts: Mapping[str, str]) -> dict[str, str]:
+    """Hides systems' names in file names, for --anonymize. The title and the baseline have their aliases already."""
     return {
         name: value if name in ("--title", "--baseline") else without_names(value, results.job.aliases)
         for name, value in facts.items()

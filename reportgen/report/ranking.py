@@ -3,9 +3,8 @@
 import math
 
 from reportgen.metrics.metric import Metric
-from reportgen.report.formatting import number
+from reportgen.report.formatting import link, number, segments_link
 from reportgen.report.headings import metric_heading, system_heading
-from reportgen.report.links import link, segments_link
 from reportgen.report.table import Cell, Heading, Row, Table
 from reportgen.results import Results
 from reportgen.stats.failing import FAILING
@@ -29,6 +28,7 @@ def score_cell(results: Results, metric: Metric, system: int) -> Cell:
 
 
 def has_ranks(standings: Standings) -> bool:
+    """False for a lone system, and for systems ordered only by failed checks."""
     return len(standings.order) > 1 and standings.metrics[standings.rank_by].spec is not FAILING
 
 
@@ -56,5 +56,6 @@ def ranking_table(results: Results) -> Table:
 
 
 def _link_to_neighbour(standings: Standings, place: int) -> str:
+    """A link to Compare with the next system down, or up for the last."""
     neighbour = standings.order[place + 1 if place + 1 < len(standings.order) else place - 1]
     return link("compare", a=standings.systems[neighbour], b=standings.systems[standings.order[place]])

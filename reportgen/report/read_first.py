@@ -1,11 +1,10 @@
-"""A system's worst outputs, with their problems or else their likeliest words marked."""
+""" "Read these first": a system's worst outputs, with their problems or else their most suspicious words marked."""
 
 from typing import NamedTuple
 
 from reportgen.checks.running import all_checks
 from reportgen.report.excerpts import Excerpt, Mark, make_excerpt, marks_of
-from reportgen.report.formatting import number
-from reportgen.report.links import segments_link
+from reportgen.report.formatting import number, segments_link
 from reportgen.results import Results
 from reportgen.stats.reading_order import RiskyOutput
 from reportgen.wording import prose_list
@@ -46,7 +45,7 @@ def readings(results: Results, system: int) -> list[Reading]:
 
 
 def reading_basis(results: Results, system: int, shown: int | None = None) -> str:
-    """By what the first readings are ordered, as in 'COMET and xCOMET together, then risk'. Blank for risk alone."""
+    """What orders the first readings, as in 'COMET and xCOMET together, then risk'. Blank for risk alone."""
     metrics, phrases = results.standings.metrics, []
     for reading in results.figures.read_first[system][:shown]:
         labels = ["people's scores" if name == "human" else metrics[name].label for name in reading.basis]

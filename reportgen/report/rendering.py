@@ -1,33 +1,39 @@
-"""Renders a template. Each gets one typed object, as `view`, and nothing else."""
+"""Renders a template, with the page's styles and scripts. Each template gets one typed object, as `view`."""
 
-from collections.abc import Iterator
+import base64
+from collections.abc import Iterable, Iterator
 from functools import cache
+from hashlib import sha256
 from importlib.resources import files
+from typing import NamedTuple
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
-from reportgen.report.links import link, segments_link
+from reportgen.report.formatting import link, segments_link
+from reportgen.report.linker import link_scripts
 from reportgen.report.paper.rules import PAGE_RULES
 from reportgen.version import __version__
 
-_STYLES = (
-    "theme",
-    "layout",
-    "controls",
-    "tables",
-    "segments",
-    "overview",
-    "phrases",
-    "grid",
-    "judge",
-    "paper",
-    "print",
-)
+_STYLES = "theme layout controls tables segments overview phrases grid judge paper print".split()
+# A site's packs are scripts beside the page. A page opened from a file has no origin that 'self' would match.
+_SITE_SCRIPT_SOURCES = ("'self'", "file:")
+
+
+class Scripts(NamedTuple):
+    early: Markup  # for the head
+    main: Markup  # for the end of the body
+    sources: list[str]  # what the security policy must allow
 
 
 def read_asset(path: str) -> str:
     return files("reportgen.assets").joinpath(path).read_text("utf-8")
+
+
+def page_scripts(entries: Iterable[str], in_site: bool) -> Scripts:
+    early, main = read_asset("js/early.js"), link_scripts(entries, lambda module: read_asset(f"js/{module}.js"))
+    hashes = [f"'sha256-{base64.b64encode(sha256(each.encode()).digest()).decode()}'" for each in (early, main)]
+    return Scripts(Markup(early), Markup(main), [*hashes, "blob:", *(_SITE_SCRIPT_SOURCES if in_site else ())])
 
 
 @cache

@@ -30,7 +30,7 @@ def single_file(results: Results, workers: Workers) -> Content:
 
 
 def site_files(results: Results, folder: str, workers: Workers) -> dict[str, Content]:
-    """A run with a folder is one of several, which share the index's copy of plotly."""
+    """Path -> content for one run. With a `folder` it is one of several, which share the index's copy of plotly."""
     files = _pack_files(build_packs(results, workers, with_plotly=not folder))
     files["index.html"] = render_report(results, None, "../index.html" if folder else "")
     return {f"{folder}/{name}" if folder else name: content for name, content in files.items()}
@@ -42,11 +42,12 @@ def index_files(campaign: Campaign, entries: Sequence[RunEntry]) -> dict[str, Co
 
 
 def _pack_files(packs: Mapping[str, str]) -> dict[str, Content]:
-    """Packs are scripts, because a page opened from a file may load those and may not fetch."""
+    """Each pack as a script, because a page opened from a file may load scripts but not fetch data."""
     return {f"data/{name}.js": f'reportgenPack("{name}", "{content}");\n' for name, content in packs.items()}
 
 
 def folder_names(run_names: Sequence[str]) -> list[str]:
+    """A distinct, safe folder name for each run."""
     names: list[str] = []
     for place, run_name in enumerate(run_names, 1):
         name = re.sub(r"[^\w-]+", "-", run_name).strip("-") or f"run-{place}"
@@ -57,7 +58,7 @@ def folder_names(run_names: Sequence[str]) -> list[str]:
 
 
 class Site:
-    """The names of a site's files, in this build and in the one before."""
+    """Tracks a site's files, so that a rebuild replaces and removes only those that reportgen wrote."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -84,7 +85,7 @@ class Site:
         return {self.folder / MANIFEST: json.dumps(sorted(self._names), indent=0)}
 
     def remove_leftovers(self) -> None:
-        """Left in place, an earlier build's packs would give away text that this one leaves out."""
+        """Deletes the files of an earlier build, whose packs could give away text that this one leaves out."""
         for name in self._earlier.difference(self._names):
             (self.folder / name).unlink(missing_ok=True)
 

@@ -6,11 +6,9 @@ from collections.abc import Iterable
 from reportgen.report.campaign.scores import overall_table
 from reportgen.report.campaign.verdict import campaign_findings, campaign_verdict
 from reportgen.report.editing import editing_table
-from reportgen.report.findings import new_failures, word_findings
+from reportgen.report.findings import new_failures, plateau_of_ranking, word_findings
 from reportgen.report.headline import give_headline
-from reportgen.report.plateaus import plateau_of_ranking
-from reportgen.report.problem_findings import ProblemFinding, problem_findings
-from reportgen.report.problem_table import has_problems, problem_table
+from reportgen.report.problems import ProblemFinding, has_problems, problem_findings, problem_table
 from reportgen.report.ranking import ranking_table
 from reportgen.report.table import Cell, Table
 from reportgen.results import Results
@@ -27,8 +25,7 @@ def escaped(text: str) -> str:
 
 
 def markdown_summary(results: Results) -> str:
-    (verdict, plain, missing), table = give_headline(results), ranking_table(results)
-    editing = results.figures.editing
+    (verdict, plain, missing), editing = give_headline(results), results.figures.editing
     changes, findings = new_failures(results), problem_findings(results)[:_MOST_FINDINGS]
     parts = [
         f"### {escaped(verdict.headline)}",
@@ -39,12 +36,16 @@ def markdown_summary(results: Results) -> str:
         _table(problem_table(results)) if has_problems(results) else "No output fails a check.",
         "\n".join(_finding(finding, place < _MOST_EXAMPLES) for place, finding in enumerate(findings)),
         escaped(" ".join(verdict.sentences)),
-        _table(table, _MOST_ROWS),
-        f"The first {_MOST_ROWS} of {len(table.rows)} systems." if len(table.rows) > _MOST_ROWS else "",
+        _ranking(ranking_table(results)),
         "\n".join(f"- {escaped(finding.text)}" for finding in word_findings(results)),
         "\n".join(f"> Warning: {escaped(note)}  " for note in results.notes),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _ranking(table: Table) -> str:
+    note = f"\n\nThe first {_MOST_ROWS} of {len(table.rows)} systems." if len(table.rows) > _MOST_ROWS else ""
+    return _table(table, _MOST_ROWS) + note
 
 
 def _table(table: Table, most_rows: int | None = None) -> str:
@@ -79,14 +80,13 @@ def with_marks(pieces: Iterable[tuple[str, str]]) -> str:
 
 
 def campaign_summary(campaign: Campaign) -> str:
-    """What the summary of several runs opens with."""
+    """The opening section of the summary of several runs."""
     verdict, table = campaign_verdict(campaign), overall_table(campaign)
     parts = [
         "## Overall",
         f"### {escaped(verdict.headline)}",
         escaped(" ".join(verdict.sentences)),
-        _table(table, _MOST_ROWS) if table else "",
-        f"The first {_MOST_ROWS} of {len(table.rows)} systems." if table and len(table.rows) > _MOST_ROWS else "",
+        _ranking(table) if table else "",
         "\n".join(f"- {escaped(finding.text)}" for finding in campaign_findings(campaign)),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reportgen.metrics.metric import Metric, Role
 from reportgen.report.blind_verdict import BlindVerdict
-from reportgen.report.formatting import number, p_value
+from reportgen.report.formatting import number, score_gap
 from reportgen.report.judge_verdict import (
     dissent_clause,
     judges_dissent,
@@ -12,7 +12,7 @@ from reportgen.report.judge_verdict import (
     judges_support,
     ranking_advice,
 )
-from reportgen.report.terms import worded
+from reportgen.report.names import worded
 from reportgen.run.model import Standard
 from reportgen.stats.failing import FAILING
 from reportgen.stats.standings import Standings
@@ -67,16 +67,16 @@ def _verdict_by_scores(standings: Standings, baseline: str | None) -> Verdict:
     leader, found = ranked[0], standings.comparisons[metric.name]
     if metric.spec is FAILING:
         return _verdict_by_checks(standings, metric, ranked)
-    level = [system for system in ranked[1:] if not found.beats[leader, system]]
-    rival = (level or ranked[1:])[0]
+    tied = [system for system in ranked[1:] if not found.beats[leader, system]]
+    rival = (tied or ranked[1:])[0]
     gap = describe_gap(standings, metric, leader, rival)
-    if not level:
+    if not tied:
         headline = f"{names[leader]} ranks first"
         others = " and of every other system" if len(ranked) > 2 else ""
         sentences = [f"On {_introduce(metric)} it is significantly ahead of {names[rival]} ({gap}){others}."]
     else:
         headline = (
-            f"No clear winner: {prose_list([names[system] for system in (leader, *level)])} are statistically tied"
+            f"No clear winner: {prose_list([names[system] for system in (leader, *tied)])} are statistically tied"
         )
         if standings.score_alike(leader, rival):
             sentences = [f"{names[leader]} and {names[rival]} score the same on every segment."]
@@ -84,11 +84,11 @@ def _verdict_by_scores(standings: Standings, baseline: str | None) -> Verdict:
             sentences = [
                 f"On {_introduce(metric)} the gap between {names[leader]} and {names[rival]} ({gap}) could be chance."
             ]
-    disagreement = _disagreement(standings, leader, has_winner=not level)
+    disagreement = _disagreement(standings, leader, has_winner=not tied)
     if clause := dissent_clause(standings, leader):
         headline += clause
         disagreement = (disagreement or judges_dissent(standings, leader)) + ranking_advice(standings, leader)
-    elif disagreement and not level:
+    elif disagreement and not tied:
         headline += f" on {metric.label}, but the metrics disagree"
     return Verdict(
         headline,
@@ -97,7 +97,7 @@ def _verdict_by_scores(standings: Standings, baseline: str | None) -> Verdict:
 
 
 def _verdict_by_checks(standings: Standings, metric: Metric, ranked: list[int]) -> Verdict:
-    """Failing fewer checks is worth saying, but is no win: they miss most errors."""
+    """The verdict without a reference. Failing fewer checks is no win, because checks miss most errors."""
     names, (leader, rival) = standings.systems, ranked[:2]
     gap, headline = describe_gap(standings, metric, leader, rival), "No winner without a reference"
     if standings.comparisons[metric.name].beats[leader, ranked[1:]].all():
@@ -109,28 +109,26 @@ def _verdict_by_checks(standings: Standings, metric: Metric, ranked: list[int]) 
 
 def describe_gap(standings: Standings, metric: Metric, a: int, b: int) -> str:
     found = standings.comparisons[metric.name]
-    # Scores that differ should look different.
-    spellings = [[number(found.scores[each], metric.decimals + more) for each in (a, b)] for more in range(3)]
-    first, second = next((pair for pair in spellings if pair[0] != pair[1]), spellings[0])
-    return f"{first} against {second}, {p_value(found.p[a, b])}"
+    return score_gap(found.scores[a], found.scores[b], metric.decimals, found.p[a, b])
 
 
 def _introduce(metric: Metric) -> str:
+    """The metric's name in a sentence, explained where a reader may not know it."""
     if metric.spec.role is Role.ERROR_CLASS:
         return f"the rate of the class “{metric.label}”"
     return f"{metric.label}, a learned ranking by kinds of error," if metric.name == "terrorcat" else metric.label
 
 
 def _disagreement(standings: Standings, leader: int, has_winner: bool) -> list[str]:
-    """Only a significant preference counts as disagreeing."""
+    """Sentences on the main metrics that significantly prefer another system to the leader."""
     names, metrics = standings.systems, standings.headline_metrics
     best = {metric.name: standings.best_on(metric) for metric in metrics}
     beats = {metric.name: standings.comparisons[metric.name].beats for metric in metrics}
-    sentences, told = [], []
+    sentences, described = [], []
     if "bleu" in best and "chrf" in best:
         a, b = best["bleu"], best["chrf"]
         if beats["bleu"][a, b] and beats["chrf"][b, a]:
-            told = ["bleu", "chrf"]
+            described = ["bleu", "chrf"]
             sentences.append(
                 "BLEU and chrF choose different winners: "
                 f"BLEU prefers {names[a]} ({describe_gap(standings, standings.metrics['bleu'], a, b)}) "
@@ -138,7 +136,7 @@ def _disagreement(standings: Standings, leader: int, has_winner: bool) -> list[s
             )
     dissenters: dict[int, list[str]] = {}
     for metric in metrics:
-        if metric.name not in told and beats[metric.name][best[metric.name], leader]:
+        if metric.name not in described and beats[metric.name][best[metric.name], leader]:
             dissenters.setdefault(best[metric.name], []).append(metric.label)
     for system, labels in dissenters.items():
         verb = "puts" if len(labels) == 1 else "put"
@@ -147,6 +145,7 @@ def _disagreement(standings: Standings, leader: int, has_winner: bool) -> list[s
 
 
 def _agreement(standings: Standings, leader: int, rival: int) -> list[str]:
+    """A sentence on which other main metrics find the leader significantly better than the rival."""
     names, others = standings.systems, standings.headline_metrics[1:]
     sure = [metric.label for metric in others if standings.comparisons[metric.name].beats[leader, rival]]
     is_tie = not standings.comparisons[standings.rank_by].beats[leader, rival]
@@ -173,7 +172,7 @@ def _against_baseline(standings: Standings, baseline: str | None) -> list[str]:
 
 
 def plain_verdict(standings: Standings, baseline: str | None) -> str:
-    """How surely, for someone who knows no metric and no p-value."""
+    """How sure the verdict is, in words that need no knowledge of metrics or p-values."""
     blind = BlindVerdict.of(standings)
     by_scores = [] if blind and blind.decides_ranking else [_plain_by_scores(standings, baseline)]
     return " ".join([*by_scores, *(blind.sentences(with_p=False) if blind else [])])

@@ -44,7 +44,7 @@ def agreement(metric: Metric, people: Metric, preferred: Array) -> Agreement:
 
 
 def agreements(standings: Standings, run: Run) -> dict[str, Agreement]:
-    """For each main metric, the closest to people first. Empty without judgements."""
+    """Each main metric's agreement with people, the highest first. Empty without judgements."""
     people, preferred = standings.metrics_with(Role.PEOPLE), preferences(run)
     if not people or len(preferred) == 0:
         return {}
@@ -54,12 +54,13 @@ def agreements(standings: Standings, run: Run) -> dict[str, Agreement]:
 
 
 def pearson(first: Array, second: Array) -> float:
-    """NaN where either side is constant."""
+    """Pearson's r, or NaN where either side is constant."""
     if len(first) < 2 or np.ptp(first) == 0 or np.ptp(second) == 0:
         return np.nan
     return float(np.corrcoef(first, second)[0, 1])
 
 
 def _ranks(values: Array) -> Array:
+    """Ranks for Spearman's rho. Ties share their mean rank."""
     values = np.round(values, _TIE_DECIMALS)
     return (values[:, None] > values).sum(axis=1) + (values[:, None] == values).sum(axis=1) / 2

@@ -1,4 +1,4 @@
-"""What one system breaks that another has right, by the strongest evidence that the run has for each segment."""
+"""Regressions: the segments that one system gets worse than another, by the strongest evidence for each."""
 
 from collections.abc import Iterator, Sequence
 from enum import Enum
@@ -11,35 +11,35 @@ from reportgen.checks.running import CheckResults, all_checks
 from reportgen.compute.axes import PerOutputToken, PerSegment, PerSystemAndSegment
 from reportgen.metrics.metric import Metric
 from reportgen.stages import Stages
-from reportgen.stats.address_shift import ADDRESS_CHECKS, shift_size
 from reportgen.stats.faults import ProblemsBySegment
+from reportgen.stats.patterns import ADDRESS_CHECKS, shift_size
 from reportgen.stats.standings import FeaturedPair, Standings
 
 MOST_CHANGES = 100
 
 # A smaller gap between two scores, in standard deviations of all the run's, leaves the segment to weaker evidence.
-_TELLING_GAP = 0.5
+_LEAST_DECISIVE_GAP = 0.5
 # Weak evidence is the rise in the logarithm of the content words' cubed suspicion, and a little for each point of chrF
-# lost. One word can swing either in a very short segment, hence the pretend suspicion and the pretend words.
-_PRETEND_SUSPICION, _PRETEND_WORDS, _PER_CHRF_POINT = 0.2, 4, 0.02
+# lost. One word can swing either in a very short segment, so both are smoothed.
+_SUSPICION_SMOOTHING, _LENGTH_SMOOTHING, _PER_CHRF_POINT = 0.2, 4, 0.02
 _LEAST_WEAK_EVIDENCE = 0.3
-# With more, only the pairs that include the leader or the baseline are listed.
+# With more systems, only the pairs that include the leader or the baseline are listed.
 _MOST_SYSTEMS_FOR_ALL_PAIRS = 8
 
 
 class Evidence(Enum):
-    """Strongest first."""
+    """The kinds of evidence, strongest first."""
 
     PEOPLE = "people"
     JUDGE = "judge"
     CHECK = "check"
-    ADDRESS = "address"  # only as part of a large shift
+    ADDRESS = "address"  # formal or informal address, only where the two systems differ in it a lot
     WEAK = "weak"
 
 
 class Change(NamedTuple):
     evidence: Evidence
-    segments: list[int]  # all the repeats of one fault. The first is the clearest, and stands for them
+    segments: list[int]  # all the repeats of one fault, the clearest example first
     measure: str  # the metric of the people or the judge, or the check of address
     new_checks: list[str]  # those that the first segment fails, and passes in the other system
 
@@ -49,7 +49,7 @@ Changes = dict[tuple[int, int], list[Change]]
 
 
 class Verdicts(NamedTuple):
-    """One source of evidence about two systems."""
+    """What one source of evidence says of two systems, segment by segment."""
 
     evidence: Evidence
     measure: str
@@ -86,6 +86,7 @@ class ChangeFinder:
         return {pair: self.broken(*pair) for pair in pairs}
 
     def broken(self, system: int, baseline: int) -> list[Change]:
+        """The segments that `system` gets worse than `baseline`. The strongest evidence on a segment decides it."""
         changes: list[Change] = []
         is_decided = np.zeros(self._run.segment_count, bool)
         weak = self._badness[system] - self._badness[baseline]
@@ -93,7 +94,7 @@ class ChangeFinder:
             is_worse = (loss > 0) & ~is_decided
             is_decided |= loss != 0
             order = np.flatnonzero(is_worse)[np.lexsort((-weak[is_worse], -loss[is_worse]))]
-            changes += self._folded(evidence, measure, order.tolist(), system, baseline)
+            changes += self._grouped_changes(evidence, measure, order.tolist(), system, baseline)
         return changes[:MOST_CHANGES]
 
     def newly_failed(self, system: int, baseline: int, segment: int) -> list[str]:
@@ -101,14 +102,14 @@ class ChangeFinder:
         return [check for check in self._problems[system].get(segment, {}) if check not in before]
 
     def _verdicts(self, system: int, baseline: int, weak: PerSegment) -> Iterator[Verdicts]:
-        # People disagree about the very same words, and that is no change.
+        # Raters may score identical outputs differently, and that is no change.
         differs = self._output_of[system] != self._output_of[baseline]
         if "human" in self._scaled:
-            yield Verdicts(Evidence.PEOPLE, "human", self._telling_loss(["human"], system, baseline) * differs)
+            yield Verdicts(Evidence.PEOPLE, "human", self._decisive_loss(["human"], system, baseline) * differs)
         if self._run.rankings:
             yield Verdicts(Evidence.PEOPLE, "rankings", self._net_votes_against(system, baseline) * differs)
         if judges := list(self._run.scores):
-            yield Verdicts(Evidence.JUDGE, judges[0], self._telling_loss(judges, system, baseline) * differs)
+            yield Verdicts(Evidence.JUDGE, judges[0], self._decisive_loss(judges, system, baseline) * differs)
         yield Verdicts(Evidence.CHECK, "", self._gravity_of_new_failures(system, baseline))
         for check, flags in self._address.items():
             if shift_size(flags, system, baseline):
@@ -118,16 +119,17 @@ class ChangeFinder:
         agrees_with_risk = weak * (self._risk[system] - self._risk[baseline]) > 0
         yield Verdicts(Evidence.WEAK, "", weak * (np.abs(weak) >= _LEAST_WEAK_EVIDENCE) * agrees_with_risk * differs)
 
-    def _telling_loss(self, names: Sequence[str], system: int, baseline: int) -> PerSegment:
-        """Over those of the metrics that scored both outputs: halfway between their mean and the most doubting one.
+    def _decisive_loss(self, names: Sequence[str], system: int, baseline: int) -> PerSegment:
+        """The system's loss on the named metrics, in standard deviations, or 0 where it is too small to decide.
 
-        A language model's score leaps on trifles, and the mean alone would put those first.
+        It lies halfway between the mean and the least of the losses on the metrics that scored both outputs. A language
+        model's score leaps on trifles, and the mean alone would put those first.
         """
         losses = np.array([self._scaled[name][baseline] - self._scaled[name][system] for name in names])
         loss = np.nansum(losses, axis=0) / np.maximum((~np.isnan(losses)).sum(axis=0), 1)
         direction = np.sign(loss)
         size = (np.abs(loss) + np.fmin.reduce(direction * losses, axis=0)) / 2
-        return np.where(size >= _TELLING_GAP, direction * size, 0)
+        return np.where(size >= _LEAST_DECISIVE_GAP, direction * size, 0)
 
     def _net_votes_against(self, system: int, baseline: int) -> PerSegment:
         names, votes = list(self._run.systems), np.zeros(self._run.segment_count)
@@ -136,7 +138,7 @@ class ChangeFinder:
         return votes
 
     def _gravity_of_new_failures(self, system: int, baseline: int) -> PerSegment:
-        """Where each fails a check that the other passes, the graver counts, and equals leave it open."""
+        """The gravity of the worst check that only one of the two fails: negative for the baseline, 0 for a draw."""
         loss = np.zeros(self._run.segment_count)
         for segment in self._problems[system].keys() | self._problems[baseline].keys():
             own, other = (
@@ -146,7 +148,10 @@ class ChangeFinder:
             loss[segment] = own if own > other else -other if other > own else 0
         return loss
 
-    def _folded(self, evidence: Evidence, measure: str, order: list[int], system: int, baseline: int) -> list[Change]:
+    def _grouped_changes(
+        self, evidence: Evidence, measure: str, order: list[int], system: int, baseline: int
+    ) -> list[Change]:
+        """Makes changes of the segments in `order`. The repeats of one fault become one change."""
         if evidence is Evidence.WEAK:
             return [Change(evidence, [segment], measure, []) for segment in order[:MOST_CHANGES]]
         if evidence is Evidence.ADDRESS:
@@ -164,19 +169,20 @@ class ChangeFinder:
 
 
 def _badness(stages: Stages, suspicion: PerOutputToken, chrf: Metric | None) -> PerSystemAndSegment:
+    """The weak evidence against each output: its content words' suspicion, less a little for its chrF."""
     pairs, output_of = stages.words.pairs, stages.texts.output_of
     if chrf is None:  # there is no reference
         return np.zeros(output_of.shape)
     is_content = pairs.hyp.get(stages.corpus.vocabulary.is_content).values
     cubed = pairs.hyp.types.sums(is_content * suspicion**3)[output_of]
     length = pairs.ref.lengths[output_of].mean(axis=0)
-    return np.log(cubed + _PRETEND_SUSPICION) - _PER_CHRF_POINT * chrf.segment_scores * length / (
-        length + _PRETEND_WORDS
+    return np.log(cubed + _SUSPICION_SMOOTHING) - _PER_CHRF_POINT * chrf.segment_scores * length / (
+        length + _LENGTH_SMOOTHING
     )
 
 
 def _scaled(metric: Metric) -> PerSystemAndSegment:
-    """Higher is better, in standard deviations."""
+    """The segment scores in standard deviations, signed so that higher is better."""
     scores = metric.segment_scores
     rated = scores[~np.isnan(scores)]
     return metric.sign * scores / ((rated.std() if len(rated) else 0) or 1)

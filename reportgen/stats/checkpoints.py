@@ -21,7 +21,7 @@ _SCALES = {"": 1, "k": 1e3, "K": 1e3, "M": 1e6}
 
 
 class Plateau(NamedTuple):
-    """By one metric. Both are systems."""
+    """Where a metric levels off. `start` and `best` are system indices."""
 
     start: int  # the first checkpoint that no later one significantly beats
     best: int
@@ -35,14 +35,14 @@ class Checkpoints(NamedTuple):
 
 
 def find_checkpoints(standings: Standings, how: str) -> Checkpoints | None:
-    """`how` is the option: auto, on or off."""
+    """The systems that are checkpoints, or None. `how` is --checkpoints: auto, on or off."""
     steps, count = _steps_in_names(standings.systems), len(standings.systems)
     if how == "on" and len(steps) < count:
         steps = {system: system + 1 for system in range(count)}
     if how == "off" or len(steps) < (2 if how == "on" else FEWEST_CHECKPOINTS):
         return None
-    is_called_so = _STEP_WORD.search(standings.systems[next(iter(steps))])
-    if how == "auto" and not is_called_so and count - len(steps) > _MOST_OTHER_SYSTEMS:
+    has_step_word = _STEP_WORD.search(standings.systems[next(iter(steps))])
+    if how == "auto" and not has_step_word and count - len(steps) > _MOST_OTHER_SYSTEMS:
         return None
     systems = sorted(steps, key=steps.__getitem__)
     plateaus = {

@@ -34,7 +34,7 @@ class Correction(NamedTuple):
 
 
 def measure_editing(run: Run, hter: Metric) -> Editing:
-    """HTER ignores case, so only the very same text counts as unchanged."""
+    """Sorts outputs into unchanged, lightly and heavily edited. HTER ignores case, so unchanged means equal text."""
     scores = hter.segment_scores
     effort = np.where(scores > MOST_LIGHT_EDITING, EFFORTS.index("heavy"), EFFORTS.index("light"))
     for system, (name, outputs) in enumerate(run.systems.items()):
@@ -47,7 +47,7 @@ def measure_editing(run: Run, hter: Metric) -> Editing:
 
 
 def commonest_corrections(words: WordLabels, system: int) -> list[Correction]:
-    """For a run whose references are the post-edits. A word is added or removed if Addicter finds it no partner."""
+    """The words that post-editors changed most often. A word without an Addicter link was added or removed."""
     outputs, vocabulary = words.corpus.texts.output_of[system], words.corpus.vocabulary
     hyp, ref = (side.take(outputs) for side in words.pairs.both(vocabulary.word))
     links = words.addicter.links.take(outputs)

@@ -15,26 +15,29 @@ from reportgen.ngrams.review import ReviewResult, summarize_review
 from reportgen.run.model import Standard
 from reportgen.stages import Stages
 from reportgen.stats import patterns
-from reportgen.stats.address_shift import AddressShift, find_address_shift
 from reportgen.stats.agreement import Agreement, agreements
+from reportgen.stats.buckets import (
+    BucketScores,
+    SegmentGrouping,
+    WordGrouping,
+    scores_by_bucket,
+    segment_groupings,
+    word_groupings,
+)
 from reportgen.stats.changes import ChangeFinder, Changes
 from reportgen.stats.checkpoints import Checkpoints, find_checkpoints
-from reportgen.stats.confusions import Confusions, find_confusions
-from reportgen.stats.consensus import Consensus, find_consensus
 from reportgen.stats.counts import CheckCounts, SpanCounts, count_checks, count_spans, written_by_others
 from reportgen.stats.editing import Correction, Editing, commonest_corrections, measure_editing
 from reportgen.stats.faults import Pattern, ProblemsBySegment, find_patterns, problems_by_system
 from reportgen.stats.habits import Habits, find_habits
-from reportgen.stats.histograms import Histogram, histograms
 from reportgen.stats.judged import Judged, summarize_judge
-from reportgen.stats.likeness import Likeness, measure_likeness
+from reportgen.stats.likeness import Consensus, Likeness, find_consensus, measure_likeness
 from reportgen.stats.reading_order import RiskyOutput, clearest, read_first
 from reportgen.stats.risk import score_risk
-from reportgen.stats.segment_groups import BucketScores, SegmentGrouping, scores_by_bucket, segment_groupings
-from reportgen.stats.segment_scores import SegmentScore, segment_scores
+from reportgen.stats.segment_scores import Histogram, SegmentScore, histograms, segment_scores
 from reportgen.stats.standings import FeaturedPair, Standings
+from reportgen.stats.substitutions import Confusions, find_confusions
 from reportgen.stats.terrorcat_parts import FeatureFamily, FeatureWeight, quality_by_family, telling_features
-from reportgen.stats.word_groups import WordGrouping, word_groupings
 from reportgen.stats.word_rates import (
     ErrorRates,
     WordAccuracy,
@@ -55,7 +58,7 @@ class Patterns:
     class_gaps: patterns.ClassGaps | None
     new_failures: patterns.NewFailures | None
     rare_word_gap: patterns.RareWordGap | None
-    address_shift: AddressShift | None
+    address_shift: patterns.AddressShift | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -146,7 +149,7 @@ def compute_figures(
             class_gaps=patterns.class_gaps(standings, word_pair) if word_pair else None,
             new_failures=patterns.new_failures(problems, pair) if pair else None,
             rare_word_gap=patterns.rare_word_gap(accuracy["frequency"], word_pair) if word_pair else None,
-            address_shift=find_address_shift(checks, words, pair) if pair else None,
+            address_shift=patterns.find_address_shift(checks, words, pair) if pair else None,
         ),
         agreements=agreements(standings, run),
         quality_by_family=quality_by_family(terrorcat) if terrorcat else {},

@@ -1,4 +1,4 @@
-"""Which repeated substitutions are faults, and which only wording. Most show no sign of either, and are left out."""
+"""Sorts repeated substitutions into faults and harmless wording. Most show no sign of either, and are left out."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -17,22 +17,22 @@ _MOST_WORDINGS = 8
 _MOSTLY = 0.5
 
 _HIGH_SUSPICION = 0.4
-# Enough for a word of the source that the reference and the other systems carry over, or for a persistent habit.
+# A lower bar, for a source word that the reference and the other systems keep, and for a persistent habit.
 _RAISED_SUSPICION = 0.25
 _PERSISTENT_SEGMENTS = 10
 _NEARLY_ALL_RIVALS = 0.75
 # A word that the references confirm more often than this is a fair translation, if not in every place.
 _MOST_CONFIRMED = 0.15
 # With fewer other systems, that they too lack the expected word says little about the reference.
-_FEWEST_TELLING_RIVALS = 3
+_FEWEST_RIVALS_TO_DOUBT_REFERENCE = 3
 
 _LOW_SUSPICION = 0.2
 _CONSISTENT_SHARE = 0.25
 
 
-class KeptFault(NamedTuple):
+class RecurringFault(NamedTuple):
     substitution: Substitution
-    series: Series | None  # set if it stands for the same word with any number
+    series: Series | None  # set for a word that recurs with different numbers, such as @user4
 
     @property
     def segment_count(self) -> int:
@@ -44,9 +44,9 @@ class KeptFault(NamedTuple):
 
 
 class Habits(NamedTuple):
-    """Each list has the commonest first."""
+    """A system's repeated substitutions, the commonest first."""
 
-    faults: list[KeptFault]
+    faults: list[RecurringFault]
     wording: list[Substitution]
 
 
@@ -57,21 +57,21 @@ def find_habits(
     problems: Sequence[ProblemsBySegment],
     ngrams: Sequence[SystemNgrams],
 ) -> list[Habits]:
-    """For each system. A run without phrase lists has no reference to have habits against."""
+    """Each system's habits. They are empty in a run without a reference, which has no n-gram lists."""
     if not ngrams:
         return [Habits([], []) for _ in run.systems]
     finder, habits = SubstitutionFinder(run, words, suspicion), []
     for system, lists in enumerate(ngrams):
         found = sorted(finder.of(system, problems[system]), key=lambda each: (-each.segment_count, -each.suspicion))
         faults = [each for each in found if is_fault(each, len(run.systems) - 1)]
-        accused = {each.wrote for each in faults} | _suspected_words(lists)
-        wording = [each for each in found if is_wording(each) and each.wrote not in accused]
+        flagged = {each.wrote for each in faults} | _suspected_words(lists)
+        wording = [each for each in found if is_wording(each) and each.wrote not in flagged]
         habits.append(Habits(_join_series(faults, words.pairs, system)[:_MOST_FAULTS], wording[:_MOST_WORDINGS]))
     return habits
 
 
 def is_fault(found: Substitution, rival_count: int) -> bool:
-    """By the strongest evidence there is: people's marks, then a check, then suspicion with nothing against it."""
+    """Whether a substitution is an error. People's marks decide, else a check, else unopposed high suspicion."""
     if found.rated_count >= FEWEST_REPEATS:
         return found.marked_count > _MOSTLY * found.rated_count
     if found.named_by_check > _MOSTLY:
@@ -80,14 +80,16 @@ def is_fault(found: Substitution, rival_count: int) -> bool:
         return False
     if found.expected_in_source > _MOSTLY and found.rivals_with_expected >= _NEARLY_ALL_RIVALS:
         return found.suspicion >= _RAISED_SUSPICION
-    if rival_count >= _FEWEST_TELLING_RIVALS and found.rivals_with_expected < _MOSTLY:  # the reference is free
+    if (
+        rival_count >= _FEWEST_RIVALS_TO_DOUBT_REFERENCE and found.rivals_with_expected < _MOSTLY
+    ):  # the reference is free
         return False
     is_persistent = found.segment_count >= _PERSISTENT_SEGMENTS and found.replaced_share > _MOSTLY
     return found.suspicion >= (_RAISED_SUSPICION if is_persistent else _HIGH_SUSPICION)
 
 
 def is_wording(found: Substitution) -> bool:
-    """Consistent, accused by nobody, and vouched for by a thesaurus, a reference or the other systems."""
+    """Whether a substitution is harmless: consistent, unflagged, and backed by a synonym, reference or rival."""
     if found.marked_count or found.named_by_check or found.replaced_share < _CONSISTENT_SHARE:
         return False
     if max(found.is_synonym, found.in_a_reference) > _MOSTLY:
@@ -98,18 +100,18 @@ def is_wording(found: Substitution) -> bool:
 
 
 def _suspected_words(ngrams: SystemNgrams) -> set[str]:
-    """Those that an entry among the likely errors blames alone."""
+    """The words that are the only wrong word of some entry in the list of most suspicious n-grams."""
     blamed = (entry.faulty_words for entry in ngrams.lists["suspicion", "over"])
     return {words[0] for words in blamed if len(words) == 1}
 
 
-def _join_series(faults: Sequence[Substitution], pairs: Pairs, system: int) -> list[KeptFault]:
-    """Of numbered words with one stem, the first stands for all."""
-    kept: dict[tuple[str, str], KeptFault] = {}
+def _join_series(faults: Sequence[Substitution], pairs: Pairs, system: int) -> list[RecurringFault]:
+    """Merges faults that differ only in a number, such as @user4 and @user7, into the first of them."""
+    kept: dict[tuple[str, str], RecurringFault] = {}
     for fault in faults:
         stems = stem_of([fault.wrote]), stem_of([fault.expected])
         if not all(stems):
-            kept[fault.wrote, fault.expected] = KeptFault(fault, None)
+            kept[fault.wrote, fault.expected] = RecurringFault(fault, None)
         elif stems not in kept:
-            kept[stems] = KeptFault(fault, faulty_series(stems[0], pairs, system))
+            kept[stems] = RecurringFault(fault, faulty_series(stems[0], pairs, system))
     return sorted(kept.values(), key=lambda fault: -fault.segment_count)

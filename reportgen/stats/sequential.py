@@ -14,13 +14,13 @@ _BISECTIONS = 50
 
 
 def sequential_p(wins: int, losses: int) -> float:
-    """Two-sided. Ties say nothing of which is better, and do not enter."""
+    """The two-sided p-value. Ties say nothing of which is better, and are left out."""
     fewer, more = sorted((wins, losses))  # so that not even the last bit depends on the order of the systems
     return math.exp(-max(0.0, _log_evidence_against(0.5, more, fewer)))
 
 
 def share_interval(wins: int, losses: int, alpha: float) -> tuple[float, float]:
-    """The chances of winning that the same test does not reject."""
+    """A confidence interval for the chance of winning: the values that the same test does not reject."""
     if wins + losses == 0:
         return math.nan, math.nan
     return _lowest_share(wins, losses, alpha), 1 - _lowest_share(losses, wins, alpha)

@@ -25,7 +25,7 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Comparison:
-    """One metric's view of all systems."""
+    """All systems' scores, intervals and paired tests on one metric."""
 
     scores: PerSystem
     low: PerSystem
@@ -37,18 +37,18 @@ class Comparison:
     outranked_by: PerSystem
 
     def is_among_the_best(self, system: int) -> bool:
-        """Nobody beats it, though somebody is beaten."""
+        """True if no system beats this one, and some difference is significant."""
         return bool(self.beats.any() and not self.beats[:, system].any())
 
 
 def sample_count(options: Options, system_count: int) -> int:
-    """Holm's correction multiplies the smallest p by the number of pairs, so it needs more samples to find anything."""
+    """The number of resamples. Holm's correction multiplies p by the number of pairs, and so needs more."""
     pairs = system_count * (system_count - 1) // 2
     return max(options.samples, round(2 * pairs / ALPHA)) if options.holm else options.samples
 
 
 def compare(metrics: Sequence[Metric], documents: Sequence[str] | None, options: Options) -> list[Comparison]:
-    """Resamples `documents` if given, else segments. All metrics and systems see the same samples."""
+    """Each metric's intervals and tests, on the same resamples of `documents` if given, and else of segments."""
     statistics = [_by_unit(metric, documents) for metric in metrics]
     units, system_count, _ = statistics[0].shape
     samples = sample_count(options, system_count)
@@ -88,7 +88,7 @@ def compare(metrics: Sequence[Metric], documents: Sequence[str] | None, options:
 
 
 def _compare_duels(scores: PerSystem, duels: Duels, options: Options) -> Comparison:
-    """Two systems are tested only on their own comparisons, so what others did, or did not, changes nothing."""
+    """Tests blind judgements by the sequential sign test. Each pair is tested only on its own judgements."""
     wins, losses = duels.wins, duels.wins.T
     p = np.where(np.eye(len(scores), dtype=bool), 1.0, np.nan)
     for a, b in np.argwhere(np.triu(wins + losses + duels.ties)):
@@ -101,7 +101,7 @@ def _compare_duels(scores: PerSystem, duels: Duels, options: Options) -> Compari
 
 
 def _count_above(beats: PerTwoSystems) -> PerSystem:
-    """A share of wins depends on the opponents, so a system may have a higher one than a system that beat it."""
+    """How many systems beat each one, directly or through others. Win rates cannot say: they depend on opponents."""
     above = beats.copy()
     for between in range(len(beats)):
         above |= above[:, between, None] & above[between]
@@ -125,7 +125,7 @@ def _weighted_sums(by_metric: Sequence[Array], samples: int, draw: Callable[[], 
 
 
 def _by_unit(metric: Metric, documents: Sequence[str] | None) -> Array:
-    """[segment or document, system, statistic]"""
+    """The statistics as [segment or document, system, statistic]."""
     statistics = metric.statistics.transpose(1, 0, 2)
     if documents is None:
         return statistics
@@ -148,16 +148,16 @@ def _swapped_deltas(metric: Metric, swapped: Array, a: int) -> Array:
 def _p_values(delta: Array, chance: Array, differing: Array) -> Array:
     as_large = (np.abs(chance) >= np.abs(delta) - _ROUNDING).sum(axis=0)
     p = (1 + as_large) / (1 + (~np.isnan(chance)).sum(axis=0))
-    return np.where(np.isnan(delta), np.nan, np.maximum(p, _luck(differing)))
+    return np.where(np.isnan(delta), np.nan, np.maximum(p, _least_p(differing)))
 
 
-def _luck(units: Array) -> Array:
-    """So many units could all lean one way by luck; no test may claim more than that allows."""
+def _least_p(units: Array) -> Array:
+    """The least possible p: the chance that so many differing units all favour one system."""
     return np.minimum(1, 2 * 0.5 ** np.minimum(units, 64))
 
 
 def _p_of_coverage(unit_scores: Array, delta: Array) -> Array:
-    """The least p for two systems that were rated on different units, since one may have drawn the easier ones."""
+    """A floor on p for two systems that were rated on different units, since one may have drawn the easier ones."""
     p, rated = np.zeros_like(delta), ~np.isnan(unit_scores)
     for a, b in combinations(range(len(delta)) if not rated.all() else (), 2):
         if np.isnan(delta[a, b]) or np.array_equal(rated[:, a], rated[:, b]):
@@ -165,12 +165,12 @@ def _p_of_coverage(unit_scores: Array, delta: Array) -> Array:
         fewer = rated[:, [a, b]].sum(axis=0).min()
         gaps = (unit_scores[:, a] - unit_scores[:, b])[rated[:, a] & rated[:, b]] * np.sign(delta[a, b])
         if 2 * len(gaps) < fewer:  # separate samples, as in crowd-sourced ratings
-            p[a, b] = _luck(fewer)
+            p[a, b] = _least_p(fewer)
         elif len(gaps) < 2 or gaps.mean() <= 0:
             p[a, b] = 1
         else:
             z = gaps.mean() / (gaps.std(ddof=1) / math.sqrt(len(gaps)) + _ROUNDING)
-            p[a, b] = max(math.erfc(z / math.sqrt(2)), float(_luck((gaps != 0).sum())))
+            p[a, b] = max(math.erfc(z / math.sqrt(2)), float(_least_p((gaps != 0).sum())))
     return p + p.T
 
 
@@ -217,7 +217,7 @@ class MeanTests(NamedTuple):
 def resample(
     metrics: Sequence[Metric], documents: Sequence[str] | None, samples: int, random: np.random.Generator
 ) -> list[Resamples]:
-    """One run's part in the tests of means over runs."""
+    """Bootstraps one run's metrics, for the tests of means over runs."""
     statistics = [_by_unit(metric, documents) for metric in metrics]
     sums, found = _bootstrap_sums(statistics, samples, random), []
     bounds = offsets_of([metric.statistics.shape[2] for metric in metrics])
@@ -242,7 +242,7 @@ def assess_means(means: PerSystem, summed: Resamples, run_count: int, holm: bool
 
 
 def holm_against_one(p: Sequence[float]) -> list[float]:
-    """For the tests of several systems against the same one."""
+    """Holm's correction for the tests of several systems against one baseline."""
     pairs = np.full((len(p) + 1, len(p) + 1), np.nan)
     pairs[0, 1:] = p
     return _holm(pairs)[0, 1:].tolist()

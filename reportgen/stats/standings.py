@@ -37,7 +37,7 @@ class Rivals(NamedTuple):
 class FeaturedPair(NamedTuple):
     """The two systems that findings and Compare start from."""
 
-    leader: int  # the best but for the rival
+    leader: int  # the best system other than the rival
     rival: int  # the baseline, or else the runner-up
 
 
@@ -59,7 +59,7 @@ class Standings:
 
     @property
     def headline_metrics(self) -> list[Metric]:
-        """The ranking metric first."""
+        """The main metrics and people's scores, the ranking's metric first."""
         names = [name for name, metric in self.metrics.items() if metric.spec.role in (Role.PEOPLE, Role.MAIN)]
         return [self.metrics[name] for name in dict.fromkeys([self.rank_by, *self.chosen, *names])]
 
@@ -75,12 +75,12 @@ class Standings:
         return [metric for metric in self.metrics.values() if metric.spec.role is role]
 
     def best_on(self, metric: Metric) -> int:
-        """Of equals, the one that ranks higher."""
+        """The best system on a metric. Of equals, the one that ranks higher."""
         merits = np.nan_to_num(metric.sign * self.comparisons[metric.name].scores, nan=-np.inf)
         return max(self.order, key=lambda system: merits[system])
 
     def score_alike(self, a: int, b: int) -> bool:
-        """On every segment, by every metric."""
+        """True if two systems have the same statistics on every segment and metric."""
         return all(np.array_equal(metric.statistics[a], metric.statistics[b]) for metric in self.metrics.values())
 
     def against(self, system: int) -> Rivals:
@@ -146,7 +146,7 @@ def rank_systems(run: Run, metrics: Sequence[Metric], options: Options, default:
 
 
 def documents_to_resample(run: Run, options: Options) -> Sequence[str] | None:
-    """None where segments are resampled."""
+    """Each segment's document under --resample document, and else None."""
     documents = run.documents if options.resample == "document" else None
     if options.resample == "document" and documents is None:
         raise InputError("--resample document needs each segment's document. Add docs.tsv, or name it with --docs.")
@@ -154,6 +154,7 @@ def documents_to_resample(run: Run, options: Options) -> Sequence[str] | None:
 
 
 def _badness(metric: Metric) -> PerSystem:
+    """A sort key that puts the best score first and unrated systems last."""
     return np.where(np.isnan(metric.scores), np.inf, -metric.sign * np.round(metric.scores, 9))
 
 
@@ -181,7 +182,7 @@ def _coverage_note(metric: Metric) -> str:
 
 
 def _default_metric(metrics: dict[str, Metric], run: Run) -> str:
-    """People's word comes first, if it covers enough systems to rank."""
+    """The metric to rank by: the first preferred one, people's first, that scores enough systems."""
     usable = [
         name
         for name in _PREFERRED[run.standard]

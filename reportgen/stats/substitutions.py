@@ -1,12 +1,14 @@
-"""Words that a system writes for one other word in several segments, with the evidence for and against them."""
+"""Words that a system writes in place of others, and the evidence on whether a repeated one is a fault."""
 
 import re
 from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.align.bags import support
+from reportgen.align.hmm import UNLINKED
 from reportgen.compute.arrays import Array, Ragged, combinations, offsets_of, ratio
 from reportgen.compute.axes import PerOutputToken
 from reportgen.labels.addicter import BIT
@@ -19,17 +21,22 @@ from reportgen.stats.faults import FEWEST_REPEATS, ProblemsBySegment
 from reportgen.text.tags import WordClass
 from reportgen.text.tokens import Tokens
 
+_CONFUSIONS_SHOWN = 12
+_DIFFERENT_WORD = BIT["lex"] | BIT["form"] | BIT["unk"]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Substitution:
+    """A content word that replaces one reference word in several segments."""
+
     wrote: str
     expected: str
-    segment_count: int  # in which the one is linked to the other
+    segment_count: int  # in which the two words are aligned
     example: Example
     # Each of these is a mean over its occurrences.
     suspicion: float
     is_synonym: float
-    in_a_reference: float  # any of the segment's has the written lemma
+    in_a_reference: float  # some reference of the segment has the written lemma
     expected_in_source: float  # so it is a name or a term, to be carried over
     named_by_check: float
     rivals_with_written: float  # the share of the other systems
@@ -50,7 +57,7 @@ class SubstitutionFinder:
         references, groups = words.corpus.references.get(lemma), texts.outputs_of.offsets
         self._in_a_reference = support(hyp, texts.groups[0], references, texts.groups[1], np.ones(len(references))) > 0
         self._systems_with_written = support(hyp, groups, hyp, groups, texts.systems_with).astype(np.int16)
-        # A word is lacking also if the output has it too few times; the system's own vote must not count then.
+        # An output may have the expected word too few times. It must not then count as a rival that has it.
         singly = np.arange(len(hyp) + 1)
         own_vote = support(ref, singly, hyp, singly, np.ones(len(hyp))).astype(np.int16)
         self._rivals_with_expected = support(ref, groups, hyp, groups, texts.systems_with).astype(np.int16) - own_vote
@@ -144,7 +151,7 @@ class SubstitutionFinder:
         return rated_segments(self._run, name)[segment_of_token] & is_marked.any(), is_marked
 
     def _is_in_source(self, ref: Array, segments: Array) -> Array:
-        """As the reference spells it, and as a word of its own."""
+        """Whether the source has each reference token as a whole word, in the same spelling."""
         source, forms = self._run.source, self._words.corpus.vocabulary.form
         if not source:
             return np.zeros(len(ref), bool)
@@ -152,7 +159,7 @@ class SubstitutionFinder:
         return np.array([_has_word(source[segment], forms.names[form]) for segment, form in expected], bool)
 
     def _is_named(self, problems: ProblemsBySegment, hyp: Array, ref: Array, segments: Array) -> Array:
-        """Whether a failed check points at just the written or the expected word."""
+        """Whether a failed check points at exactly the written or the expected word."""
         pairs, is_named = self._words.pairs, np.zeros(len(hyp), bool)
         for place in np.flatnonzero(np.isin(segments, list(problems))):
             wanted = ("hyp", *_span(pairs.hyp, hyp[place])), ("ref", *_span(pairs.ref, ref[place]))
@@ -167,3 +174,38 @@ def _span(tokens: Tokens, token: int) -> tuple[int, int]:
 
 def _has_word(text: str, word: str) -> bool:
     return word in text and bool(re.search(rf"(?<![^\W\d]){re.escape(word)}(?![^\W\d])", text))
+
+
+class Confusion(NamedTuple):
+    wrote: str
+    expected: str
+    times: int
+
+
+class Confusions(NamedTuple):
+    """The commonest confused pairs. A link of a function word to a content word is mostly chance, and left out."""
+
+    content: list[Confusion]
+    function: list[Confusion]
+
+
+def find_confusions(words: WordLabels, system: int) -> Confusions:
+    outputs, vocabulary = words.corpus.texts.output_of[system], words.corpus.vocabulary
+    links, flags = words.addicter.links.take(outputs), words.addicter.hyp_flags.take(outputs).values
+    hyp, ref = words.pairs.hyp.types.take(outputs), words.pairs.ref.types.take(outputs)
+    differs = (links.values != UNLINKED) & (flags & _DIFFERENT_WORD > 0)
+    wrote = hyp.values[differs]
+    expected = ref.values[ref.offsets[links.rows[differs]] + links.values[differs]]
+
+    def commonest(chosen: Array) -> list[Confusion]:
+        names, numbers = vocabulary.word.names, vocabulary.word.numbers.astype(np.int64)
+        keys, counts = np.unique(numbers[wrote[chosen]] * len(names) + numbers[expected[chosen]], return_counts=True)
+        found = []
+        for place in np.argsort(-counts, kind="stable")[:_CONFUSIONS_SHOWN]:
+            own, other = divmod(int(keys[place]), len(names))
+            found.append(Confusion(names[own], names[other], int(counts[place])))
+        return found
+
+    wrote_function = vocabulary.word_class[wrote] == WordClass.FUNCTION
+    expected_function = vocabulary.word_class[expected] == WordClass.FUNCTION
+    return Confusions(commonest(~wrote_function & ~expected_function), commonest(wrote_function & expected_function))

@@ -1,4 +1,4 @@
-"""What makes up the differences in TerrorCat between the systems."""
+"""Splits the systems' TerrorCat scores by feature and by kind of error."""
 
 from typing import NamedTuple
 
@@ -59,7 +59,7 @@ def quality_by_family(terrorcat: TerrorCat) -> dict[FeatureFamily, PerSystem]:
 
 
 def telling_features(terrorcat: TerrorCat) -> list[FeatureWeight]:
-    """Those that set the systems furthest apart."""
+    """The features that set the systems furthest apart."""
     features = [
         FeatureWeight(name, terrorcat.model.weights[name], float(np.ptp(values)))
         for name, values in terrorcat.contributions.items()

@@ -12,7 +12,7 @@ from reportgen.labels.combined import METHOD_ERRORS, LabelCombinations, side_of
 from reportgen.labels.hjerson import CLASSES, ERROR_CLASSES
 from reportgen.labels.word_order import ORDER_MEASURES
 from reportgen.labels.words import WordLabels
-from reportgen.stats.word_groups import WordGrouping
+from reportgen.stats.buckets import WordGrouping
 
 
 class LabelCounts(NamedTuple):
@@ -23,14 +23,14 @@ class LabelCounts(NamedTuple):
 
 
 class ErrorRates(NamedTuple):
-    """In percent of all the words on the error's side. Both are keyed by error."""
+    """Rates by kind of error, in percent of all the words on that error's side."""
 
     overall: dict[str, PerSystem]
     by_word_class: dict[str, Array]  # [system, word class]
 
 
 class WordAccuracy(NamedTuple):
-    """For the buckets that have reference words."""
+    """Word F-measure in the buckets that have reference words."""
 
     buckets: list[str]
     sizes: list[float]  # the reference's words, as a mean over the systems, whose closest references differ
@@ -42,7 +42,7 @@ class WordAccuracy(NamedTuple):
 def count_labels(
     words: WordLabels, combined: Mapping[str, LabelCombinations], groupings: Mapping[str, WordGrouping]
 ) -> dict[str, dict[str, LabelCounts]]:
-    """By grouping and side."""
+    """Counts of word labels, by grouping and side."""
     corpus = words.corpus
     rows: dict[tuple[str, str], list[Array]] = defaultdict(list)
     for outputs in corpus.texts.output_of:

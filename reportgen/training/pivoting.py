@@ -31,7 +31,7 @@ def extract_phrase_pairs(sentences: Iterable[AlignedSentence], longest: int) -> 
 
 
 def _consistent_pairs(sentence: AlignedSentence, longest: int) -> Iterator[tuple[str, str]]:
-    """Spans whose words link only to each other. Both must begin and end with a linked word, for precision."""
+    """Phrase pairs whose words align only with each other. For precision, both begin and end with an aligned word."""
     foreign_of, target_of = defaultdict(list), defaultdict(list)
     for i, j in sentence.links:
         foreign_of[j].append(i)

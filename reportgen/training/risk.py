@@ -31,18 +31,18 @@ class JudgedOutputs:
 
 
 def gather_outputs(run: Run, suspicion_model: dict[str, Any] | None = None) -> JudgedOutputs:
-    """The run's rated outputs, seen two systems at a time, as users most often have them."""
+    """The features of the run's rated outputs, analysed two systems at a time, as users most often have them."""
     systems = list(run.systems)
     parts = [
         part
         for first in range(0, len(systems), 2)
-        for part in _describe(run, systems[first : first + 2], suspicion_model)
+        for part in _labelled_features(run, systems[first : first + 2], suspicion_model)
     ]
     features = np.vstack([np.column_stack(list(columns.values())) for columns, _ in parts])
     return JudgedOutputs(run.name, list(parts[0][0]), features, np.concatenate([is_major for _, is_major in parts]))
 
 
-def _describe(
+def _labelled_features(
     run: Run, systems: Sequence[str], suspicion_model: dict[str, Any] | None
 ) -> Iterator[tuple[dict[str, Array], Array]]:
     with open_pipeline(Run(run.references, {name: run.systems[name] for name in systems}, run.source), {}) as pipeline:
@@ -56,7 +56,7 @@ def _describe(
 
 
 def fit_risk(runs: Sequence[JudgedOutputs]) -> dict[str, Any]:
-    """A feature whose weight would reward an error is dropped."""
+    """Fits a logistic regression, dropping any feature whose weight would make an error lower the risk."""
     features, is_major = (np.concatenate([getattr(run, name) for run in runs]) for name in ("features", "is_major"))
     weights = np.concatenate([_balancing_weights(run.is_major) for run in runs])
     kept = np.arange(features.shape[1])

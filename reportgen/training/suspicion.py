@@ -32,16 +32,16 @@ class MarkedWords:
 
 
 def gather_words(run: Run) -> MarkedWords:
-    """The run's rated words, seen with all the other systems, with a few, and with none."""
+    """The features of the run's rated words, analysed with all the other systems, with a few, and with none."""
     random = np.random.default_rng(0)
     systems = list(random.permutation(list(run.systems)))
     parts = []
-    # Systems seen together -> how many times _WORDS_PER_VIEW that view gives. Users most often have all, or one.
+    # (systems analysed together, words to sample in units of _WORDS_PER_VIEW). Users most often have all, or one.
     views = [(len(systems), 3), (2, 0.5), (4, 0.5), (1, 1)]
     for size, share in views:
         groups = [systems[first : first + size] for first in range(0, len(systems), size)]
         for group in groups:
-            names, features, marked = _describe(run, group)
+            names, features, marked = _labelled_features(run, group)
             chosen = random.permutation(len(marked))[: round(share * _WORDS_PER_VIEW / len(groups))]
             parts.append((features[chosen], marked[chosen]))
     features, marked = map(np.concatenate, zip(*parts, strict=True))
@@ -49,7 +49,7 @@ def gather_words(run: Run) -> MarkedWords:
     return MarkedWords(run.name, names, features, marked, weights)
 
 
-def _describe(run: Run, systems: list[str]) -> tuple[list[str], Array, Array]:
+def _labelled_features(run: Run, systems: list[str]) -> tuple[list[str], Array, Array]:
     part = Run(
         run.references,
         {name: run.systems[name] for name in systems},
@@ -76,7 +76,7 @@ def _describe(run: Run, systems: list[str]) -> tuple[list[str], Array, Array]:
 
 
 def fit_suspicion(runs: Sequence[MarkedWords]) -> dict[str, Any]:
-    """Several small networks, whose log-odds are averaged by laying their hidden layers side by side."""
+    """Fits several small networks, and averages their log-odds by laying their hidden layers side by side."""
     features, marked, weights = (
         np.concatenate([getattr(run, name) for run in runs]) for name in ("features", "marked", "weights")
     )

@@ -86,7 +86,7 @@ def tune(training: Sequence[Judged], held_out: Sequence[Judged], workers: Worker
     silent = Workers(workers.jobs)
 
     def objective(params: TerpParams, runs: Sequence[Judged] = training) -> float:
-        """Each run is correlated apart, as their scales may differ."""
+        """The mean correlation over the runs. Each is correlated apart, as their scales may differ."""
         return float(np.mean([judged.correlation(params, silent) for judged in runs]))
 
     start = best = training[0].setup.params

@@ -140,7 +140,7 @@ def _in_columns(examples: Examples, names: list[str]) -> Array:
 
 
 def cross_validate(runs: Sequence[Examples], feature_set: str, addicter: str) -> Validation:
-    """Folds are cut by segment, so no sentence is on both sides of one."""
+    """Cross-validates on folds of segments, so that no sentence is in both training and test data."""
     leads, labels, chrf_leads = [], [], []
     folds = [np.searchsorted(np.unique(own.segments[own.usable]), own.segments) for own in runs]
     # Numbered through all the runs, so that each fold has something to learn from.

@@ -3,8 +3,7 @@ from dataclasses import replace
 import pytest
 
 import reportgen
-from reportgen.report.ngram_tables import phrase_list
-from reportgen.report.phrase_examples import example_count
+from reportgen.report.phrase_lists import example_count, phrase_list
 from reportgen.report.rendering import render
 from reportgen.report.views.system import VIEW
 from reportgen.run.model import Run, Standard

@@ -15,7 +15,7 @@ import { registerView } from "../shared/views.js";
 /**
  * @typedef {import("./judging-order.js").Question} Question
  * @typedef {import("./judging-sheet.js").System} System
- * @typedef {object} Judging What reportgen/report/packs/judging.py packed.
+ * @typedef {object} Judging What reportgen/report/packs/pairs.py packed.
  * @property {{format: string, version: number}} stamp
  * @property {System[]} systems
  * @property {string} seed

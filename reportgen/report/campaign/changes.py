@@ -2,8 +2,7 @@
 
 from reportgen.report.campaign.grid import BLANK, joined, run_link, shade, table_by_run
 from reportgen.report.campaign.scores import MARKS, gap_cell, holm_note, p_cell
-from reportgen.report.formatting import number
-from reportgen.report.links import link
+from reportgen.report.formatting import link, number
 from reportgen.report.table import Cell, Chart, Heading, Row, Table, count_cell, number_cell
 from reportgen.stats.campaign.figures import Campaign, MetricFigures
 from reportgen.stats.campaign.gains import Gains, RunGain
@@ -100,6 +99,7 @@ def losses_table(campaign: Campaign, figures: MetricFigures) -> Table:
 
 
 def chance_note(figures: MetricFigures) -> str:
+    """Says how many significant losses chance alone would give, if one or more."""
     if (expected := round(figures.losses_by_chance)) < 1:
         return ""
     return f"Among so many tests, chance alone could give about {expected:,}."

@@ -7,7 +7,7 @@ from reportgen.report.table import Cell, Chart, Heading, Row, Table
 from reportgen.stats.campaign.figures import Campaign
 from reportgen.wording import counted, prose_list
 
-# More do not fit across a page, so they go down it.
+# More runs do not fit as columns, and become rows.
 MOST_RUNS_ACROSS = 12
 # assets/css/campaign.css has a class for each step.
 _SHADES = 6
@@ -37,7 +37,7 @@ def table_by_run(
     note: str,
     chart: Chart | None = None,
 ) -> Table:
-    """`cell_of` takes the places of a label and a run. `kind` says what the labels are."""
+    """A table of `labels` by runs. `cell_of` takes the indices of a label and a run, and `kind` heads the labels."""
     runs = [Heading(run.name, run_page(run.name)) for run in campaign.runs]
     items = [Heading(label) for label in labels]
     cells = [[cell_of(item, run) for run in range(len(runs))] for item in range(len(items))]
@@ -62,7 +62,7 @@ def over_runs(campaign: Campaign, runs: Sequence[int]) -> str:
 
 
 def which_runs(campaign: Campaign, runs: Sequence[int]) -> str:
-    """A sentence that names those covered or those left out, whichever are fewer. Blank for all."""
+    """A sentence that names the runs covered or those left out, whichever are fewer. Blank if all are covered."""
     covered = [campaign.runs[run].name for run in runs]
     left_out = [run.name for run in campaign.runs if run.name not in covered]
     if not left_out:

@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 
 from reportgen.checks.running import all_checks
 from reportgen.report.campaign.grid import BLANK, run_link, shade, table_by_run
-from reportgen.report.formatting import number
-from reportgen.report.links import link, segments_link
+from reportgen.report.formatting import link, number, segments_link
 from reportgen.report.table import Cell, Chart, Table
 from reportgen.stats.campaign.digest import ANY_CHECK
 from reportgen.stats.campaign.figures import Campaign
@@ -29,7 +28,7 @@ def failing_by_run(campaign: Campaign) -> Table:
 
 
 def kinds_by_run(campaign: Campaign, system: str | None) -> Table | None:
-    """For one system, or all together. None if no check fails."""
+    """Each check's failure rate in each run, for one system or all together. None if no check fails."""
     rates, checks = campaign.problems if system is None else campaign.problems_of[system], all_checks()
     kinds = [name for name in checks if any(rate.segments for rate in rates.get(name, {}).values())]
     if not kinds:

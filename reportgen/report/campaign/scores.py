@@ -3,8 +3,7 @@
 from itertools import combinations
 
 from reportgen.report.campaign.grid import BLANK, joined, over_runs, run_link, shade, table_by_run, which_runs
-from reportgen.report.formatting import number, p_value
-from reportgen.report.links import link
+from reportgen.report.formatting import link, number, p_value
 from reportgen.report.table import Cell, Chart, Heading, Row, Table, number_cell
 from reportgen.stats.campaign.digest import Measure
 from reportgen.stats.campaign.figures import Campaign, MetricFigures
@@ -36,7 +35,7 @@ def measure_heading(measure: Measure, qualifier: str = "") -> Heading:
 
 
 def overall_table(campaign: Campaign) -> Table | None:
-    """The panel on every main metric. A column that covers other runs than the first says so."""
+    """The ranked systems' means on every main metric. A column that covers other runs than the first says so."""
     if not campaign.ranking:
         return None
     first = campaign.ranking[0]
@@ -69,6 +68,7 @@ def means_table(campaign: Campaign, means: Means) -> Table:
 def _ranked(
     campaign: Campaign, means: Means, caption: str, columns: list[Heading], cells: list[list[Cell]], note: str
 ) -> Table:
+    """A table of means, with a column of ranks if the systems may be ranked."""
     if len(means.systems) > 1 and campaign.may_rank(means):
         columns = [Heading("Rank"), *columns]
         cells = [[Cell(means.rank_range(place)), *own] for place, own in enumerate(cells)]

@@ -1,12 +1,10 @@
-"""Who leads over the runs, on which of them, and what the means hide."""
-
-from typing import NamedTuple
+"""The verdict over several runs, and findings on what the means hide."""
 
 from reportgen.checks.running import all_checks
 from reportgen.report.campaign.changes import chance_note, compare_link
 from reportgen.report.campaign.grid import joined, over_runs, run_link, which_runs
-from reportgen.report.formatting import number, p_value
-from reportgen.report.links import link, segments_link
+from reportgen.report.findings import Finding
+from reportgen.report.formatting import link, number, p_value, score_gap, segments_link
 from reportgen.report.verdict import Verdict
 from reportgen.stats.campaign.figures import Campaign
 from reportgen.stats.campaign.tally import Means
@@ -15,22 +13,18 @@ from reportgen.wording import counted, prose_list
 _MOST_OF_A_KIND = 3
 
 
-class Finding(NamedTuple):
-    text: str
-    link: str
-    action: str
-
-
 def campaign_verdict(campaign: Campaign) -> Verdict:
     if not campaign.ranking:
         reason = f"No system has a score on {campaign.leading.measure.label} that can be averaged over two runs."
         return Verdict("No ranking over the runs", [reason, "Each run's own verdict stands."])
     means = campaign.ranking[0]
-    headline, sentences = _alone(campaign, means) if len(means.systems) == 1 else _contest(campaign, means)
+    headline, sentences = (
+        _verdict_on_one(campaign, means) if len(means.systems) == 1 else _verdict_on_several(campaign, means)
+    )
     return Verdict(headline, list(filter(None, [*sentences, _run_by_run(campaign), *_coverage(campaign, means)])))
 
 
-def _alone(campaign: Campaign, means: Means) -> Verdict:
+def _verdict_on_one(campaign: Campaign, means: Means) -> Verdict:
     (system,), measure = means.systems, means.measure
     scores = {campaign.runs[run].name: campaign.leading.scores[run][system] for run in means.runs}
     lowest, highest = (
@@ -45,20 +39,20 @@ def _alone(campaign: Campaign, means: Means) -> Verdict:
     return Verdict(headline, [f"It ranges from {lowest} to {highest}."])
 
 
-def _contest(campaign: Campaign, means: Means) -> Verdict:
+def _verdict_on_several(campaign: Campaign, means: Means) -> Verdict:
     names, label, over = means.systems, means.measure.label, over_runs(campaign, means.runs)
-    level = [place for place in range(1, len(names)) if not means.beats[0, place]]
-    rival = level[0] if level else 1
-    gap = _describe_gap(means, 0, rival)
+    tied = [place for place in range(1, len(names)) if not means.beats[0, place]]
+    rival = tied[0] if tied else 1
+    gap = score_gap(means.scores[0], means.scores[rival], means.measure.decimals, means.tests.p[0, rival])
     if not campaign.may_rank(means):
         sentence = f"Over {over}, {names[0]} fails a check least often and {names[rival]} is next (in percent, {gap})."
         return Verdict("No winner without a reference", [sentence, "Checks miss most errors."])
-    if level:
-        tied = prose_list([names[place] for place in (0, *level)])
+    if tied:
+        who = prose_list([names[place] for place in (0, *tied)])
         sentence = f"The gap in mean {label} between {names[0]} and {names[rival]} ({gap}) could be chance."
-        return Verdict(f"No clear winner over {over}: {tied} are statistically tied", [sentence, *_dissent(campaign)])
+        return Verdict(f"No clear winner over {over}: {who} are statistically tied", [sentence, *_dissent(campaign)])
 
-    # First of only some systems is not first.
+    # "Ranks first" is said only if every system was ranked.
     is_everyone = len(names) == len(campaign.systems)
     standing = "ranks first" if is_everyone else f"is ahead of {prose_list(names[1:])}"
     others = " and than every other system's" if is_everyone and len(names) > 2 else ""
@@ -68,15 +62,8 @@ def _contest(campaign: Campaign, means: Means) -> Verdict:
     return Verdict(f"On average over {over}, {names[0]} {standing}{doubt}", [sentence, *dissent])
 
 
-def _describe_gap(means: Means, a: int, b: int) -> str:
-    # Means that differ should look different.
-    spellings = [[number(means.scores[each], means.measure.decimals + more) for each in (a, b)] for more in range(3)]
-    first, second = next((pair for pair in spellings if pair[0] != pair[1]), spellings[0])
-    return f"{first} against {second}, {p_value(means.tests.p[a, b])}"
-
-
 def _dissent(campaign: Campaign) -> list[str]:
-    """Only a significant preference counts as disagreeing."""
+    """Sentences on the other metrics that significantly prefer another system to the leader."""
     leader = campaign.ranking[0].systems[0]
     labels_for: dict[str, list[str]] = {}
     for means in campaign.ranking[1:]:
@@ -89,6 +76,7 @@ def _dissent(campaign: Campaign) -> list[str]:
 
 
 def _run_by_run(campaign: Campaign) -> str:
+    """The leader's wins and losses on the metric that ranks most runs, if the means use another."""
     if campaign.by_usual_metric is None:
         return ""
     measure, gains = campaign.by_usual_metric
@@ -99,6 +87,7 @@ def _run_by_run(campaign: Campaign) -> str:
 
 
 def _coverage(campaign: Campaign, means: Means) -> list[str]:
+    """Sentences on the runs and systems that the ranking leaves out."""
     sentences = []
     if len(means.runs) < len(campaign.runs):
         scope = "The means cover only the runs in which every ranked system has that score."

@@ -18,13 +18,11 @@ from reportgen.ngrams.review import review_sheet
 from reportgen.report.editing import EFFORT_LABELS
 from reportgen.report.headings import colour_of
 from reportgen.report.judges import filter_name
-from reportgen.report.names import ERROR_METHODS, NGRAM_METHODS
-from reportgen.report.packs.changes import changes_pack
+from reportgen.report.names import ERROR_METHODS, NGRAM_METHODS, worded
 from reportgen.report.packs.encoding import Unpacked, pack, pack_bytes
-from reportgen.report.packs.judging import judging_pack
+from reportgen.report.packs.pairs import changes_pack, judging_pack
 from reportgen.report.packs.segments import SUSPICION_STEPS, SegmentPacker
 from reportgen.report.paper.tables import paper_pack
-from reportgen.report.terms import worded
 from reportgen.resources import review_sheet as stored_review
 from reportgen.resources.stored import stamp
 from reportgen.results import Results
@@ -68,7 +66,7 @@ def _score_pack(place: int, scores: SegmentScore) -> dict[str, str]:
 
 
 def _facts(results: Results) -> str:
-    """What filters ask of every output or segment. A check that nothing fails is left out."""
+    """The flags and groups that filters test for each output or segment. A check that nothing fails is left out."""
     failed = results.checks.failed | results.checks.worth_a_look
     return pack(
         {},
@@ -81,7 +79,8 @@ def _facts(results: Results) -> str:
     )
 
 
-def _listed(values: Array) -> Any:
+def _json_values(values: Array) -> Any:
+    """The array as lists, with None for NaN."""
     return np.where(np.isnan(values), None, values).tolist()  # type: ignore[call-overload]
 
 
@@ -96,7 +95,6 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
             {"name": name, "colour": colour_of(results, system)} for system, name in enumerate(results.systems)
         ],
         "order": standings.order,
-        "featured": results.figures.featured_pair,
         "segmentCount": results.run.segment_count,
         "language": language.code,
         "rightToLeft": language.right_to_left,
@@ -106,7 +104,6 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
         "standard": results.standard.value,
         "efforts": list(EFFORT_LABELS.items()),
         "unsharedKey": UNSHARED,
-        "rankBy": standings.rank_by,
         "riskKey": risk_column(standings.metrics),
         "importedKeys": list(results.run.scores),
         "largeChange": LARGE_CHANGE,
@@ -116,14 +113,14 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
                 "label": metric.label,
                 "higher": metric.spec.higher_is_better,
                 "decimals": metric.decimals,
-                "scores": _listed(standings.comparisons[metric.name].scores),
-                "p": _listed(standings.comparisons[metric.name].p),
+                "scores": _json_values(standings.comparisons[metric.name].scores),
+                "p": _json_values(standings.comparisons[metric.name].p),
                 "beats": standings.comparisons[metric.name].beats.astype(int).tolist(),
             }
             for metric in compared
         ],
         "gapParts": [
-            {"label": family.label, "error": family.error, "values": _listed(values)}
+            {"label": family.label, "error": family.error, "values": _json_values(values)}
             for family, values in results.figures.quality_by_family.items()
         ],
         "scores": [
@@ -165,7 +162,7 @@ def _text_summary(results: Results, packer: SegmentPacker) -> dict[str, Any]:
     return {
         "blockStarts": packer.starts,
         "wordsPerOutput": round(results.words.pairs.hyp.lengths.mean()),
-        "kinds": {side: _described(each) for side, each in results.figures.label_combinations.items()},
+        "kinds": {side: _word_kinds(each) for side, each in results.figures.label_combinations.items()},
         "editLetters": OPERATION_LETTERS,
         "runName": results.run.name,
         "suspicionSteps": SUSPICION_STEPS,
@@ -191,8 +188,8 @@ def _text_summary(results: Results, packer: SegmentPacker) -> dict[str, Any]:
     }
 
 
-def _described(combinations: LabelCombinations) -> list[dict[str, Any]]:
-    """The scripts call a combination of labels a kind."""
+def _word_kinds(combinations: LabelCombinations) -> list[dict[str, Any]]:
+    """Each combination of word labels, which the scripts call a kind."""
     switches = {name: getattr(combinations, name) for name in ("shifted", "continues", "excused", "absent")}
     return [
         {

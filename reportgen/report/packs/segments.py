@@ -122,6 +122,7 @@ def _problem_fields(check: str, problem: Problem) -> dict[str, Any]:
 
 
 def _boundaries(side: str, tokens: Tokens, first: int, end: int) -> dict[str, Array]:
+    """Each token's place in its text, as the gap before it and its length, which compress well."""
     start, stop = (Ragged(values, tokens.types.offsets).between(first, end) for values in (tokens.start, tokens.end))
     gaps = start.values - np.where(start.positions > 0, np.roll(stop.values, 1), 0)
     return {f"{side}Counts": start.lengths, f"{side}Gaps": gaps, f"{side}Lengths": stop.values - start.values}

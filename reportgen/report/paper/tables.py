@@ -5,15 +5,15 @@ from typing import Any
 
 from reportgen.metrics.class_rates import CLASS_EXPLANATIONS, CLASS_LABELS
 from reportgen.report.distributions import error_profile
+from reportgen.report.names import worded
+from reportgen.report.pair_tables import head_to_head
 from reportgen.report.paper.ranking import ranking_offer, ranking_sheet
 from reportgen.report.paper.sheet import Entry, Sheet, set_column, sheet_latex
 from reportgen.report.paper.text import table_label
-from reportgen.report.problem_table import problem_table
+from reportgen.report.problems import problem_table
 from reportgen.report.provenance import describe_resampling, describe_test_set
 from reportgen.report.ranking import ranking_table
 from reportgen.report.table import Cell, Table
-from reportgen.report.terms import worded
-from reportgen.report.views.compare import head_to_head
 from reportgen.results import Results
 
 # With more, a column for each problem makes the narrower table.

@@ -1,22 +1,23 @@
 """Breakdowns: by kind of segment and of word, histograms, checks, people's marks and further measures."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from reportgen.checks.running import all_checks
+from reportgen.compute.axes import PerSystem
 from reportgen.metrics.metric import Role
 from reportgen.report.bucket_tables import accuracy_by_word, histogram_table, scores_by_segment
 from reportgen.report.distributions import error_headings
-from reportgen.report.formatting import excerpt
+from reportgen.report.formatting import query, segments_link, shortened
 from reportgen.report.headings import (
     Choice,
+    chart_order,
     metric_choices,
     metric_heading,
     rows_by_system,
-    telling_first,
     text_heading,
 )
 from reportgen.report.judges import judges_table
-from reportgen.report.links import query, segments_link
 from reportgen.report.names import ERROR_METHODS
 from reportgen.report.ranking import score_cell
 from reportgen.report.table import Cell, Heading, Row, Table, count_cell, number_cell
@@ -53,11 +54,11 @@ def _build(results: Results) -> Breakdowns:
     has_a_column_per_check = len(results.systems) > _MOST_SYSTEMS_AS_COLUMNS
     return Breakdowns(
         segment_choices=[(key, grouping.title) for key, grouping in figures.segment_groupings.items()],
-        metric_choices=telling_first(metric_choices(results), results),
+        metric_choices=chart_order(metric_choices(results), results),
         by_segment={(key, name): scores_by_segment(results, key, metrics[name]) for key, name in figures.bucket_scores},
         word_choices=[(key, figures.word_groupings[key].title) for key in figures.word_accuracy],
         by_word={key: accuracy_by_word(results, key) for key in figures.word_accuracy},
-        histogram_choices=telling_first(histogram_choices, results),
+        histogram_choices=chart_order(histogram_choices, results),
         histograms={key: histogram_table(results, key) for key in figures.histograms},
         checks=_checks_table(results, has_a_column_per_check) if figures.check_counts.by_check else None,
         has_a_column_per_check=has_a_column_per_check,
@@ -70,49 +71,40 @@ def _build(results: Results) -> Breakdowns:
     )
 
 
-def _checks_table(results: Results, has_a_column_per_check: bool) -> Table:
-    counts, checks = results.figures.check_counts, all_checks()
-    by_check = {"*": counts.any_check, **counts.by_check}
-    table = Table(
-        caption="Segments that fail a check",
+def _counts_table(results: Results, caption: str, note: str, columns: list[tuple[Heading, PerSystem]]) -> Table:
+    return Table(
+        caption=caption,
         corner="System",
-        columns=[Heading("Any" if name == "*" else checks[name].label, part=query(check=name)) for name in by_check],
-        rows=rows_by_system(results, lambda system: [count_cell(each[system]) for each in by_check.values()]),
-        note="Checks that no output fails are left out.",
+        columns=[heading for heading, _ in columns],
+        rows=rows_by_system(results, lambda system: [count_cell(counts[system]) for _, counts in columns]),
+        note=note,
         part=query(view="segments"),
     )
+
+
+def _check_columns(by_check: Mapping[str, PerSystem]) -> list[tuple[Heading, PerSystem]]:
+    return [(Heading(all_checks()[name].label, part=query(check=name)), counts) for name, counts in by_check.items()]
+
+
+def _checks_table(results: Results, has_a_column_per_check: bool) -> Table:
+    counts = results.figures.check_counts
+    columns = [(Heading("Any", part=query(check="*")), counts.any_check), *_check_columns(counts.by_check)]
+    table = _counts_table(results, "Segments that fail a check", "Checks that no output fails are left out.", columns)
     return table if has_a_column_per_check else table.transposed("Check")
 
 
 def _worth_a_look_table(results: Results) -> Table:
-    by_check, checks = results.figures.check_counts.worth_a_look, all_checks()
-    return Table(
-        caption="Segments that are worth a look",
-        corner="System",
-        columns=[Heading(checks[name].label, part=query(check=name)) for name in by_check],
-        rows=rows_by_system(results, lambda system: [count_cell(each[system]) for each in by_check.values()]),
-        note="These differ from the reference in a way that can matter much, and mostly does not. They are no "
-        "failures.",
-        part=query(view="segments"),
-    )
+    columns = _check_columns(results.figures.check_counts.worth_a_look)
+    note = "These differ from the reference in a way that can matter much, and mostly does not. They are no failures."
+    return _counts_table(results, "Segments that are worth a look", note, columns)
 
 
 def _spans_table(results: Results) -> Table:
     by_category, total = results.figures.span_counts
-    columns = [
-        Heading("All", part=query(marked="*")),
-        *(Heading(name, part=query(marked=name)) for name in by_category),
-    ]
-    return Table(
-        caption="Errors that people marked",
-        corner="System",
-        columns=columns,
-        rows=rows_by_system(
-            results, lambda system: [count_cell(each[system]) for each in (total, *by_category.values())]
-        ),
-        note="The commonest categories, summed over all raters.",
-        part=query(view="segments"),
-    )
+    columns = [(Heading("All", part=query(marked="*")), total)]
+    columns += [(Heading(name, part=query(marked=name)), counts) for name, counts in by_category.items()]
+    note = "The commonest categories, summed over all raters."
+    return _counts_table(results, "Errors that people marked", note, columns)
 
 
 def _consensus_table(results: Results) -> Table:
@@ -122,7 +114,7 @@ def _consensus_table(results: Results) -> Table:
         text, reference = results.texts.outputs[output], results.words.pairs.ref_text(output)
         agreed = ", ".join(dict.fromkeys(text[start:end] for start, end in place.spans))
         heading = Heading(str(place.segment + 1), f"#segment={place.segment + 1}")
-        rows.append(Row(heading, [excerpt(agreed), excerpt(text), excerpt(reference)]))
+        rows.append(Row(heading, [shortened(agreed), shortened(text), shortened(reference)]))
     return Table(
         caption="Where the systems agree against the reference",
         corner="Segment",

@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 from reportgen.checks.running import all_checks
 from reportgen.metrics.class_rates import CLASS_LABELS
 from reportgen.metrics.metric import Metric
-from reportgen.report.findings import Finding
+from reportgen.report.findings import Finding, plateau_finding
+from reportgen.report.formatting import segments_link
 from reportgen.report.headings import Choice, system_heading
-from reportgen.report.links import segments_link
-from reportgen.report.plateaus import plateau_finding
+from reportgen.report.names import worded
 from reportgen.report.ranking import score_cell
 from reportgen.report.table import Cell, Chart, Heading, Row, Table, count_cell, number_cell
-from reportgen.report.terms import worded
 from reportgen.report.views.view import View
 from reportgen.results import Results
 from reportgen.stats.checkpoints import Checkpoints as Steps
@@ -51,7 +50,7 @@ def _curves(
     columns: list[Heading],
     cells_of: Callable[[int], Sequence[Cell]],
 ) -> Table:
-    """The chart takes the first column for its axis."""
+    """A table with a row for each checkpoint. Its first column, the step, is the chart's x axis."""
     rows = [
         Row(system_heading(results, system), [Cell(f"{step:,.12g}", value=step), *cells_of(system)])
         for system, step in zip(steps.systems, steps.steps, strict=True)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from reportgen.report.headings import Choice, system_choices
-from reportgen.report.packs.judging import can_be_judged
+from reportgen.report.packs.pairs import can_be_judged
 from reportgen.report.views.view import View
 from reportgen.results import Results
 
-# People who share the work start at so many places of one order.
+# Several people can share the judging: each starts at another part of the same random order.
 _PARTS = 6
 
 
@@ -18,7 +18,7 @@ class Judge:
     default_b: str
     part_choices: list[Choice]
     has_source: bool
-    # A post-edit is one system's own and would give it away, and a stand-in is no translation to go by.
+    # Only a true reference: a post-edit would give its system away.
     has_reference: bool
 
 

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from reportgen.checks.running import all_checks
 from reportgen.metrics.metric import Role
-from reportgen.report.feature_names import describe_feature
-from reportgen.report.links import segments_link
+from reportgen.report.formatting import segments_link
+from reportgen.report.names import describe_feature, worded
 from reportgen.report.provenance import describe_test, provenance_tables
 from reportgen.report.table import Heading, Row, Table, number_cell
-from reportgen.report.terms import worded
 from reportgen.report.views.view import View
 from reportgen.results import Results
 

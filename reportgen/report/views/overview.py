@@ -6,26 +6,23 @@ from reportgen.metrics.class_rates import CLASS_EXPLANATIONS, CLASS_LABELS
 from reportgen.metrics.metric import Metric
 from reportgen.report.distributions import Distribution, error_profile
 from reportgen.report.editing import correction_tables, editing_table
-from reportgen.report.findings import Finding, new_failures, word_findings
+from reportgen.report.findings import Finding, new_failures, plateau_of_ranking, word_findings
+from reportgen.report.formatting import segments_link
 from reportgen.report.headings import (
     Choice,
+    chart_order,
     metric_choices,
     metric_heading,
     rows_by_system,
     system_choices,
-    telling_first,
 )
-from reportgen.report.headline import give_headline
-from reportgen.report.judging_offer import judging_offer
-from reportgen.report.likeness import likeness_table
-from reportgen.report.links import segments_link
-from reportgen.report.plateaus import plateau_of_ranking
-from reportgen.report.problem_findings import ProblemFinding, problem_findings
-from reportgen.report.problem_table import has_problems, problem_table
+from reportgen.report.headline import give_headline, judging_offer
+from reportgen.report.names import worded
+from reportgen.report.pair_tables import likeness_table
+from reportgen.report.problems import ProblemFinding, has_problems, problem_findings, problem_table
 from reportgen.report.ranking import ranking_table, score_cell
 from reportgen.report.read_first import Reading, reading_basis, readings
 from reportgen.report.table import Chart, Heading, Row, Table, count_cell, number_cell
-from reportgen.report.terms import worded
 from reportgen.report.verdict import Verdict
 from reportgen.report.views.view import View
 from reportgen.results import Results
@@ -50,13 +47,13 @@ class Overview:
     plateau: Finding | None
     warnings: list[str]
     problems: Table | None
-    has_further_systems: bool  # than that table has
+    has_further_systems: bool  # the table of problems leaves some out
     first_findings: list[ProblemFinding]
     further_findings: list[ProblemFinding]
     focus: str
     readings: list[Reading]
     reading_basis: str  # blank where risk alone orders them
-    worst_links: list[Choice]  # each score that does, and its link
+    worst_links: list[Choice]  # each score that orders the readings, and its link
     reading_links: list[Choice]  # each system's name and link
     findings: list[Finding]
     ranking: Table
@@ -108,7 +105,7 @@ def _build(results: Results) -> Overview:
             metric.label: worded(results.standard, metric.spec.explanation)
             for metric in results.standings.ranking_metrics
         },
-        metric_choices=telling_first(metric_choices(results), results),
+        metric_choices=chart_order(metric_choices(results), results),
         intervals={metric.name: _interval_table(results, metric) for metric in metrics},
         agreement=_agreement_table(results) if results.figures.agreements else None,
         likeness=likeness_table(results, likeness) if likeness else None,

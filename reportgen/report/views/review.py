@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from reportgen.ngrams.review import CUT_OFFS
+from reportgen.report.formatting import link
 from reportgen.report.headings import Choice, system_choices, system_heading
-from reportgen.report.links import link
 from reportgen.report.names import NGRAM_METHODS
 from reportgen.report.table import Heading, Row, Table, count_cell, number_cell
 from reportgen.report.views.view import View

@@ -8,8 +8,7 @@ from reportgen.metrics.class_rates import CLASS_EXPLANATIONS, CLASS_LABELS
 from reportgen.report.editing import EFFORT_LABELS
 from reportgen.report.headings import Choice, system_choices
 from reportgen.report.judges import judge_choices
-from reportgen.report.names import ERROR_METHODS
-from reportgen.report.terms import worded
+from reportgen.report.names import ERROR_METHODS, worded
 from reportgen.report.views.view import View
 from reportgen.results import Results
 
@@ -27,7 +26,7 @@ class Segments:
     shows_text: bool
     standard: str  # "reference", "post-edit", or blank
     has_spans: bool
-    judges: str  # the labels of those that name errors
+    judges: str  # the labels of the judges that mark errors
     effort_choices: list[Choice]  # empty without post-edits
     system_choices: list[Choice]  # empty for a single system
     error_choices: list[tuple[str, list[Choice]]]  # under the titles of their methods
@@ -67,7 +66,7 @@ def _build(results: Results) -> Segments:
 
 
 def _error_choices() -> list[tuple[str, list[Choice]]]:
-    """A closed menu shows no title, so a label that an earlier method has too also names its own method."""
+    """The menu of error kinds, by method. A closed menu shows no group title, so a repeated label names its method."""
     groups, taken = [], set[str]()
     for method, (title, errors) in ERROR_METHODS.items():
         choices = [

@@ -7,20 +7,23 @@ from typing import NamedTuple
 from reportgen.checks.running import all_checks
 from reportgen.ngrams.lists import DIRECTIONS, METHODS
 from reportgen.report.distributions import Distribution, errors_by_word_class
-from reportgen.report.formatting import number
-from reportgen.report.habits import Claim, kept_faults, wording_table
+from reportgen.report.formatting import number, segments_link
+from reportgen.report.habits import Claim, recurring_faults, wording_table
 from reportgen.report.headings import Choice, system_choices, system_heading, text_heading
-from reportgen.report.links import segments_link
 from reportgen.report.names import NGRAM_METHODS
-from reportgen.report.ngram_tables import PhraseList, language_model_note, phrase_list
-from reportgen.report.phrase_examples import fault_example_count
-from reportgen.report.phrase_words import expected_heading
+from reportgen.report.phrase_lists import (
+    PhraseList,
+    expected_heading,
+    fault_example_count,
+    language_model_note,
+    phrase_list,
+)
 from reportgen.report.read_first import Reading, reading_basis, readings
 from reportgen.report.table import Heading, Row, Table, count_cell
 from reportgen.report.views.view import View
 from reportgen.results import Results
 from reportgen.run.model import Standard
-from reportgen.stats.confusions import Confusion
+from reportgen.stats.substitutions import Confusion
 
 
 class ScoreLink(NamedTuple):
@@ -37,7 +40,7 @@ class FailedCheck(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Phrases:
-    kept_faults: list[Claim]
+    recurring_faults: list[Claim]
     lists: dict[str, list[PhraseList]]  # by method
     language_model_note: str
     wording: Table
@@ -101,7 +104,7 @@ def _page(results: Results, system: int) -> SystemPage:
 
 def _phrases(results: Results, system: int) -> Phrases:
     return Phrases(
-        kept_faults=kept_faults(results, system, fault_example_count(len(results.systems))),
+        recurring_faults=recurring_faults(results, system, fault_example_count(len(results.systems))),
         lists={method: [phrase_list(results, system, method, way) for way in DIRECTIONS] for method in METHODS},
         language_model_note=language_model_note(results, system),
         wording=wording_table(results, system),

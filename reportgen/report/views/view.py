@@ -1,4 +1,4 @@
-"""What a view declares. Its tab and its link, #view=NAME, follow."""
+"""The declaration of a view, from which its tab and its link, #view=NAME, are made."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

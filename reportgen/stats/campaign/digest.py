@@ -37,7 +37,7 @@ class Measure(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class RunDigest:
-    name: str  # unlike that of any other run
+    name: str  # unique among the runs
     systems: list[str]
     segment_count: int
     resampled_unit: str  # segment or document
@@ -53,7 +53,7 @@ class RunDigest:
     failures: dict[str, PerSystem]  # in segments, for ANY_CHECK and each check that could be made
 
     def scores(self, metric: str) -> dict[str, float]:
-        """Of the systems that have one."""
+        """System -> score, for the systems that have one."""
         if metric not in self.comparisons:
             return {}
         by_system = zip(self.systems, self.comparisons[metric].scores.tolist(), strict=True)

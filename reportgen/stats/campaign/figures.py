@@ -1,13 +1,16 @@
-"""Every figure of the index of several runs, and of the `campaign` table."""
+"""Every figure of the index of several runs, and of the `campaign` table.
+
+A metric's *panel* is the systems that can be ranked over the same runs, without giving up many runs.
+"""
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import combinations
 from statistics import fmean
 
 from reportgen.options.analysis import Options
 from reportgen.stats.campaign.digest import Measure, RunDigest
 from reportgen.stats.campaign.gains import Gains, RunGain, challengers, gains_over, losses_by_chance, regressions
-from reportgen.stats.campaign.panel import choose_panel, rated_systems
 from reportgen.stats.campaign.problems import Outbreak, Rates, find_outbreaks, problem_rates
 from reportgen.stats.campaign.tally import FEWEST_RUNS, Means, Tally
 from reportgen.stats.failing import FAILING
@@ -15,13 +18,16 @@ from reportgen.stats.failing import FAILING
 # For when the metrics that rank the runs cover too few of them.
 _FALLBACKS = ("chrf", "hter", FAILING.name)
 
+# A system joins only if the panel keeps this share of the runs of its first two.
+_KEPT_SHARE = 0.9
+
 
 @dataclass(frozen=True, kw_only=True)
 class MetricFigures:
     measure: Measure
     scores: list[dict[str, float]]  # for each run, by system
     rated: list[str]  # in the campaign's order
-    spans_runs: bool  # false where the scores depend on the field, and that differs
+    spans_runs: bool  # false for a score that is relative to a run's other systems, if those differ
     is_unevenly_rated: bool
     is_judged_blind: bool
     panel: Means | None
@@ -36,7 +42,7 @@ class MetricFigures:
 class Campaign:
     runs: list[RunDigest]
     run_counts: dict[str, int]  # by system: the panel best first, then the others by their number of runs
-    metrics: dict[str, MetricFigures]  # the one that ranks first
+    metrics: dict[str, MetricFigures]  # the leading metric first
     asked_rank_by: str | None
     ranking: list[Means]  # the leading metric's panel, on that and the other main metrics; empty without one
     unranked_metrics: list[Measure]  # main metrics that have no mean for that panel
@@ -108,7 +114,7 @@ def compute_campaign(tally: Tally) -> Campaign:
 
 
 def _leading_metric(tally: Tally, panels: dict[str, Means | None]) -> str:
-    """The one that ranks most runs, unless another compares systems over more."""
+    """The metric to rank the campaign by: the one that ranks most runs, unless another covers more runs."""
 
     def reach(metric: str) -> tuple[bool, bool, int]:
         panel = panels.get(metric)
@@ -120,13 +126,13 @@ def _leading_metric(tally: Tally, panels: dict[str, Means | None]) -> str:
 
 
 def _usual_metrics(tally: Tally) -> list[str]:
-    """Those that rank the runs in their own reports, the commonest first."""
+    """The metrics that rank the runs in their own reports, the commonest first."""
     counts = Counter(run.rank_by for run in tally.runs if run.rank_by in tally.measures)
     return [metric for metric, _ in counts.most_common()]
 
 
 def _by_usual_metric(tally: Tally, leading: str, ranked: list[str]) -> tuple[Measure, Gains] | None:
-    """People's rankings may have no mean, but should not go unheard for that."""
+    """Leader against runner-up on the runs' usual metric, if that does not lead: people's rankings have no mean."""
     usual = next(iter(_usual_metrics(tally)), leading)
     if usual in (leading, FAILING.name) or len(ranked) < 2:
         return None
@@ -166,3 +172,30 @@ def _own_means(runs: list[RunDigest], scores: list[dict[str, float]], systems: l
         if all(system in by_system for by_system in own):
             means[system] = fmean(by_system[system] for by_system in own)
     return means
+
+
+def choose_panel(tally: Tally, metric: str) -> list[str]:
+    """The metric's panel. It is one system if no two share several runs, and empty if no system is in several."""
+    pools = tally.pools[metric]
+    if tally.measures[metric].depends_on_field:
+        commonest = max(sorted(pools), key=lambda field: len(pools[field].runs))
+        return list(commonest) if len(pools[commonest].runs) >= FEWEST_RUNS else []
+
+    runs_of = {system: set(tally.shared_runs(metric, [system])) for system in rated_systems(tally, metric)}
+
+    def shared(*systems: str) -> int:
+        return len(set.intersection(*(runs_of[system] for system in systems)))
+
+    pair = max(combinations(runs_of, 2), key=lambda pair: shared(*pair), default=None)
+    if pair is None or shared(*pair) < FEWEST_RUNS:
+        widest = max(runs_of, key=shared)
+        return [widest] if shared(widest) >= FEWEST_RUNS else []
+    panel = list(pair)
+    for system in sorted(runs_of, key=lambda system: -shared(*pair, system)):
+        if system not in panel and shared(*panel, system) >= _KEPT_SHARE * shared(*pair):
+            panel.append(system)
+    return panel
+
+
+def rated_systems(tally: Tally, metric: str) -> list[str]:
+    return sorted({system for field in tally.pools[metric] for system in field})

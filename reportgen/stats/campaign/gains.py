@@ -9,7 +9,7 @@ from reportgen.stats.significance import ALPHA, holm_against_one
 
 
 class RunGain(NamedTuple):
-    """Tested as in the run's own report."""
+    """A system's difference from the baseline in one run, tested as in that run's own report."""
 
     system: str
     run: int
@@ -38,7 +38,7 @@ class Gains(NamedTuple):
 
 
 def gains_over(tally: Tally, metric: str, baseline: str, systems: Sequence[str]) -> list[Gains]:
-    """For those of `systems` that meet the baseline in some run."""
+    """The gains of each of `systems` that shares a run with the baseline."""
     sign = tally.measures[metric].sign
     rivals = {system: _by_run(tally.runs, metric, baseline, system) for system in systems if system != baseline}
     means = {system: pair for system in rivals if (pair := tally.means(metric, [baseline, system]))}
@@ -59,7 +59,7 @@ def gains_over(tally: Tally, metric: str, baseline: str, systems: Sequence[str])
 
 
 def challengers(gains: Sequence[Gains]) -> list[tuple[str, int]]:
-    """Those that beat the baseline on average over several runs, and over how many, by the size of the gap."""
+    """The systems whose mean over several runs beats the baseline's, with their number of runs, largest gap first."""
     ahead = [(own.system, own.mean) for own in gains if own.mean and own.mean.outcome > 0]
     ahead.sort(key=lambda entry: -abs(entry[1].delta))
     return [(system, len(mean.runs)) for system, mean in ahead if len(mean.runs) >= FEWEST_RUNS]

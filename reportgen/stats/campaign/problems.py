@@ -34,7 +34,7 @@ class Outbreak(NamedTuple):
 
 
 def problem_rates(runs: Sequence[RunDigest], system: str | None = None) -> Rates:
-    """Of one system's outputs, or of all."""
+    """Each check's failure rate in each run, for one system or for all together."""
     rates: Rates = {}
     for place, run in enumerate(runs):
         if chosen := [index for index, name in enumerate(run.systems) if system in (None, name)]:
@@ -45,7 +45,7 @@ def problem_rates(runs: Sequence[RunDigest], system: str | None = None) -> Rates
 
 
 def find_outbreaks(rates_of: dict[str, Rates]) -> list[Outbreak]:
-    """The worst run of each system and problem that is more than a blemish, worst first."""
+    """For each system and serious check, the run where it fails far more than usual, if any. Worst first."""
     outbreaks = []
     for system, rates in rates_of.items():
         for name, check in all_checks().items():

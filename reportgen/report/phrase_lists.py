@@ -1,18 +1,22 @@
-"""One system's lists of over- and under-produced phrases."""
+"""One system's lists of over- and under-produced phrases, with their examples."""
 
+import string
 from typing import NamedTuple
 
+from reportgen.checks.findings import Side
 from reportgen.metrics.class_rates import CLASS_LABELS
+from reportgen.ngrams.counterparts import Example
+from reportgen.ngrams.folding import LIST_LENGTH
 from reportgen.ngrams.listing import Entry
-from reportgen.ngrams.numbered import stem_of
-from reportgen.report.excerpts import Excerpt
+from reportgen.ngrams.lists import DIRECTIONS, METHODS
+from reportgen.ngrams.numbered import Series, stem_of
+from reportgen.report.excerpts import Excerpt, Mark, make_excerpt
+from reportgen.report.formatting import segments_link
 from reportgen.report.headings import text_heading
-from reportgen.report.links import segments_link
 from reportgen.report.names import NGRAM_METHODS
-from reportgen.report.phrase_examples import example_count, example_excerpt
-from reportgen.report.phrase_words import expected_heading, series_link, series_name
 from reportgen.report.table import Cell, Heading, Row, Table, number_cell
 from reportgen.results import Results
+from reportgen.run.model import Standard
 
 _FRAGMENTS_SHOWN = 2
 # With more systems than this, the lists besides the main one are cut short to keep the page small.
@@ -36,6 +40,12 @@ _NOTES = {
     },
 }
 
+# The examples of all systems together. Each adds about 0.6 kB to the page.
+_LIST_EXAMPLES = 120
+_FAULT_EXAMPLES = 30
+# The main list always gets this many examples. Another list gets at least this many, or none.
+_FEWEST_IN_A_LIST = 6
+
 
 class PhraseList(NamedTuple):
     table: Table
@@ -49,7 +59,7 @@ def phrase_list(results: Results, system: int, method: str, direction: str) -> P
 
 
 def _link(system_name: str, entry: Entry, direction: str) -> str:
-    """The segments in which the other side lacks the n-gram, or all that have it if there is none."""
+    """A link to the segments where the other side lacks the n-gram or, if there are none, to all that have it."""
     if entry.series:
         return series_link(system_name, entry.series)
     return segments_link(
@@ -134,12 +144,13 @@ def _phrase_heading(results: Results, system: int, entry: Entry, direction: str)
 
 
 def language_model_note(results: Results, system: int) -> str:
+    """Says what the discriminative model was trained on."""
     found = results.ngrams[system].reranking
     if found is None:
         rivals = " and the other systems' better outputs" if len(results.systems) > 1 else ""
-        stand_ins = f"the {results.run.standard.value}s{rivals}"
+        substitutes = f"the {results.run.standard.value}s{rivals}"
         return (
-            f"This system came without n-best lists, so {stand_ins} stand in for them. "
+            f"This system came without n-best lists, so {substitutes} stand in for them. "
             "Such a list shows the system's habits more than its errors."
         )
     return (
@@ -149,3 +160,44 @@ def language_model_note(results: Results, system: int) -> str:
         "On the lists held out to choose "
         f"that strength, it goes from {found.held_out_before:.1f} to {found.held_out_after:.1f}."
     )
+
+
+def example_count(system_count: int, method: str, direction: str) -> int:
+    """How many entries of a list get an example.
+
+    Each system has a share. It goes to the main over-produced list, then to the main under-produced one, and the rest
+    evenly to the other lists.
+    """
+    share = _LIST_EXAMPLES // system_count
+    main_method = METHODS[0]
+    if (method, direction) == (main_method, "over"):
+        return max(share, _FEWEST_IN_A_LIST)
+    if method == main_method:
+        left = share - LIST_LENGTH
+    else:
+        left = (share - len(DIRECTIONS) * LIST_LENGTH) // (len(DIRECTIONS) * (len(METHODS) - 1))
+    return left if left >= _FEWEST_IN_A_LIST else 0
+
+
+def fault_example_count(system_count: int) -> int:
+    return max(_FAULT_EXAMPLES // system_count, 1)
+
+
+def example_excerpt(results: Results, system: int, example: Example, direction: str) -> Excerpt:
+    sides: tuple[Side, Side] = ("hyp", "ref") if direction == "over" else ("ref", "hyp")
+    spans = example.span, example.counterpart_span
+    marks = [Mark(side, *span, "likely") for side, span in zip(sides, spans, strict=True) if span]
+    return make_excerpt(results, system, example.segment, marks)
+
+
+def expected_heading(results: Results) -> str:
+    return "Corrected to" if results.run.standard is Standard.POST_EDITS else "Expected"
+
+
+def series_name(word: str) -> str:
+    """The name of a series of numbered words: '@user…' for '@user4'."""
+    return f"{word.rstrip(string.digits)}…"
+
+
+def series_link(system_name: str, series: Series) -> str:
+    return segments_link(system=system_name, q=series.pattern, regex=1, **{"in": "output"})

@@ -1,17 +1,23 @@
-"""Ways to divide the words into buckets."""
+"""Ways to divide segments and words into buckets, and each system's score in each bucket of segments."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.compute.arrays import Array
-from reportgen.compute.axes import PerOutputToken, PerReferenceToken
+from reportgen.compute.arrays import Array, Numbering, Ragged, offsets_of
+from reportgen.compute.axes import PerOutputToken, PerReferenceToken, PerSegment
+from reportgen.metrics.metric import Metric
 from reportgen.run.model import Annotations
 from reportgen.stages import Stages
-from reportgen.stats.ranges import range_names, range_of
 from reportgen.text.tags import WORD_CLASS_LABELS
+
+_LENGTH_EDGES = (0, 5, 10, 20, 30, 40, 60, 100)
+# A test set can have thousands of documents.
+MOST_SCORED_BUCKETS = 200
 
 # compare-mt's buckets, so that the two can be read side by side.
 _FREQUENCY_EDGES = (0, 1, 2, 3, 5, 10, 100, 1000)
@@ -19,8 +25,54 @@ _MOST_WORD_LABELS = 40
 
 
 @dataclass(frozen=True)
+class SegmentGrouping:
+    title: str
+    buckets: list[str]
+    of_segment: PerSegment  # its place in `buckets`
+    ordered: bool = False
+
+
+class BucketScores(NamedTuple):
+    """A metric's scores in the buckets that have segments."""
+
+    buckets: list[str]
+    sizes: list[int]
+    scores: Array  # [system, bucket]
+
+
+def segment_groupings(stages: Stages) -> dict[str, SegmentGrouping]:
+    run = stages.run
+    if run.references:
+        title, lengths = "Reference length", stages.corpus.references.lengths[stages.texts.references_of.offsets[:-1]]
+    else:
+        title, lengths = "Output length", np.median(stages.corpus.outputs.lengths[stages.texts.output_of], axis=0)
+    by_length = SegmentGrouping(title, range_names(_LENGTH_EDGES), range_of(_LENGTH_EDGES, lengths), True)
+    groupings = {"length": by_length}
+    given = {"domain": ("Domain", run.domains), "document": ("Document", run.documents)}
+    given |= {f"label:{name}": (name[:1].upper() + name[1:], values) for name, values in run.labels.items()}
+    for key, (title, values) in given.items():
+        numbering = Numbering()
+        numbers = numbering.numbers(str(value).strip() or "(none)" for value in values or ())
+        if len(numbering) > 1:
+            # A document's name often quotes its title.
+            hidden = key == "document" and stages.options.no_text
+            names = [f"Document {place + 1}" if hidden else name for name, place in numbering.items()]
+            groupings[key] = SegmentGrouping(title, names, numbers)
+    return groupings
+
+
+def scores_by_bucket(grouping: SegmentGrouping, metric: Metric) -> BucketScores:
+    sizes = np.bincount(grouping.of_segment, minlength=len(grouping.buckets))
+    largest = np.argsort(-sizes, kind="stable")[: min(MOST_SCORED_BUCKETS, np.count_nonzero(sizes))]
+    shown = sorted(largest.tolist())
+    segments_in = Ragged(np.argsort(grouping.of_segment, kind="stable"), offsets_of(sizes))
+    sums = np.stack([metric.statistics[:, segments_in[bucket]].sum(axis=1) for bucket in shown], axis=1)
+    return BucketScores([grouping.buckets[bucket] for bucket in shown], sizes[shown].tolist(), metric.formula(sums))
+
+
+@dataclass(frozen=True)
 class WordGrouping:
-    """A token's bucket is its place in `buckets`, or -1 for none."""
+    """A division of the tokens. Each has the index of its bucket, or -1 for none."""
 
     title: str
     buckets: list[str]
@@ -76,7 +128,7 @@ def _word_counts(stages: Stages) -> Array:
 def _annotated(
     stages: Stages, buckets_of: Callable[[Annotations, int, int], Sequence[int] | None]
 ) -> tuple[Array, Array]:
-    """Calls `buckets_of(annotations, segment, token count)` for each annotated text."""
+    """The bucket of each output token and each reference token, from `buckets_of(annotations, segment, length)`."""
     run, corpus, texts = stages.run, stages.corpus, stages.texts
     outputs, references = (
         tokens.types.like(np.full(len(tokens.start), -1, np.int16)) for tokens in (corpus.outputs, corpus.references)
@@ -116,7 +168,7 @@ def _label_grouping(stages: Stages) -> dict[str, WordGrouping]:
 
 
 def _source_grouping(stages: Stages) -> dict[str, WordGrouping]:
-    """A target word goes by the rarest source word that it is linked to."""
+    """Buckets each target word by the frequency of the rarest source word aligned with it."""
     run = stages.run
     if not run.source or not any(given.source_links for given in run.reference_annotations.values()):
         return {}
@@ -134,3 +186,13 @@ def _source_grouping(stages: Stages) -> dict[str, WordGrouping]:
 
     title = "Frequency of the source word"
     return {"source": WordGrouping(title, range_names(_FREQUENCY_EDGES), *_annotated(stages, buckets_of), ordered=True)}
+
+
+def range_names(edges: Sequence[int]) -> list[str]:
+    """Names for buckets of whole numbers, given their lower edges."""
+    names = [f"{low:,}" if high == low + 1 else f"{low:,}–{high - 1:,}" for low, high in pairwise(edges)]
+    return [*names, f"{edges[-1]:,}+"]
+
+
+def range_of(edges: Sequence[int], values: Array) -> Array:
+    return (np.searchsorted(edges, values, "right") - 1).astype(np.int16)
