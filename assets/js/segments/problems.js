@@ -11,7 +11,7 @@ import { el } from "../shared/dom.js";
  * @typedef {{name: string, label: string, filters: [name: string, level: number][]}} Judge
  * @typedef {"hyp" | "ref" | "src"} Side
  *
- * @typedef {object} Problem As in reportgen/checks/check.py. A field that has its default there is left out.
+ * @typedef {object} Problem As in reportgen/checks/findings.py. A field that has its default there is left out.
  * @property {number} output Counted within the block of segments.
  * @property {string} check
  * @property {string} detail
@@ -20,6 +20,8 @@ import { el } from "../shared/dom.js";
  * @property {number} [end]
  * @property {number} [system] Absent where the fault is that of all who gave the output.
  * @property {string} [fault]
+ * @property {number} [gravity]
+ * @property {number} [related_segment]
  */
 
 const MOST_REASONS = 3;
