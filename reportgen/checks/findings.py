@@ -29,6 +29,7 @@ class Problem(NamedTuple):
     system: int | None = None
     # The same for all repeats of one fault, and their heading in a finding: "Handles changed". It may quote the texts.
     fault: str = ""
+    expected: str = ""  # what should stand there, where the rule knows. Recurring errors show it
     gravity: Gravity | None = None  # a rule that leaves it out gets its check's
     related_segment: int | None = None  # another segment that the problem points at, counted in the whole run
 

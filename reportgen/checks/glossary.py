@@ -41,9 +41,8 @@ def _rule(block: Block) -> Iterator[Problem]:
             is_term = is_plain or is_form or any(translates(reference, term) for reference in references)
             if is_term and not translates(suspect.text, term):
                 detail = f"lacks {' or '.join(map(quoted, targets[term]))} for {quoted(term)}"
-                yield Problem(
-                    suspect.output, detail, start, end, "src", fault=f"The glossary term {quoted(term)} missed"
-                )
+                fault = f"The glossary term {quoted(term)} missed"
+                yield Problem(suspect.output, detail, start, end, "src", fault=fault, expected=targets[term][0])
 
 
 def _warnings(stages: Stages, _: PerSystemAndSegment) -> list[str]:

@@ -20,6 +20,7 @@ import { el } from "../shared/dom.js";
  * @property {number} [end]
  * @property {number} [system] Absent where the fault is that of all who gave the output.
  * @property {string} [fault]
+ * @property {string} [expected]
  * @property {number} [gravity]
  * @property {number} [related_segment]
  */
