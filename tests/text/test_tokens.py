@@ -57,6 +57,8 @@ def test_the_stop_lists_are_spacys():
 
 def test_unspaced_scripts_get_words_or_else_characters_and_a_warning(monkeypatch):
     assert forms("我喜欢GPT4猫。", lang="zh") == ["我", "喜欢", "GPT4", "猫", "。"]
+    assert forms("ฉันชอบภาษาไทย", lang="th") == ["ฉัน", "ชอบ", "ภาษา", "ไทย"]
+    assert forms("ខ្ញុំស្រលាញ់ភាសាខ្មែរ", lang="km") == ["ខ្ញុំ", "ស្រលាញ់", "ភាសាខ្មែរ"]
     monkeypatch.setitem(sys.modules, "icu4py.breakers", None)
     assert forms("我喜欢GPT4猫。", lang="zh") == ["我", "喜", "欢", "GPT4", "猫", "。"]
     assert forms("น้ำดี", lang="th") == ["น้ำ", "ดี"]
