@@ -1,31 +1,32 @@
-"""The checks against planted faults and against people's major errors, beside release 1.0's.
+"""The checks against planted faults, people's major errors and a human translation, beside release 1.1's.
 
-python benchmarks/checks.py [development]
+python benchmarks/checks.py [PART...] [--development] [--cache FOLDER]
 
-Each set is cut in two by its sentences. The rules were developed on one half, and the other is reported.
+The parts are the functions in PARTS. Each set is cut in two by its sentences: the rules were developed on one half,
+and the other is reported. --cache keeps release 1.1 and its answers for the next time.
 """
 
+import argparse
+import hashlib
 import json
+import os
 import subprocess
 import sys
 import tempfile
 import zlib
+from collections import Counter
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from common import DATA, lines, print_table, reportgen_command, write_run
-from release import release_command, unpack_release
+from common import DATA, lines, print_table
+from failures import failures
+from release import unpack_release
 
 import reportgen
 
+HERE = Path(__file__).parent
 JUDGED_SETS = ("esa-wmt24-en-cs", "esa-wmt24-en-zh", "mqm-wmt23-zh-en", "mqm-ted-en-de", "biomqm-en-ru")
-# Planted fault -> the check that should name it.
-PLANTED = {
-    "number": "numbers",
-    "name-replaced": "name",
-    "untranslated-word": "untranslated",
-    "unrelated-sentence": "unrelated",
-}
 LENGTH_GROUPS = 10
 
 
@@ -34,41 +35,78 @@ def is_reported(keys):
     return np.array([zlib.crc32(key.encode()) % 2 == 1 for key in keys])
 
 
-def failed_checks(command, tables):
-    """System -> the set of checks that each segment fails."""
-    subprocess.run([*command, "-o", tables / "report.html", "--tables", tables], check=True)
-    by_system = {}
-    for row in map(json.loads, lines(tables / "segments.jsonl")):
-        by_system.setdefault(row["system"], []).append(set(row["checks"]))
-    return by_system
+def texts_of(source, references, systems, segments):
+    """Some segments of a run, as `failures` takes them."""
+
+    def cut(own):
+        return [own[segment] for segment in segments]
+
+    systems = {name: cut(own) for name, own in systems.items()}
+    return {"source": cut(source), "references": list(map(cut, references)), "systems": systems}
 
 
-def planted_faults(check_run, scratch, reported):
+@dataclass(frozen=True)
+class Trial:
+    reported: bool
+    cache: Path
+
+    def half(self, keys):
+        return np.flatnonzero(is_reported(keys) == self.reported).tolist()
+
+    def both_versions(self, runs):
+        """For each run, today's `failures` and release 1.1's."""
+        return list(zip(map(failures, runs), self._by_release(runs), strict=True))
+
+    def _by_release(self, runs):
+        question = json.dumps(runs).encode()
+        answer, release = self.cache / f"{hashlib.sha256(question).hexdigest()}.json", self.cache / "release"
+        if not answer.exists():
+            environment = os.environ | {"PYTHONPATH": str(release if release.exists() else unpack_release(release))}
+            command = [sys.executable, HERE / "failures.py"]
+            answer.write_bytes(subprocess.check_output(command, input=question, env=environment))
+        return json.loads(answer.read_bytes())
+
+    def print(self, title, header, rows):
+        print_table(f"{title}, {'reporting' if self.reported else 'development'} half", header, rows)
+
+
+def share_failing(checks):
+    return float(np.mean(list(map(bool, checks))))
+
+
+def commonest(checks):
+    counts = Counter(check for own in checks for check in own)
+    return ", ".join(f"{check} {count}" for check, count in counts.most_common(4))
+
+
+def planted(trial):
     folder = DATA / "demetr-xx-en"
-    in_half = is_reported(lines(folder / "original-id.txt")) == reported
-    phenomena = np.array(lines(folder / "labels" / "phenomenon.txt"))
-    failed = {}
-    for system in ("bad", "good"):  # apart, since each gives the other's fault away
-        texts = {name: lines(folder / name) for name in ("source.txt", "reference.txt", f"systems/{system}.txt")}
-        failed[system] = np.array(check_run(write_run(scratch / system, texts))[system])
-    shares = {}
-    for phenomenon, check in PLANTED.items():
-        own = failed["bad"][in_half & (phenomena == phenomenon)]
-        shares[phenomenon] = (np.mean([bool(checks) for checks in own]), np.mean([check in checks for checks in own]))
-    return shares | {"good outputs": (np.mean([bool(checks) for checks in failed["good"][in_half]]), np.nan)}
-
-
-def major_errors(run, reported):
-    """For the rated outputs of one half: their places, whether they hold a major error, and their lengths."""
-    major = {(span.system, span.segment) for span in run.spans if span.severity in ("major", "critical")}
-    in_half = is_reported(run.source) == reported
-    places = [
-        (system, segment)
-        for system, scores in run.human.items()
-        for segment in np.flatnonzero(in_half & ~np.isnan(scores)).tolist()
+    run, segments = reportgen.load(folder), trial.half(lines(folder / "original-id.txt"))
+    kinds = np.array(lines(folder / "labels" / "phenomenon.txt"))[segments]
+    # Apart, since each gives the other's fault away.
+    runs = [texts_of(run.source, run.references, {"mt": run.systems[name]}, segments) for name in ("bad", "good")]
+    bad, good = ([version["mt"] for version in versions] for versions in trial.both_versions(runs))
+    groups = {
+        kind: [[version[place] for place in np.flatnonzero(kinds == kind)] for version in bad]
+        for kind in sorted(set(kinds.tolist()))
+    }
+    rows = [
+        [kind, len(today), share_failing(today), share_failing(before), commonest(today)]
+        for kind, (today, before) in (groups | {"good outputs": good}).items()
     ]
-    lengths = [len(run.systems[system][segment]) for system, segment in places]
-    return places, np.array([place in major for place in places]), np.array(lengths)
+    trial.print("DEMETR's planted faults", ["Fault", "Outputs", "Flagged", "By 1.1", "Checks"], rows)
+
+
+def major_errors(run, segments):
+    """For the rated outputs among the segments: their places there, which hold a major error, and their lengths."""
+    major = {(span.system, span.segment) for span in run.spans if span.severity in ("major", "critical")}
+    places = [
+        (system, place)
+        for system, scores in run.human.items()
+        for place in np.flatnonzero(~np.isnan(scores)[segments]).tolist()
+    ]
+    is_major = [(system, segments[place]) in major for system, place in places]
+    return places, np.array(is_major), np.array([len(run.systems[system][segments[place]]) for system, place in places])
 
 
 def against_people(flagged, is_major, lengths):
@@ -82,35 +120,52 @@ def against_people(flagged, is_major, lengths):
     return [flagged[is_major].mean(), is_major[flagged].mean(), is_major[flagged].mean() / expected]
 
 
-def main(half="reported"):
-    reported = half == "reported"
-    with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        release = unpack_release(scratch / "release")
-        versions = (
-            lambda run: failed_checks(reportgen_command("build", run), scratch / "tables"),
-            lambda run: failed_checks(release_command(release, "build", run), scratch / "tables"),
-        )
-        today, before = (planted_faults(version, scratch, reported) for version in versions)
-        rows = [[name, *today[name], before[name][0]] for name in today]
-        print_table(f"Planted faults, {half} half", ["Fault", "Flagged", "By its own check", "1.0"], rows)
+def major(trial):
+    runs = [reportgen.load(DATA / name) for name in JUDGED_SETS]
+    halves = [trial.half(run.source) for run in runs]
+    texts = [texts_of(run.source, run.references, run.systems, half) for run, half in zip(runs, halves, strict=True)]
+    rows = []
+    for name, run, half, versions in zip(JUDGED_SETS, runs, halves, trial.both_versions(texts), strict=True):
+        places, is_major, lengths = major_errors(run, half)
+        row = [name, is_major.mean()]
+        for failed in versions:
+            flagged = np.array([bool(failed[system][place]) for system, place in places])
+            row += against_people(flagged, is_major, lengths)
+        rows.append(row)
+    rows.append(["Mean", *np.nanmean([row[1:] for row in rows], axis=0)])
+    measures = ["Major flagged", "Flags major", "Times the usual"]
+    trial.print("Major errors", ["Set", "Base rate", *measures, *(f"1.1: {each}" for each in measures)], rows)
 
-        rows = []
-        for name in JUDGED_SETS:
-            places, is_major, lengths = major_errors(reportgen.load(DATA / name), reported)
-            row = [name, is_major.mean()]
-            for version in versions:
-                failed = version(DATA / name)
-                row += against_people(
-                    np.array([bool(failed[system][segment]) for system, segment in places]), is_major, lengths
-                )
-            rows.append(row)
-        rows.append(["Mean", *np.nanmean([row[1:] for row in rows], axis=0)])
-        measures = ["Major flagged", "Flags major", "Times the usual"]
-        print_table(
-            f"Major errors, {half} half", ["Set", "Base rate", *measures, *(f"1.0: {each}" for each in measures)], rows
-        )
+
+def human(trial):
+    run = reportgen.load(DATA / "wmt24-en-de")
+    (first, second), segments = run.references, trial.half(run.source)
+    standards = {"Against the first reference": [first], "Without a reference": []}
+    runs = [texts_of(run.source, references, {"mt": second}, segments) for references in standards.values()]
+    rows = [
+        [name, len(segments), share_failing(today["mt"]), share_failing(before["mt"]), commonest(today["mt"])]
+        for name, (today, before) in zip(standards, trial.both_versions(runs), strict=True)
+    ]
+    trial.print("wmt24-en-de's second reference as a system", ["Run", "Segments", "Flagged", "By 1.1", "Checks"], rows)
+
+
+PARTS = {part.__name__: part for part in (planted, major, human)}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--development", action="store_true")
+    parser.add_argument("--cache", type=Path, metavar="FOLDER")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    with tempfile.TemporaryDirectory() as scratch:
+        trial = Trial(not arguments.development, (arguments.cache or Path(scratch)).resolve())
+        trial.cache.mkdir(parents=True, exist_ok=True)
+        for name in arguments.parts or PARTS:
+            PARTS[name](trial)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()
