@@ -71,6 +71,11 @@ class Analysis:
         return self._table("problems")
 
     @cached_property
+    def hints(self) -> "pd.DataFrame":
+        """As `problems`, for what is worth a look but fails no output."""
+        return self._table("hints")
+
+    @cached_property
     def changes(self) -> "pd.DataFrame":
         """A row per segment, or repeated fault, that a system broke or fixed against the baseline."""
         return self._table("changes")

@@ -11,7 +11,7 @@ FIRST_COLUMNS = {
     "segments": ("system", "segment", "hyp", "ref", "ref_number"),
     "words": ("system", "segment", "side", "start", "end", "text", "lemma"),
     "ngrams": ("system", "method", "direction", "rank", "ngram", "weight", "occurrences", "counterpart", "classes"),
-    "problems": ("system", "segment", "check", "side", "start", "end", "detail"),
+    "problems": ("system", "segment", "check", "side", "start", "end", "detail", "gravity"),
     "changes": ("system", "baseline", "segment", "direction", "rank", "reason", "evidence", "count", "segments"),
     "pairs": ("system_a", "system_b", "metric", "delta", "p", "wins", "ties", "losses"),
 }
@@ -21,12 +21,15 @@ SUSPICION, LENGTH_DIFFERENCE = "suspicion", "length_difference"
 UNSHARED = "unshared_words"  # only without a reference
 
 
-def risk_column(metrics: Collection[str]) -> str:
-    """The name of the risk column: "risk", unless imported scores already have that name."""
-    name = "risk"
+def free_column(name: str, metrics: Collection[str], prefix: str = "segment_") -> str:
+    """A column's name, with a prefix if imported scores have it: they were free to take it in an earlier release."""
     while name in metrics:
-        name = f"error_{name}"
+        name = prefix + name
     return name
+
+
+def risk_column(metrics: Collection[str]) -> str:
+    return free_column("risk", metrics, prefix="error_")
 
 
 def interval_columns(metric: str) -> tuple[str, str]:

@@ -40,7 +40,7 @@ class Check:
     limits: Callable[[Stages], Iterable[str]] = lambda stages: ()
     # An output that fails one of these has no need of this check's name too: a refusal also lacks every name.
     yields_to: tuple[str, ...] = ()
-    # False where too many of its finds are harmless. It is then a filter in Segments, and in no table.
+    # False where too many of its finds are harmless. All its problems are then hints.
     is_failure: bool = True
     # Warnings about the input as a whole, given who failed. Also asked where the needs are not met.
     warnings: Callable[[Stages, PerSystemAndSegment], list[str]] = lambda stages, failed: []

@@ -11,6 +11,9 @@ from reportgen.text.distinct import Texts
 
 Side = Literal["hyp", "ref", "src"]
 
+# Ends the name of a failing check's findings on weak evidence: "name:hint".
+HINT_SUFFIX = ":hint"
+
 
 class Gravity(IntEnum):
     MINOR = 1  # a blemish, or a matter of style
@@ -32,11 +35,13 @@ class Problem(NamedTuple):
     expected: str = ""  # what should stand there, where the rule knows. Recurring errors show it
     gravity: Gravity | None = None  # a rule that leaves it out gets its check's
     related_segment: int | None = None  # another segment that the problem points at, counted in the whole run
+    is_hint: bool = False  # the evidence is too weak to fail the output
+    cause: str = ""  # for `segments.cause`, where that says more than the check's name: "refusal"
 
 
 class Kind(Enum):
     CHECK = auto()  # its problems fail the output
-    HINT = auto()  # a check of which too many finds are harmless
+    HINT = auto()  # too many of its problems are harmless to fail the output
     JUDGE = auto()  # a model or program whose answers were imported
 
 
@@ -52,6 +57,13 @@ class Findings:
     looked: PerSystemAndSegment  # False where it has no opinion of the output
     # The named features of the risk model that it sets. Several may set one feature, and then any is enough.
     risk_features: dict[str, PerSystemAndSegment] = field(default_factory=dict)
+    # Outputs that it would have flagged, had a graver check not explained them. Its gate must not pass those.
+    explained: PerSystemAndSegment | None = None
+
+    @property
+    def check(self) -> str:
+        """Its name in the tables, where a check's hints go by the check's own name."""
+        return self.name.removesuffix(HINT_SUFFIX) if self.kind is Kind.HINT else self.name
 
     @property
     def flagged(self) -> PerSystemAndSegment:

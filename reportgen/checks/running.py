@@ -1,7 +1,7 @@
 """Runs every check that a job allows, and puts the outside judges' findings beside theirs."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -9,8 +9,9 @@ import numpy as np
 
 from reportgen.checks import MODULE_OF
 from reportgen.checks.block import Block, blocks_of
+from reportgen.checks.causes import Cause, find_causes
 from reportgen.checks.check import Check, RiskGroup
-from reportgen.checks.findings import Findings, Kind, Problem, worst_gravity
+from reportgen.checks.findings import HINT_SUFFIX, Findings, Kind, Problem, worst_gravity
 from reportgen.checks.judges import findings_of_judge
 from reportgen.checks.reasons import in_terms_of
 from reportgen.checks.segments import equals_a_reference
@@ -26,7 +27,8 @@ MOST_PLACES = 20
 
 @dataclass(frozen=True)
 class CheckResults:
-    findings: dict[str, Findings]  # of the checks that could be made, and then of the judges
+    findings: dict[str, Findings]  # of the checks that could be made, each with its hints, and then of the judges
+    causes: dict[str, Cause]
     limits: dict[str, list[str]]  # what was not checked, and why; also for checks that could not be made
     notes: list[str]
     want_reference: list[str]  # the failures that could not be looked for, and could with a reference
@@ -54,7 +56,7 @@ def all_checks() -> dict[str, Check]:
 
 
 def run_checks(stages: Stages) -> CheckResults:
-    texts, results = stages.texts, CheckResults({}, {}, [], [])
+    texts, results = stages.texts, CheckResults({}, {}, {}, [], [])
     found, is_right = _apply_rules([check for check in all_checks().values() if not obstacle_to(check, stages)], stages)
     for name, check in all_checks().items():
         flags = np.zeros(texts.output_of.shape, bool)
@@ -64,13 +66,13 @@ def run_checks(stages: Stages) -> CheckResults:
                 results.want_reference.append(name)
         else:
             is_explained = _has_graver_problem(check, results.findings, texts)
-            results.findings[name] = _findings(
-                check, _reported(check, found[name], is_right, is_explained, texts), texts
-            )
+            problems = _reported(check, found[name], is_right, texts)
+            results.findings.update((each.name, each) for each in _findings(check, problems, is_explained, texts))
             flags = results.findings[name].flagged
             if limits := list(check.limits(stages)):
                 results.limits[name] = limits
         results.notes.extend(check.warnings(stages, flags))
+    results.causes.update(find_causes(results.of_kind(Kind.CHECK), texts))
     for judge in stages.run.judge_errors:
         of_judge = findings_of_judge(judge, stages.run, texts)
         results.findings[of_judge.name] = of_judge
@@ -114,29 +116,40 @@ def _has_graver_problem(check: Check, earlier: Mapping[str, Findings], texts: Te
     return has_graver
 
 
-def _reported(
-    check: Check, found: Iterable[Problem], is_right: PerOutput, is_explained: PerOutput, texts: Texts
-) -> list[Problem]:
-    counts: Counter[tuple[int, int | None]] = Counter()
+def _reported(check: Check, found: Iterable[Problem], is_right: PerOutput, texts: Texts) -> list[Problem]:
+    """The problems as a reader gets them: once each, with their gravity, and none in a copy of a reference."""
+    counts: Counter[tuple[int, int | None, bool]] = Counter()
     problems = []
     for problem in dict.fromkeys(in_terms_of(texts.standard, each) for each in found):
-        counts[problem.output, problem.system] += 1
+        place = problem.output, problem.system, problem.is_hint
+        counts[place] += 1
         # A fault of one system's file, such as a lost inline code, is not in the text.
-        is_exempt = is_explained[problem.output] or (is_right[problem.output] and problem.system is None)
-        if not is_exempt and counts[problem.output, problem.system] <= MOST_PLACES:
+        if counts[place] <= MOST_PLACES and not (is_right[problem.output] and problem.system is None):
             fault = check.label if check.is_one_fault else problem.fault
             problems.append(problem._replace(fault=fault, gravity=problem.gravity or check.gravity))
     return problems
 
 
-def _findings(check: Check, problems: list[Problem], texts: Texts) -> Findings:
-    gravity = worst_gravity(problems, texts)
-    return Findings(
-        name=check.name,
-        label=check.label,
-        kind=Kind.CHECK if check.is_failure else Kind.HINT,
-        problems=problems,
-        gravity=gravity,
-        looked=np.ones(gravity.shape, bool),
-        risk_features={} if check.risk_group is RiskGroup.NONE else {check.risk_group.value: gravity > 0},
-    )
+def _findings(check: Check, problems: list[Problem], is_explained: PerOutput, texts: Texts) -> Iterator[Findings]:
+    """The check's findings, and apart from them any that a failing check gave as hints."""
+
+    def findings(name: str, label: str, kind: Kind, own: list[Problem]) -> Findings:
+        shown = [problem for problem in own if not is_explained[problem.output]]
+        gravity, sets_risk = worst_gravity(shown, texts), name == check.name and check.risk_group is not RiskGroup.NONE
+        return Findings(
+            name=name,
+            label=label,
+            kind=kind,
+            problems=shown,
+            gravity=gravity,
+            looked=~is_explained[texts.output_of],
+            risk_features={check.risk_group.value: gravity > 0} if sets_risk else {},
+            explained=worst_gravity([problem for problem in own if is_explained[problem.output]], texts) > 0,
+        )
+
+    if not check.is_failure:
+        yield findings(check.name, check.label, Kind.HINT, problems)
+        return
+    yield findings(check.name, check.label, Kind.CHECK, [problem for problem in problems if not problem.is_hint])
+    if hints := [problem for problem in problems if problem.is_hint]:
+        yield findings(check.name + HINT_SUFFIX, f"{check.label}, perhaps", Kind.HINT, hints)

@@ -1,13 +1,14 @@
 """The tables, as pandas DataFrames and as JSON Lines."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from reportgen.checks.findings import Kind, systems_with
-from reportgen.columns import FIRST_COLUMNS, RANK_COLUMNS, SEGMENT_COLUMNS_LAST, risk_column
+from reportgen.columns import FIRST_COLUMNS, RANK_COLUMNS, SEGMENT_COLUMNS_LAST, free_column, risk_column
 from reportgen.compute.arrays import Array
 from reportgen.export.change_reasons import change_reason
 from reportgen.export.rows import json_line, pair_rows, system_rows
@@ -25,6 +26,12 @@ _AGAINST_THE_REFERENCE = ["ref", "ref_number", *(name for name in SEGMENT_COLUMN
 def _objects(values: list[Any]) -> Array:
     """A one-dimensional object array, even where the values are lists."""
     return np.fromiter(values, object, len(values))
+
+
+def _keys(results: Results, segments: Array) -> Array:
+    """The ids of segments, which count from 0. Null under --no-text too, since a PO file's ids are its source."""
+    ids = results.run.ids if results.shows_text else None
+    return _objects([ids and ids[segment] for segment in segments.tolist()])
 
 
 def _systems(results: Results) -> Iterator[pd.DataFrame]:
@@ -49,6 +56,8 @@ def _segments(results: Results) -> Iterator[pd.DataFrame]:
         *dict.fromkeys(["terrorcat", *scores]),
         *SEGMENT_COLUMNS_LAST,
         risk_column(scores),
+        free_column("cause", scores),
+        free_column("key", scores),
     ]
     for system, name in enumerate(results.systems):
         own = texts.output_of[system]
@@ -59,6 +68,9 @@ def _segments(results: Results) -> Iterator[pd.DataFrame]:
         for judged in results.figures.judged:
             for segment in judged.problems[system]:
                 checks[segment].append(judged.name)
+        causes = np.full(len(own), None, object)
+        for cause in results.checks.causes.values():
+            causes[cause.explains[system]] = cause.name
         frame = pd.DataFrame({
             "system": name,
             "segment": np.arange(1, len(own) + 1),
@@ -75,6 +87,8 @@ def _segments(results: Results) -> Iterator[pd.DataFrame]:
             **dict(zip(ORDER_MEASURES, words.addicter.order_measures[own].T, strict=True)),
             "checks": _objects(checks),
             risk_column(scores): results.figures.risk[system].round(6),
+            free_column("cause", scores): pd.Series(causes, dtype=object),
+            free_column("key", scores): pd.Series(_keys(results, np.arange(len(own))), dtype=object),
         }, columns=columns)  # fmt: skip
         yield frame if results.has_reference else frame.assign(**dict.fromkeys(_AGAINST_THE_REFERENCE))
 
@@ -126,19 +140,24 @@ def _ngrams(results: Results) -> Iterator[pd.DataFrame]:
     yield pd.DataFrame(rows, columns=FIRST_COLUMNS["ngrams"])
 
 
-def _problems(results: Results) -> Iterator[pd.DataFrame]:
+def _problems(results: Results, kinds: tuple[Kind, ...]) -> Iterator[pd.DataFrame]:
     texts = results.texts
     rows = [
-        (system, int(texts.output_segment[each.output]) + 1, found.name, each.side, each.start, each.end, each.detail)
-        for found in results.checks.of_kind(Kind.CHECK, Kind.JUDGE)
+        (system, int(texts.output_segment[each.output]) + 1, found.check, each.side, each.start, each.end, each.detail,
+         each.gravity and each.gravity.name.lower())
+        for found in results.checks.of_kind(*kinds)
         for each in found.problems
         for system in systems_with(each, texts)
-    ]
+    ]  # fmt: skip
     rows.sort(key=lambda row: row[:2])
     frame = pd.DataFrame(
         [(results.systems[system], *rest) for system, *rest in rows], columns=FIRST_COLUMNS["problems"]
     )
-    yield frame.astype({"segment": "int64", "start": "Int64", "end": "Int64"})
+    yield _with_keys(results, frame.astype({"segment": "int64", "start": "Int64", "end": "Int64"}))
+
+
+def _with_keys(results: Results, frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.assign(key=pd.Series(_keys(results, frame["segment"].to_numpy() - 1), dtype=object))
 
 
 def _changes(results: Results) -> Iterator[pd.DataFrame]:
@@ -152,9 +171,8 @@ def _changes(results: Results) -> Iterator[pd.DataFrame]:
                 segments = [segment + 1 for segment in change.segments]
                 place = (names[system], names[pair.rival], segments[0], direction, rank)
                 rows.append((*place, reason, change.evidence.value, len(segments), sorted(segments)))
-    yield pd.DataFrame(rows, columns=FIRST_COLUMNS["changes"]).astype(
-        dict.fromkeys(("segment", "rank", "count"), "int64")
-    )
+    frame = pd.DataFrame(rows, columns=FIRST_COLUMNS["changes"])
+    yield _with_keys(results, frame.astype(dict.fromkeys(("segment", "rank", "count"), "int64")))
 
 
 # Each table comes in parts, so that writing the largest never needs all of it in memory.
@@ -164,7 +182,8 @@ TABLES: dict[str, Callable[[Results], Iterator[pd.DataFrame]]] = {
     "words": _words,
     "ngrams": _ngrams,
     "pairs": _pairs,
-    "problems": _problems,
+    "problems": partial(_problems, kinds=(Kind.CHECK, Kind.JUDGE)),
+    "hints": partial(_problems, kinds=(Kind.HINT,)),
     "changes": _changes,
 }
 

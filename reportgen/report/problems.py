@@ -53,7 +53,7 @@ def problem_table(results: Results, most_systems: int = _MOST_SYSTEMS_IN_THE_TAB
     rows.append(row(total, "*", counts.any_check[systems].tolist(), "", rule_above=True))
     rows += [each._replace(rule_above=not place) for place, each in enumerate(judge_rows(results, systems))]
     rows += [
-        row(Heading(checks[name].label, hint="worth a look"), name, own[systems].tolist(), "")
+        row(Heading(results.checks.findings[name].label, hint="worth a look"), name, own[systems].tolist(), "")
         for name, own in counts.worth_a_look.items()
         if own[systems].any()
     ]

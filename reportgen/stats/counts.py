@@ -15,6 +15,7 @@ _MOST_SPAN_CATEGORIES = 12
 
 
 class CheckCounts(NamedTuple):
+    by_cause: dict[str, PerSystem]  # in the order of `CheckResults.causes`; these add up to `any_check`
     by_check: dict[str, PerSystem]  # only the checks that some output fails
     any_check: PerSystem  # a segment counts once, however many it fails
     worth_a_look: dict[str, PerSystem]
@@ -28,7 +29,8 @@ class SpanCounts(NamedTuple):
 def count_checks(checks: CheckResults) -> CheckCounts:
     by_check = {name: flags.sum(axis=1) for name, flags in checks.failed.items() if flags.any()}
     worth_a_look = {name: flags.sum(axis=1) for name, flags in checks.worth_a_look.items()}
-    return CheckCounts(by_check, np.any(list(checks.failed.values()), axis=0).sum(axis=1), worth_a_look)
+    by_cause = {name: cause.explains.sum(axis=1) for name, cause in checks.causes.items()}
+    return CheckCounts(by_cause, by_check, np.any(list(checks.failed.values()), axis=0).sum(axis=1), worth_a_look)
 
 
 def span_category(span: Span) -> str:

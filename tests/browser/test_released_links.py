@@ -58,7 +58,8 @@ class Tables:
         found = {(row["segment"], name) for row in self.rows("segments", system) for name in row["checks"]}
         if check == "*":
             return {(segment, name) for segment, name in found if name not in judges and ":" not in name}
-        found |= {(row["segment"], row["check"]) for row in self.rows("hints", system)}
+        if check in INTERFACE["worth_a_look"]:
+            found = {(row["segment"], row["check"]) for row in self.rows("hints", system)}
         return {(segment, name) for segment, name in found if name == check}
 
     def failing(self, asked):
@@ -81,8 +82,6 @@ class Tables:
         check = asked.get("check")
         if "change" in asked:
             return self.changed(asked)
-        if check in INTERFACE["worth_a_look"] and not (self.folder / "hints.jsonl").exists():
-            return set(listed_then)
         if check == "*" or check in INTERFACE["checks"]:
             return self.failing(asked) & set(listed_then) if "fault" in asked else self.failing(asked)
         if asked.get("metric") in ESTIMATES and "min" in asked:

@@ -93,6 +93,12 @@ export class Filter {
     } else if (check) {
       this.outputTests.push(requireKnown(checkTest(facts, check, only ? this.rival : null), "check", check));
     }
+    if (this.values.cause) {
+      const { cause } = this.values;
+      const explains = requireKnown(facts[`cause:${cause}`], "failing output with the cause", cause);
+      this.outputTests.push((system, segment) => explains[system * summary.segmentCount + segment] > 0);
+      this.#chip(`Cause: ${summary.causes[cause]}`, "cause");
+    }
     if (this.values.edited) {
       const { edited } = this.values;
       const [, label] = requireKnown(summary.efforts.find(([name]) => name === edited), "amount of editing", edited);

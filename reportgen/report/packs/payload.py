@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.align.scripts import OPERATION_LETTERS
+from reportgen.checks.findings import Kind
 from reportgen.checks.running import all_checks
 from reportgen.columns import UNSHARED, risk_column
 from reportgen.compute.arrays import Array
@@ -72,6 +73,7 @@ def _facts(results: Results) -> str:
         {},
         {
             **{f"check:{name}": flags for name, flags in failed.items() if flags.any()},
+            **{f"cause:{name}": cause.explains for name, cause in results.checks.causes.items()},
             **{f"judge:{judged.name}": judged.levels for judged in results.figures.judged},
             **({"effort": editing.effort} if (editing := results.figures.editing) else {}),
             **{f"group:{key}": grouping.of_segment for key, grouping in results.figures.segment_groupings.items()},
@@ -127,9 +129,8 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
             {"key": key, "label": scores.label, "higher": scores.higher_is_better, "decimals": scores.decimals}
             for key, scores in results.figures.segment_scores.items()
         ],
-        "checks": [
-            {"name": name, "label": check.label, "isFailure": check.is_failure} for name, check in all_checks().items()
-        ],
+        "checks": _checks(results),
+        "causes": {name: cause.label for name, cause in results.checks.causes.items()},
         "judges": [
             {
                 "name": judged.name,
@@ -156,6 +157,13 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
         "hasText": packer is not None,
     }
     return summary | (_text_summary(results, packer) if packer else {})
+
+
+def _checks(results: Results) -> list[dict[str, Any]]:
+    """Every check, also those that could not be made, and then the hints that failing checks gave."""
+    known = {name: (check.label, check.is_failure) for name, check in all_checks().items()}
+    known |= {found.name: (found.label, False) for found in results.checks.of_kind(Kind.HINT)}
+    return [{"name": name, "label": label, "isFailure": is_failure} for name, (label, is_failure) in known.items()]
 
 
 def _text_summary(results: Results, packer: SegmentPacker) -> dict[str, Any]:

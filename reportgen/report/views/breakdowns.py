@@ -82,20 +82,23 @@ def _counts_table(results: Results, caption: str, note: str, columns: list[tuple
     )
 
 
-def _check_columns(by_check: Mapping[str, PerSystem]) -> list[tuple[Heading, PerSystem]]:
-    return [(Heading(all_checks()[name].label, part=query(check=name)), counts) for name, counts in by_check.items()]
-
-
 def _checks_table(results: Results, has_a_column_per_check: bool) -> Table:
     counts = results.figures.check_counts
-    columns = [(Heading("Any", part=query(check="*")), counts.any_check), *_check_columns(counts.by_check)]
-    table = _counts_table(results, "Segments that fail a check", "Checks that no output fails are left out.", columns)
+    columns = [(Heading("Any", part=query(check="*")), counts.any_check)]
+    columns += [
+        (Heading(cause.label, part=query(cause=name)), counts.by_cause[name])
+        for name, cause in results.checks.causes.items()
+    ]
+    table = _counts_table(results, "Segments that fail a check", "Each counts once, under its cause.", columns)
     return table if has_a_column_per_check else table.transposed("Check")
 
 
 def _worth_a_look_table(results: Results) -> Table:
-    columns = _check_columns(results.figures.check_counts.worth_a_look)
-    note = "These differ from the reference in a way that can matter much, and mostly does not. They are no failures."
+    columns = [
+        (Heading(results.checks.findings[name].label, part=query(check=name)), counts)
+        for name, counts in results.figures.check_counts.worth_a_look.items()
+    ]
+    note = "Hints: many are harmless, so they fail no output."
     return _counts_table(results, "Segments that are worth a look", note, columns)
 
 

@@ -79,7 +79,7 @@ def _error_choices() -> list[tuple[str, list[Choice]]]:
 
 
 def _check_choices(results: Results) -> list[tuple[str, list[Choice]]]:
-    labels = {name: check.label for name, check in all_checks().items()}
+    labels = {name: found.label for name, found in results.checks.findings.items()}
     groups = {
         "Failures": [("*", "Any failed check"), *((name, labels[name]) for name in results.checks.failed)],
         "Outside judges": judge_choices(results),
