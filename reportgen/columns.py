@@ -5,13 +5,14 @@ from collections.abc import Collection
 from reportgen.labels.word_order import ORDER_MEASURES
 
 RANK_COLUMNS = ("rank_best", "rank_worst", "cluster")
-# Table -> the columns that it opens with. In `systems` and `segments`, the metrics follow them.
+# Table -> the columns that it opens with in every release, by which a file is known as ours. New columns follow them.
 FIRST_COLUMNS = {
     "systems": ("system", *RANK_COLUMNS),
     "segments": ("system", "segment", "hyp", "ref", "ref_number"),
     "words": ("system", "segment", "side", "start", "end", "text", "lemma"),
     "ngrams": ("system", "method", "direction", "rank", "ngram", "weight", "occurrences", "counterpart", "classes"),
-    "problems": ("system", "segment", "check", "side", "start", "end", "detail", "gravity"),
+    "problems": ("system", "segment", "check", "side", "start", "end", "detail"),
+    "hints": ("system", "segment", "check", "side", "start", "end", "detail"),
     "changes": ("system", "baseline", "segment", "direction", "rank", "reason", "evidence", "count", "segments"),
     "pairs": ("system_a", "system_b", "metric", "delta", "p", "wins", "ties", "losses"),
 }

@@ -10,6 +10,7 @@ from reportgen.options.analysis import Options
 from reportgen.options.declaration import Kind
 from reportgen.resources.loading import Resources, read_resources
 from reportgen.run.anonymize import aliases_for, anonymized, judge_aliases, judges_of, without_names
+from reportgen.run.deliveries import as_deliveries
 from reportgen.run.model import Run
 from reportgen.run.normalize import normalized
 
@@ -67,7 +68,7 @@ def prepare_job(run: Run, options: Options, aliases: Mapping[str, str], all_judg
         require_known("--baseline system", options.baseline, run.systems)
     if aliases and options.checkpoints == "on":
         raise InputError("--checkpoints on would show which alias is which step. Leave out that or --anonymize.")
-    run = normalized(run, options)
+    run = as_deliveries(normalized(run, options), options.baseline, may_name_keys=not options.no_text)
     judges = judge_aliases(all_judges, aliases) if aliases else {}
     if aliases:
         run = anonymized(run, aliases, judges)

@@ -26,12 +26,13 @@ with atheris.instrument_imports(include=["reportgen"]):
     from reportgen.inputs.tables.numbers import as_shown
     from reportgen.options.analysis import Options
     from reportgen.resources.bitext import read_bitext, read_phrase_table
+    from reportgen.resources.glossary import read_glossary
     from reportgen.resources.paraphrase_tables import read_paraphrases
     from reportgen.resources.review_sheet import read_review
     from reportgen.resources.terp_params import read_terp_params
     from reportgen.resources.terrorcat_model import Model, load_model
     from reportgen.resources.thesauri import read_thesaurus, read_wordnet
-    from reportgen.resources.word_lists import read_frequencies, read_glossary
+    from reportgen.resources.word_lists import read_frequencies
     from reportgen.run.fingerprint import fingerprint
     from reportgen.run.judgements import with_each_error
     from reportgen.run.normalize import normalized

@@ -25,5 +25,7 @@ MODULE_OF = {
     "gender": "gender",
     "formal": "address",
     "informal": "address",
+    "typography": "typography",
+    "consistency": "consistency",
 }
 NAMES = tuple(MODULE_OF)

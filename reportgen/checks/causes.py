@@ -1,6 +1,6 @@
 """The one cause of a failing output. A refusal is also too long and in the wrong language, but counts as a refusal."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,13 +26,18 @@ class Cause(NamedTuple):
     explains: PerSystemAndSegment  # no output has two causes
 
 
+def in_order_of_cause(checks: Collection[str]) -> list[str]:
+    """Of the checks that an output fails, the first in this order is its cause."""
+    return list(dict.fromkeys([*(name for name in _EXPLAINS_OTHERS if name in checks), *checks]))
+
+
 def find_causes(failures: Sequence[Findings], texts: Texts) -> dict[str, Cause]:
     """The causes that occur in the run, the gravest first."""
     candidates = {found.name: (found.label, found.gravity) for found in failures}
     refusals = [problem for found in failures for problem in found.problems if problem.cause == REFUSAL]
     candidates[REFUSAL] = ("Refusal", worst_gravity(refusals, texts))
     causes, is_explained = [], np.zeros(texts.output_of.shape, bool)
-    for name in dict.fromkeys([*filter(candidates.__contains__, _EXPLAINS_OTHERS), *candidates]):
+    for name in in_order_of_cause(candidates):
         label, gravity = candidates[name]
         explains = (gravity > 0) & ~is_explained
         if explains.any():

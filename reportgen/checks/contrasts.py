@@ -35,4 +35,4 @@ def swaps(block: Block, written: str, expected: str) -> Iterator[Problem]:
         # A passage in which both sides have both kinds is about several people.
         if gained and lost and not (allowed and kept):
             detail = f"{quoted(gained[0][0])}, where the reference has {quoted(lost[0])}"
-            yield Problem(suspect.output, detail, *gained[0].span(), expected=lost[0])
+            yield Problem(suspect.output, detail, gained[0].start(), gained[0].end(), expected=lost[0])

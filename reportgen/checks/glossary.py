@@ -1,7 +1,6 @@
 """Whether an output uses a glossary's terms."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 from reportgen.checks.block import Block, run_fact
@@ -11,27 +10,37 @@ from reportgen.checks.reasons import quoted
 from reportgen.checks.segments import source_language, sources_matching, suspects
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.needs import GLOSSARY, SOURCE
+from reportgen.resources.glossary import Term
 from reportgen.stages import Stages
 from reportgen.text.glossary_terms import TermFinder, WordForms
 from reportgen.text.placeholders import prose_of
 
 
 @run_fact
-def _translations_of_terms(stages: Stages) -> dict[str, list[str]]:
-    targets: dict[str, list[str]] = defaultdict(list)
-    for term, translations in stages.job.resources.glossary or []:
-        targets[term] += translations
-    return targets
+def _terms(stages: Stages) -> dict[str, Term]:
+    glossary = stages.job.resources.glossary
+    return glossary.terms if glossary else {}
 
 
 def _rule(block: Block) -> Iterator[Problem]:
-    targets, source_code = block.fact(_translations_of_terms), block.fact(source_language).code
-    finder = TermFinder(targets, source_code)
+    terms, source_code = block.fact(_terms), block.fact(source_language).code
+    finder = TermFinder(terms, source_code)
     forms, source_forms = WordForms(block.language.code), WordForms(source_code)
     occurrences = cache(lambda source: finder.occurrences(prose_of(source)))
 
+    @cache
     def translates(text: str, term: str) -> bool:
-        return any(forms.text_has(text, target) for target in targets[term])
+        return any(forms.text_has(text, target) for target in terms[term].accepted)
+
+    @cache
+    def reason(text: str, term: str) -> str | None:
+        """Why the output fails the term, if it does."""
+        if translates(text, term):
+            return None
+        wanted = " or ".join(map(quoted, terms[term].accepted))
+        if forbidden := next((each for each in terms[term].forbidden if forms.text_has(text, each)), None):
+            return f"the forbidden {quoted(forbidden)} for {quoted(term)}{wanted and f', not {wanted}'}"
+        return wanted and f"lacks {wanted} for {quoted(term)}"
 
     for suspect in suspects(block, sources_matching(block, occurrences)):
         for term, start, end, is_plain in occurrences(suspect.segment.source):
@@ -39,23 +48,43 @@ def _rule(block: Block) -> Iterator[Problem]:
             references = suspect.segment.references
             is_form = not references and source_forms.is_form(suspect.segment.source[start:end], term)
             is_term = is_plain or is_form or any(translates(reference, term) for reference in references)
-            if is_term and not translates(suspect.text, term):
-                detail = f"lacks {' or '.join(map(quoted, targets[term]))} for {quoted(term)}"
+            if is_term and (detail := reason(suspect.text, term)):
                 fault = f"The glossary term {quoted(term)} missed"
-                yield Problem(suspect.output, detail, start, end, "src", fault=fault, expected=targets[term][0])
+                expected = next(iter(terms[term].accepted), "")
+                yield Problem(suspect.output, detail, start, end, "src", fault=fault, expected=expected)
+
+
+def source_has_term(stages: Stages) -> Callable[[str], object]:
+    """A test of one source text."""
+    finder = TermFinder(stages.once(_terms), stages.once(source_language).code)
+    return lambda source: finder.occurrences(prose_of(source))
+
+
+def _is_unused(stages: Stages) -> bool:
+    return not any(map(source_has_term(stages), stages.run.source or ()))
+
+
+def unusable_glossary(stages: Stages) -> str | None:
+    """Why a gate must not trust the glossary. A small delivery may well use no term of one whose header is clear."""
+    glossary = stages.job.resources.glossary
+    if glossary and not glossary.has_header and stages.once(_is_unused):
+        return "No term of the glossary's first column is in the source. Head its columns Source and Target."
+    return None
 
 
 def _warnings(stages: Stages, _: PerSystemAndSegment) -> list[str]:
-    if GLOSSARY.is_met(stages.job) and not SOURCE.is_met(stages.job):
+    if not GLOSSARY.is_met(stages.job):
+        return []
+    if not SOURCE.is_met(stages.job):
         return ["The glossary was not checked, because the run has no source text."]
-    return []
+    return ["No term of the glossary is in the source. Check its columns."] if stages.once(_is_unused) else []
 
 
 CHECKS = [
     Check(
         name="glossary",
         label="Glossary term missed",
-        explanation="the source has a glossary term and the output has no form of its translation",
+        explanation="the source has a glossary term and the output has no form of its translation, or a forbidden one",
         rule=_rule,
         risk_group=RiskGroup.WORDS,
         needs=(GLOSSARY, SOURCE),

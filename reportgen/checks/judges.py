@@ -16,6 +16,10 @@ _LONGEST_QUOTE = 60
 _TAKEN_NAMES = (*NAMES, "*")
 
 
+def findings_name(judge: str) -> str:
+    return f"judge:{judge}" if judge in _TAKEN_NAMES else judge
+
+
 def findings_of_judge(judge: str, run: Run, texts: Texts) -> Findings:
     """A major error is serious, and any other minor. Each output's major errors come first."""
     label, problems, looked = judge_label(judge, run), [], np.zeros(texts.output_of.shape, bool)
@@ -27,7 +31,7 @@ def findings_of_judge(judge: str, run: Run, texts: Texts) -> Findings:
                 problems.append(_problem(whole, error, run.text_at(error.side, name, segment), label))
     gravity = worst_gravity(problems, texts)
     return Findings(
-        name=f"judge:{judge}" if judge in _TAKEN_NAMES else judge,
+        name=findings_name(judge),
         label=label,
         kind=Kind.JUDGE,
         problems=problems,

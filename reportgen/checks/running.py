@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ from reportgen.checks import MODULE_OF
 from reportgen.checks.block import Block, blocks_of
 from reportgen.checks.causes import Cause, find_causes
 from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.coverage import against_source, awaits_post_edit, not_in_delivery, of_another_source, without
 from reportgen.checks.findings import HINT_SUFFIX, Findings, Kind, Problem, worst_gravity
 from reportgen.checks.judges import findings_of_judge
 from reportgen.checks.reasons import in_terms_of
@@ -57,7 +58,10 @@ def all_checks() -> dict[str, Check]:
 
 def run_checks(stages: Stages) -> CheckResults:
     texts, results = stages.texts, CheckResults({}, {}, {}, [], [])
-    found, is_right = _apply_rules([check for check in all_checks().values() if not obstacle_to(check, stages)], stages)
+    found, is_right = _apply_rules(_possible_checks(stages), stages)
+    is_exempt = not_in_delivery(stages.run) | of_another_source(stages.run)
+    is_unedited = awaits_post_edit(stages.run)
+    of_unedited = _check_against_source(is_unedited, stages)
     for name, check in all_checks().items():
         flags = np.zeros(texts.output_of.shape, bool)
         if obstacle := obstacle_to(check, stages):
@@ -66,8 +70,11 @@ def run_checks(stages: Stages) -> CheckResults:
                 results.want_reference.append(name)
         else:
             is_explained = _has_graver_problem(check, results.findings, texts)
-            problems = _reported(check, found[name], is_right, texts)
-            results.findings.update((each.name, each) for each in _findings(check, problems, is_explained, texts))
+            problems = list(without(_reported(check, found[name], is_right, texts), is_exempt | is_unedited, texts))
+            problems += of_unedited.get(name, [])
+            looked = ~is_exempt if name in of_unedited else ~(is_exempt | is_unedited)
+            for each in _findings(check, problems, is_explained, looked, texts):
+                results.findings[each.name] = each
             flags = results.findings[name].flagged
             if limits := list(check.limits(stages)):
                 results.limits[name] = limits
@@ -86,6 +93,28 @@ def obstacle_to(check: Check, stages: Stages) -> str | None:
     if check.languages is not None and stages.language.code not in check.languages:
         return "Not checked: it has no word list for this language."
     return None
+
+
+def _check_against_source(chosen: PerSystemAndSegment, stages: Stages) -> dict[str, list[Problem]]:
+    """The problems of some outputs, by each check that needs only the source. Empty in a run without one."""
+    found: dict[str, list[Problem]] = {}
+    for system, name in enumerate(stages.texts.systems if stages.run.source else ()):
+        if not (segments := np.flatnonzero(chosen[system]).tolist()):
+            continue
+        part, outputs = against_source(stages, name, segments), stages.texts.output_of[system, segments].tolist()
+        # The part's segments are not neighbours in the run, so no rule may compare them with each other.
+        checks = [replace(check, whole_run_rule=lambda _: ()) for check in _possible_checks(part)]
+        problems, is_right = _apply_rules(checks, part)
+        for check in checks:
+            found.setdefault(check.name, []).extend(
+                problem._replace(output=outputs[problem.output], system=system)
+                for problem in _reported(check, problems[check.name], is_right, part.texts)
+            )
+    return found
+
+
+def _possible_checks(stages: Stages) -> list[Check]:
+    return [check for check in all_checks().values() if not obstacle_to(check, stages)]
 
 
 def _apply_rules(checks: Sequence[Check], stages: Stages) -> tuple[dict[str, list[Problem]], PerOutput]:
@@ -130,7 +159,9 @@ def _reported(check: Check, found: Iterable[Problem], is_right: PerOutput, texts
     return problems
 
 
-def _findings(check: Check, problems: list[Problem], is_explained: PerOutput, texts: Texts) -> Iterator[Findings]:
+def _findings(
+    check: Check, problems: list[Problem], is_explained: PerOutput, looked: PerSystemAndSegment, texts: Texts
+) -> Iterator[Findings]:
     """The check's findings, and apart from them any that a failing check gave as hints."""
 
     def findings(name: str, label: str, kind: Kind, own: list[Problem]) -> Findings:
@@ -142,7 +173,7 @@ def _findings(check: Check, problems: list[Problem], is_explained: PerOutput, te
             kind=kind,
             problems=shown,
             gravity=gravity,
-            looked=~is_explained[texts.output_of],
+            looked=looked,
             risk_features={check.risk_group.value: gravity > 0} if sets_risk else {},
             explained=worst_gravity([problem for problem in own if is_explained[problem.output]], texts) > 0,
         )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from reportgen.checks import NAMES as CHECK_NAMES
 from reportgen.cli.console import Console
 from reportgen.cli.flags import METRIC_LIST, add_input_flags, add_option_flags, listed_for_help, loaders_for
-from reportgen.cli.gates import report_regressions
+from reportgen.cli.gates import GateResult, report_gates, require_named_gates
 from reportgen.cli.streams import one_line
 from reportgen.options.analysis import ALIGNMENT, FINDINGS, RANKING, REPORT, TEXT
 from reportgen.options.commands import GATES, WRITING
@@ -34,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
+    require_named_gates(arguments)
     return build(loaders_for(arguments), arguments)
 
 
@@ -65,7 +66,7 @@ def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace)
         if tally.runs:
             campaign = compute_campaign(tally)
             saver.add_index(campaign)
-            outcomes.append(Outcome(f"Overall: {campaign_verdict(campaign).headline}.", "", []))
+            outcomes.append(Outcome(f"Overall: {campaign_verdict(campaign).headline}.", "", GateResult()))
 
     for outcome in outcomes if not plan.command.quiet else ():
         print(one_line(outcome.headline))
@@ -76,4 +77,4 @@ def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace)
         import webbrowser
 
         webbrowser.open(saver.page.resolve().as_uri())
-    return report_regressions([failure for outcome in outcomes for failure in outcome.failures])
+    return report_gates((outcome.gates for outcome in outcomes), console)

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from reportgen.cli.check_gate import require_known_gates
 from reportgen.cli.flags import announce_settings, command_options
-from reportgen.cli.gates import require_baseline, require_known_checks
+from reportgen.cli.score_gate import require_baseline
 from reportgen.exceptions import InputError, require_known
 from reportgen.job import Job, prepare_job, with_judges_renamed
 from reportgen.metrics.catalogue import require_metrics
@@ -160,10 +161,10 @@ def _called_after_folder(planned: PlannedRun) -> PlannedRun:
 
 def _check_demands(job: Job, gates: CommandOptions) -> None:
     """Refuses metrics and gates that the run cannot serve, before any run is analysed."""
-    require_baseline(gates.fail_if_worse, job.options)
+    require_baseline(gates.fail_if_worse, job)
     named = [*job.metrics_called(gates.fail_if_worse), *job.options.metric, *filter(None, [job.options.rank_by])]
     require_metrics(named, job, available_metrics(job))
-    require_known_checks(gates.fail_on)
+    require_known_gates(gates.fail_on, job)
     documents_to_resample(job.run, job.options)
 
 

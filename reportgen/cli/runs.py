@@ -5,8 +5,10 @@ from collections.abc import Generator
 from functools import partial
 from typing import NamedTuple
 
-from reportgen.cli.gates import check_failures, regressions, require_checkable, require_judgeable
+from reportgen.cli.check_gate import gate_checks, require_checkable
+from reportgen.cli.gates import GateResult
 from reportgen.cli.plan import Plan, RunTerms, SharedTerms
+from reportgen.cli.score_gate import gate_scores, require_scores
 from reportgen.compute.workers import Progress, Workers, start_workers
 from reportgen.job import Job
 from reportgen.pipeline import Pipeline, start_pipeline
@@ -22,7 +24,7 @@ class Outcome(NamedTuple):
 
     headline: str
     missing: str
-    failures: list[str]
+    gates: GateResult
 
 
 class BuiltRun(NamedTuple):
@@ -62,17 +64,16 @@ def _build(pipeline: Pipeline, terms: RunTerms, shared: SharedTerms) -> BuiltRun
     gc.collect()  # the stages of an earlier run refer to each other, and would otherwise pile up
     job, gates, prefix = pipeline.job, terms.gates, _prefix(pipeline.job, terms)
     gated = job.metrics_called(gates.fail_if_worse)
-    require_judgeable(gated, pipeline)
+    require_scores(gated, pipeline)
     require_checkable(gates.fail_on, pipeline)
     results = pipeline.results()
     notes = [*results.notes, *([_WITHOUT_BASELINE] if terms.lacks_baseline else [])]
-    failures = regressions(results.standings, gated, job.options.baseline)
-    failures += check_failures(gates.fail_on, results.checks, pipeline)
+    outcome = gate_scores(gated, results.standings, job).add(gate_checks(gates.fail_on, results.checks, pipeline))
     verdict, _, missing = give_headline(results)
     return BuiltRun(
         run_files(results, shared.destinations, terms.folder, pipeline.workers),
         [prefix + note for note in notes],
-        Outcome(f"{prefix}{verdict.headline}.", missing and prefix + missing, [prefix + each for each in failures]),
+        Outcome(f"{prefix}{verdict.headline}.", missing and prefix + missing, GateResult().add(outcome, prefix)),
         sample_run(terms.folder, job, results.standings, results.checks, shared.samples, shared.seed)
         if terms.folder
         else None,

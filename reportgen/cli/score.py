@@ -8,14 +8,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.cli.console import Console, format_table
 from reportgen.cli.flags import METRIC_LIST, add_input_flags, add_option_flags, command_options, jobs_for, load_runs
-from reportgen.cli.gates import (
-    check_failures,
-    gated_metrics,
-    regressions,
-    report_regressions,
-    require_checkable,
-    require_judgeable,
-)
+from reportgen.cli.gates import GateResult, report_gates, require_named_gates
 from reportgen.options.analysis import ALIGNMENT, FINDINGS, RANKING, TEXT
 from reportgen.options.commands import GATES, PRINTING
 
@@ -39,33 +32,38 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
+    require_named_gates(arguments)
     runs = load_runs(arguments)
     from reportgen.checks.running import run_checks
+    from reportgen.cli.check_gate import gate_checks, require_checkable
+    from reportgen.cli.score_gate import gate_scores, require_scores
     from reportgen.export.rows import system_rows
     from reportgen.pipeline import start_pipeline
 
     command = command_options(arguments, runs)
     console, names = Console(command.quiet), command.metric
-    rows, texts, failures = [], [], []
+    rows, texts, outcomes = [], [], []
     for job in jobs_for(runs, arguments, _unused_groups(arguments, runs, names)):
-        gated, baseline = gated_metrics(arguments, job), job.options.baseline
-        gated_checks = command_options(arguments, [job.run]).fail_on
+        gates = command_options(arguments, [job.run])  # each run is held to its own settings
+        gated, outcome = job.metrics_called(gates.fail_if_worse), GateResult()
         with console.working(), start_pipeline(job, console.progress) as pipeline:
-            require_judgeable(gated, pipeline)
-            require_checkable(gated_checks, pipeline)
+            require_scores(gated, pipeline)
+            require_checkable(gates.fail_on, pipeline)
             standings = pipeline.standings([*job.metrics_called(names), *gated] if names else [])
-            failed = check_failures(gated_checks, pipeline.once(run_checks), pipeline) if gated_checks else []
-        console.warn([*pipeline.notes, *standings.notes])
-        text = _describe(standings, bool(names), baseline)
-        failed += regressions(standings, gated, baseline)
+            checks = pipeline.once(run_checks) if gates.fail_on else None
+            if checks:
+                outcome.add(gate_checks(gates.fail_on, checks, pipeline))
+        console.warn([*pipeline.notes, *(checks.notes if checks else ()), *standings.notes])
+        text = _describe(standings, bool(names), job.options.baseline)
+        outcome.add(gate_scores(gated, standings, job))
         if len(runs) > 1:
             rows += [{"run": job.run.name} | row for row in system_rows(standings)]
             texts.append(f"{job.run.name}\n{text}")
-            failures += [f"{job.run.name}: {failure}" for failure in failed]
+            outcomes.append(GateResult().add(outcome, f"{job.run.name}: "))
         else:
-            rows, texts, failures = system_rows(standings), [text], failed
+            rows, texts, outcomes = system_rows(standings), [text], [outcome]
     print(json.dumps(rows, indent=1) if command.json else "\n\n".join(texts))
-    return report_regressions(failures)
+    return report_gates(outcomes, console)
 
 
 def _unused_groups(arguments: argparse.Namespace, runs: Sequence["Run"], names: Sequence[str]) -> list[str]:

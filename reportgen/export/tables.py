@@ -151,7 +151,7 @@ def _problems(results: Results, kinds: tuple[Kind, ...]) -> Iterator[pd.DataFram
     ]  # fmt: skip
     rows.sort(key=lambda row: row[:2])
     frame = pd.DataFrame(
-        [(results.systems[system], *rest) for system, *rest in rows], columns=FIRST_COLUMNS["problems"]
+        [(results.systems[system], *rest) for system, *rest in rows], columns=[*FIRST_COLUMNS["problems"], "gravity"]
     )
     yield _with_keys(results, frame.astype({"segment": "int64", "start": "Int64", "end": "Int64"}))
 

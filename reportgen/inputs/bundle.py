@@ -135,6 +135,7 @@ class Bundle:
     blind_sheets: list[Sheet] = field(default_factory=list)
     blind_exports: list[str] = field(default_factory=list)
     lang: str | None = None
+    unreferenced_outputs: int = 0  # left out, and so never checked
     notes: list[str] = field(default_factory=list)
     # Warnings that hold only if the run uses this file's references.
     reference_notes: Sequence[str] = ()

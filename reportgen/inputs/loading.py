@@ -18,6 +18,7 @@ from reportgen.inputs.folders import entries_of, named_files, texts_under
 from reportgen.inputs.formats.columns import usual_role
 from reportgen.inputs.formats.mqm import is_mqm, read_mqm
 from reportgen.inputs.formats.tables import table_bundle
+from reportgen.inputs.joining.deliveries import with_all_strings
 from reportgen.inputs.joining.join import Input, as_outputs, as_reference, as_source, join, same_test_set
 from reportgen.inputs.joining.to_run import to_run
 from reportgen.inputs.joining.units import segmented_alike
@@ -148,6 +149,9 @@ def _joined(keywords: Keywords, opener: Opener, inputs: Sequence[Input]) -> Bund
     # Alone, a table of 'source' and 'target' has translations to check, and no reference.
     has_no_output = not any(bundle.systems for _, bundle in read) and all(map(_is_lone_target, read))
     outputs = as_outputs(read, has_reference=bool(references) or has_no_output)
+    # Companion files count the first input's segments, so that must keep its length.
+    if not (references or source or any(keywords.get(companion.keyword) for companion in all_companions())):
+        outputs = with_all_strings(outputs)
     run = join(references, source, outputs)
     if numbering == "current":
         run.split = None  # judgements are then taken to count sentences

@@ -36,7 +36,7 @@ def measure_bleu(stages: Stages) -> Measurement:
     return replace(_measure(stages, partial(BLEU, tokenize="char")), notes=(note,))
 
 
-def _measure_as_chosen(stages: Stages) -> Measurement:
+def measure_as_chosen(stages: Stages) -> Measurement:
     name = stages.options.bleu_tokenize
     if name == "auto":
         return stages.once(measure_bleu)
@@ -128,7 +128,7 @@ METRICS = [
         label="BLEU",
         explanation="Word sequences shared with the reference.",
         higher_is_better=True,
-        rule=_measure_as_chosen,
+        rule=measure_as_chosen,
         aligns_words=False,
     ),
     MetricSpec(

@@ -50,8 +50,8 @@ class CommandOptions(OptionSet):
         GATES,
         Kind.NAMES,
         "CHECKS",
-        "exit with status 1 if a system fails one of these checks, or 'any'; with --baseline, only if that passes "
-        "there",
+        "exit with status 1 if an output fails one of these checks or hints, 'any' check, or JUDGE:major; with "
+        "--baseline, only where that passes",
         default=(),
     )
 

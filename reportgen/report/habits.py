@@ -10,6 +10,7 @@ from reportgen.report.table import Heading, Row, Table, count_cell
 from reportgen.results import Results
 from reportgen.stats.habits import RecurringFault
 from reportgen.stats.substitutions import Substitution
+from reportgen.stats.typography import TypographyHabit
 from reportgen.wording import counted
 
 _MOST_ON_OVERVIEW = 3
@@ -73,3 +74,19 @@ def _claim(results: Results, system: int, fault: RecurringFault, has_example: bo
 
 def _link(results: Results, system: int, found: Substitution) -> str:
     return segments_link(system=results.systems[system], wrote=found.wrote, expected=found.expected)
+
+
+def typography_habits(results: Results, system: int | None = None) -> list[Claim]:
+    """A sentence for each habit of one system, or of all, the costliest first."""
+    habits = [habit for habit in results.figures.typography_habits if system in (None, habit.system)]
+    return [_typography_claim(results, habit) for habit in habits]
+
+
+def _typography_claim(results: Results, habit: TypographyHabit) -> Claim:
+    name = results.systems[habit.system]
+    occasions = " ".join(filter(None, [counted(habit.occasion_count, "segment"), habit.occasions]))
+    text = f"{habit.fault}: {name} in {habit.segment_count:,} of its {occasions}."
+    if habit.bleu and round(habit.bleu[1], 1) > round(habit.bleu[0], 1):
+        text += f" Mending that would lift its BLEU from {habit.bleu[0]:.1f} to {habit.bleu[1]:.1f}."
+    link = segments_link(system=name, check="typography", fault=habit.fault if results.shows_text else None)
+    return Claim(text, link, None)

@@ -7,13 +7,14 @@ from typing import Any
 
 from reportgen.exceptions import InputError
 from reportgen.options.analysis import SPM_SIGNATURES, Options
+from reportgen.resources.glossary import Glossary, read_glossary
 from reportgen.resources.paraphrase_tables import Entry, paraphrases_for
 from reportgen.resources.review_sheet import Mark, marks_about
 from reportgen.resources.terp_params import TerpParams, read_terp_params
 from reportgen.resources.terrorcat_model import Model, load_model
 from reportgen.resources.thesauri import WordNetPart, read_thesaurus, read_wordnet
 from reportgen.resources.tokenizers import PieceTokenizer, load_piece_tokenizer, load_pipeline
-from reportgen.resources.word_lists import read_frequencies, read_glossary, read_stop_words
+from reportgen.resources.word_lists import read_frequencies, read_stop_words
 from reportgen.run.model import Run
 
 
@@ -29,7 +30,7 @@ class Resources:
     thesaurus: list[list[str]] | None
     paraphrases: list[Entry] | None  # only those that may fit the run
     model: Model
-    glossary: list[tuple[str, list[str]]] | None
+    glossary: Glossary | None
     frequencies: dict[str, int] | None
     review_marks: list[Mark]  # about the run's outputs, under the run's names for them
     hashes: dict[str, str]  # file name -> SHA-256
@@ -41,6 +42,9 @@ def read_resources(options: Options, run: Run) -> Resources:
     terp_params, terp_notes = read_terp_params(options.terp_params) if options.terp_params else (TerpParams(), [])
     synonyms = Path(options.synonyms) if options.synonyms and terp_params.use_synonyms else None
     review_marks, review_notes = marks_about(options.review, run.systems) if options.review else ([], [])
+    glossary = (
+        read_glossary(options.glossary, run.encoding, options.lang, run.source or ()) if options.glossary else None
+    )
     return Resources(
         spacy_pipeline=load_pipeline(options.spacy) if options.spacy else None,
         piece_tokenizer=_piece_tokenizer(options),
@@ -50,11 +54,11 @@ def read_resources(options: Options, run: Run) -> Resources:
         thesaurus=list(read_thesaurus(synonyms)) if synonyms and not synonyms.is_dir() else None,
         paraphrases=paraphrases_for(options.paraphrases, run) if options.paraphrases else None,
         model=load_model(options.model),
-        glossary=read_glossary(options.glossary, run.encoding) if options.glossary else None,
+        glossary=glossary,
         frequencies=read_frequencies(options.frequencies) if options.frequencies else None,
         review_marks=review_marks,
         hashes=_hashes(options),
-        notes=[*terp_notes, *review_notes],
+        notes=[*terp_notes, *review_notes, *(glossary.notes if glossary else ())],
     )
 
 

@@ -82,6 +82,7 @@ class SystemColumn(NamedTuple):
 LINES = SystemColumn(as_lines, "", is_text=True)
 SCORES = SystemColumn(as_scores, math.nan, is_text=False)
 CODES = SystemColumn(as_list, None, is_text=False)
+FLAGS = SystemColumn(as_list, False, is_text=False)
 
 
 def by_system(column: SystemColumn | None = None) -> Any:
@@ -124,6 +125,12 @@ class Run:
     nbest: Mapping[str, NBestLists] = by_system()
     system_annotations: Mapping[str, Annotations] = by_system()
     inline_codes: Mapping[str, Sequence[SegmentCodes | None]] = by_system(CODES)
+    # True where a system's file has a string but no translation of it yet, which differs from a blank translation.
+    untranslated: Mapping[str, Sequence[bool]] = by_system(FLAGS)
+    # The source in each system's own file, where the files differ in their strings. Blank for one that a file lacks.
+    own_sources: Mapping[str, Sequence[str]] = by_system(LINES)
+    # How many outputs were left out for want of a reference.
+    unreferenced_outputs: int = 0
     # Keyed by index in `references`.
     reference_annotations: Mapping[int, Annotations] = field(default_factory=dict)
     # Defaults for `Options`, from reportgen.toml or from a language that the files declare.

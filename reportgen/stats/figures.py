@@ -38,6 +38,7 @@ from reportgen.stats.segment_scores import Histogram, SegmentScore, histograms, 
 from reportgen.stats.standings import FeaturedPair, Standings
 from reportgen.stats.substitutions import Confusions, find_confusions
 from reportgen.stats.terrorcat_parts import FeatureFamily, FeatureWeight, quality_by_family, telling_features
+from reportgen.stats.typography import TypographyHabit, find_typography_habits
 from reportgen.stats.word_rates import (
     ErrorRates,
     WordAccuracy,
@@ -92,6 +93,7 @@ class Figures:
     clearest_of_judged: list[list[dict[int, int]]]  # for each of their patterns, as `clearest_of_fault`
     changes: Changes
     check_counts: CheckCounts
+    typography_habits: list[TypographyHabit]
     span_counts: SpanCounts
     consensus: list[Consensus]
     review: list[ReviewResult]
@@ -174,6 +176,7 @@ def compute_figures(
         block_rates=block_rates(words) if has_reference else {},
         order_measures=mean_order_measures(words) if has_reference else {},
         check_counts=check_counts,
+        typography_habits=find_typography_habits(stages, checks),
         span_counts=count_spans(run),
         consensus=find_consensus(words, suspicion.against_reference) if run.references else [],
         review=summarize_review(stages.job.resources.review_marks, run.systems),

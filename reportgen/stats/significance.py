@@ -87,6 +87,18 @@ def compare(metrics: Sequence[Metric], documents: Sequence[str] | None, options:
     return comparisons
 
 
+def least_attainable_p(metric: Metric, a: int, b: int, documents: Sequence[str] | None, options: Options) -> float:
+    """The p-value of two systems if one lost every comparison that the run has for them."""
+    system_count = len(metric.statistics)
+    correction = system_count * (system_count - 1) // 2 if options.holm else 1
+    if duels := metric.duels:
+        return correction * sequential_p(0, int(duels.wins[a, b] + duels.wins[b, a] + duels.ties[a, b]))
+    rated = ~np.isnan(metric.formula(_by_unit(metric, documents)[:, [a, b]]))
+    shared, fewer = rated.all(axis=1).sum(), rated.sum(axis=0).min()
+    units = fewer if 2 * shared < fewer else shared  # as in `_p_of_coverage`
+    return correction * max(float(_least_p(units)), 1 / (1 + sample_count(options, system_count)))
+
+
 def _compare_duels(scores: PerSystem, duels: Duels, options: Options) -> Comparison:
     """Tests blind judgements by the sequential sign test. Each pair is tested only on its own judgements."""
     wins, losses = duels.wins, duels.wins.T

@@ -3,31 +3,8 @@ import gzip
 import pytest
 
 from reportgen import InputError
-from reportgen.resources.word_lists import read_frequencies, read_glossary
-
-TERMS = [("hard disk", ["Festplatte", "Platte"]), ("NA", ["k. A."])]
-
-
-@pytest.mark.parametrize(
-    ("name", "content"),
-    [
-        ("g.tsv", "hard disk\tFestplatte\tPlatte\nNA\tk. A.\n"),
-        ("g.txt", "# terms\nhard  disk \tFestplatte\nNA\tk. A.\n\nhard disk\tPlatte\nhard disk\tPlatte\n"),
-        ("g.csv", "Glossary\nID;Source term;Target;Note;Alternative\n1;hard disk;Festplatte;old;Platte\n2;NA;k. A.\n"),
-        ("g.csv", 'en-US,de\n"hard disk",Festplatte\nhard disk,Platte\nNA,k. A.\n'),
-    ],
-)
-def test_glossaries(write, name, content):
-    assert read_glossary(write(name, content)) == TERMS
-
-
-def test_a_glossary_in_a_workbook(workbook):
-    rows = [["English", "German"], ["hard disk", "Festplatte", "Platte"], ["NA", "k. A."]]
-    assert read_glossary(workbook("g.xlsx", terms=rows)) == TERMS
-
-
-def test_a_term_that_looks_like_a_header(write):
-    assert read_glossary(write("g.csv", "source,Quelle\n")) == [("source", ["Quelle"])]
+from reportgen.resources.glossary import read_glossary
+from reportgen.resources.word_lists import read_frequencies
 
 
 @pytest.mark.parametrize(

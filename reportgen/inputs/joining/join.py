@@ -76,6 +76,7 @@ def join(references: Sequence[Bundle], source: Bundle | None, outputs: Sequence[
         if part.role == "source" or not joined.source:
             joined.source = aligned.source
         joined.systems += aligned.systems
+        joined.unreferenced_outputs += _count_left_out(part.bundle, anchor, source)
         joined.documents = joined.documents or aligned.documents
         joined.domains = joined.domains or aligned.domains
         joined.labels = aligned.labels | joined.labels
@@ -83,6 +84,15 @@ def join(references: Sequence[Bundle], source: Bundle | None, outputs: Sequence[
         joined.lang = joined.lang or aligned.lang
         joined.notes += part.bundle.notes
     return joined
+
+
+def _count_left_out(part: Bundle, anchor: Bundle, source: Bundle | None) -> int:
+    """How many of a file's outputs the run has no segment for. A string that the source has dropped is no loss."""
+    known, wanted = set(anchor.ids), set(source.ids if source and source.ids else part.ids)
+    if part.times or known.isdisjoint(part.ids):
+        return 0
+    rows = [row for row, key in enumerate(part.ids) if key not in known and key in wanted]
+    return sum(bool(system.lines[row]) for system in part.systems for row in rows)
 
 
 def _references_among(outputs: Sequence[Bundle]) -> list[Bundle]:

@@ -57,6 +57,8 @@ def to_run(bundle: Bundle) -> Run:
         nbest={text.name: _flat_lists(text.nbest) for text in systems if any(text.nbest)},
         system_annotations={text.name: Annotations(**text.layers) for text in systems if text.layers},
         inline_codes=_inline_codes(bundle),
+        untranslated={text.name: [line is None for line in text.lines] for text in systems if None in text.lines},
+        unreferenced_outputs=bundle.unreferenced_outputs,
         reference_annotations={
             index: Annotations(**text.layers) for index, text in enumerate(bundle.references) if text.layers
         },
@@ -94,6 +96,8 @@ def _without_unreferenced(bundle: Bundle) -> Bundle:
         )
     if dropped := bundle.count - len(kept):
         bundle.notes.append(f"Left out {counted(dropped, 'segment')} with no finished reference translation.")
+    left_out = set(range(bundle.count)).difference(kept)
+    bundle.unreferenced_outputs += sum(bool(text.lines[row]) for text in bundle.systems for row in left_out)
     bundle = bundle.take(kept)
     first, *others = bundle.references
     for other in others:
@@ -118,7 +122,7 @@ def _absence_notes(bundle: Bundle) -> list[str]:
     return [
         f"'{text.name}' lacks {counted(absent, 'segment')} of {bundle.count:,}, scored as blank output."
         for text in bundle.systems
-        if not all(text.lines) and (absent := text.lines.count(None))
+        if not all(text.lines) and (absent := text.lines.count(None) - text.columns.get("own_sources", []).count(""))
     ]
 
 

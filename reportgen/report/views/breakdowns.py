@@ -1,6 +1,5 @@
 """Breakdowns: by kind of segment and of word, histograms, checks, people's marks and further measures."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from reportgen.checks.running import all_checks

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.checks.running import all_checks
 from reportgen.metrics.class_rates import CLASS_EXPLANATIONS, CLASS_LABELS
 from reportgen.report.editing import EFFORT_LABELS
 from reportgen.report.headings import Choice, system_choices
