@@ -25,8 +25,10 @@ def _rule(stages: Stages) -> Iterator[Problem]:
             by_standard = defaultdict(list)
             for segment in segments:
                 by_standard[standard[segment].strip() if standard else ""].append(segment)
-            for alike in by_standard.values():
+            for right, alike in by_standard.items():
                 for segment, other in _differing(alike, run.systems[name]):
+                    if run.systems[name][segment].strip() == right:
+                        continue
                     detail = f"segment {other + 1:,} has {quoted(run.systems[name][other])} for the same source"
                     output = int(stages.texts.output_of[system, segment])
                     yield Problem(output, detail, system=system, related_segment=other)

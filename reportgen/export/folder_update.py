@@ -138,7 +138,7 @@ def read_back_notes(run: Run, folder: Path) -> list[str]:
 
 def differing_fields(run: Run, again: Run) -> list[str]:
     """The fields of `run` that `again` lacks or has changed. Additions, such as a user's scores, don't count."""
-    names = [each.name for each in fields(Run) if each.name not in (*_ORIGIN, "blind_exports")]
+    names = [each.name for each in fields(Run) if each.name not in (*_ORIGIN, "blind_exports", "unreferenced_outputs")]
     if set(again.blind_exports) > set(run.blind_exports) or (again.tabled_rankings and not run.tabled_rankings):
         # The user added judgements to the folder, so only the input's own rankings can be compared.
         names = [*(name for name in names if name not in ("rankings", "blind_judgements")), "tabled_rankings"]

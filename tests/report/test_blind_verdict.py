@@ -109,7 +109,9 @@ def test_the_judgements_are_told_where_another_metric_ranks(judged):
 
 def test_the_gate_goes_by_the_same_test(judged, cli):
     gate = ["--baseline", "a", "--fail-if-worse", "rankings", "--metric", "rankings"]
-    assert [cli("score", judged(sheet("a", "b", "1" * wins)), *gate)[0] for wins in (9, 10)] == [0, 1]
+    too_few, one_lost, all_won = "1" * 9, "1" * 9 + "2", "1" * 10
+    statuses = [cli("score", judged(sheet("a", "b", votes)), *gate)[0] for votes in (too_few, one_lost, all_won)]
+    assert statuses == [2, 0, 1]
 
 
 def test_terrorcat_learns_from_the_export(judged, cli, tmp_path):

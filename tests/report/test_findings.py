@@ -54,7 +54,7 @@ def test_failed_checks_are_counted_once_for_each_segment():
     references = ["we have {n} of 45 cats"] * 10
     faulty = ["we have of 54 cats"] * 2 + ["we have of 45 cats"] + references[3:]
     page = Page(reportgen.Run([references], {"faulty": faulty}, references))
-    assert list(page.rows("Segments with a problem, of 10").values()) == [["2"], ["3"], ["3"]]
+    assert list(page.rows("Segments with a problem, of 10").values()) == [["2"], ["3"], ["3"], ["3"]]
 
 
 def test_systems_that_agree_against_the_reference():

@@ -119,9 +119,8 @@ def test_what_is_to_be_hidden_is(cli, write, judged, tmp_path, flag, hidden):
         write("deepl-comet.csv", "id,a,b,deepl\n1,1,2,3\n2,1,2,3\n"),
     ]
     gates = ["--rank-by", "deepl-comet", "--baseline", "a", "--fail-if-worse", "deepl-comet"]
-    assert (
-        cli("build", "run", *scores, *gates, flag, "--tables", "out", "--summary", "out/s.md", "-o", "out/r.html")[0]
-        == 0
-    )
+    outputs = ["--tables", "out", "--summary", "out/s.md", "-o", "out/r.html"]
+    status, _, messages = cli("build", "run", *scores, *gates, flag, *outputs)
+    assert status == 2 and "too few segments are scored" in messages
     written = "".join(path.read_text("utf-8") for path in (tmp_path / "out").iterdir())
     assert ": major error" in written and not re.search(hidden, written)
