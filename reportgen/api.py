@@ -61,6 +61,11 @@ class Analysis:
         return self._table("ngrams")
 
     @cached_property
+    def classes(self) -> "pd.DataFrame":
+        """A row per system, error class and word class."""
+        return self._table("classes")
+
+    @cached_property
     def pairs(self) -> "pd.DataFrame":
         """A row per two systems and metric."""
         return self._table("pairs")

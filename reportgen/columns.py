@@ -11,6 +11,7 @@ FIRST_COLUMNS = {
     "segments": ("system", "segment", "hyp", "ref", "ref_number"),
     "words": ("system", "segment", "side", "start", "end", "text", "lemma"),
     "ngrams": ("system", "method", "direction", "rank", "ngram", "weight", "occurrences", "counterpart", "classes"),
+    "classes": ("system", "class", "word_class", "count", "rate", "rate_low", "rate_high", "delta", "p"),
     "problems": ("system", "segment", "check", "side", "start", "end", "detail"),
     "hints": ("system", "segment", "check", "side", "start", "end", "detail"),
     "changes": ("system", "baseline", "segment", "direction", "rank", "reason", "evidence", "count", "segments"),

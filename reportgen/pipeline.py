@@ -13,9 +13,11 @@ from reportgen.metrics.metric import Metric, MetricSpec
 from reportgen.metrics.ter import ter_of_run
 from reportgen.metrics.terrorcat import terrorcat_of_run
 from reportgen.ngrams.lists import find_erroneous_ngrams
+from reportgen.ngrams.recurring.finding import find_recurring
 from reportgen.results import Results
 from reportgen.run.model import Run, Standard
 from reportgen.stages import Stages
+from reportgen.stats.classes import compare_classes
 from reportgen.stats.failing import FAILING
 from reportgen.stats.figures import compute_figures
 from reportgen.stats.standings import Standings, rank_systems
@@ -73,6 +75,8 @@ class Pipeline(Stages):
             suspicion=suspicion.score,
             checks=checks,
             ngrams=ngrams,
+            recurring=find_recurring(self, suspicion.score, checks),
+            classes=compare_classes(self, standings),
             figures=compute_figures(self, standings, suspicion, checks, ngrams, terrorcat),
             notes=[*self.notes, *checks.notes, *standings.notes],
         )

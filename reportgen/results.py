@@ -11,8 +11,10 @@ from reportgen.job import Job
 from reportgen.labels.words import WordLabels
 from reportgen.metrics.terrorcat import TerrorCat
 from reportgen.ngrams.lists import SystemNgrams
+from reportgen.ngrams.recurring.entries import Recurring
 from reportgen.options.analysis import Options
 from reportgen.run.model import Run, Standard
+from reportgen.stats.classes import ClassRates
 from reportgen.stats.figures import Figures
 from reportgen.stats.standings import Standings
 from reportgen.text.distinct import Texts
@@ -31,6 +33,8 @@ class Results:
     suspicion: PerOutputToken
     checks: CheckResults
     ngrams: list[SystemNgrams]  # per system
+    recurring: list[Recurring]  # per system, with or without a reference
+    classes: ClassRates
     figures: Figures
     notes: list[str]
 

@@ -57,7 +57,8 @@ def _problems(suspect: Suspect, side: Side, lost: list[Link], novel: list[Link])
         if changed:
             novel.remove(changed)
             detail = f"{_shown(changed)}, where {owner} has {_shown(link)}"
-            yield Problem(suspect.output, detail, changed.start, changed.end, fault=f"{_PLURALS[link.kind]} changed")
+            fault = f"{_PLURALS[link.kind]} changed"
+            yield Problem(suspect.output, detail, changed.start, changed.end, fault=fault, expected=link.text)
         else:
             detail = f"lacks the {_NOUNS[link.kind]} {_shown(link)}"
             yield Problem(suspect.output, detail, link.start, link.end, side, fault=f"{_PLURALS[link.kind]} lost")

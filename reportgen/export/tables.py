@@ -15,6 +15,7 @@ from reportgen.export.rows import json_line, pair_rows, system_rows
 from reportgen.labels.addicter import BIT
 from reportgen.labels.hjerson import CLASSES, SideLabels
 from reportgen.labels.word_order import ORDER_MEASURES
+from reportgen.ngrams.recurring.entries import RECURRING
 from reportgen.results import Results
 from reportgen.text.tags import WordClass
 from reportgen.text.tokens import Tokens
@@ -130,14 +131,33 @@ def _word_rows(results: Results, side: str, tokens: Tokens, labels: SideLabels, 
 
 
 def _ngrams(results: Results) -> Iterator[pd.DataFrame]:
-    rows = [
-        (system, method, direction, rank, " ".join(entry.words), entry.weight, entry.occurrences.tolist(),
-         " ".join(entry.counterpart), entry.classes)
-        for system, found in zip(results.systems, results.ngrams, strict=results.has_reference)
-        for (method, direction), entries in found.lists.items()
-        for rank, entry in enumerate(entries, 1)
-    ]  # fmt: skip
-    yield pd.DataFrame(rows, columns=FIRST_COLUMNS["ngrams"])
+    rows: list[tuple[Any, ...]] = []
+    for system, name in enumerate(results.systems):
+        rows += [
+            (name, RECURRING, "over", rank, error.wrote, error.weight,
+             [[each.segment + 1, *each.hyp] for each in error.occurrences], error.expected, list(error.classes),
+             error.source or None)
+            for rank, error in enumerate(results.recurring[system].errors, 1)
+        ]  # fmt: skip
+        rows += [
+            (name, method, direction, rank, " ".join(entry.words), entry.weight, entry.occurrences.tolist(),
+             " ".join(entry.counterpart), entry.classes, None)
+            for (method, direction), entries in (results.ngrams[system].lists if results.has_reference else {}).items()
+            for rank, entry in enumerate(entries, 1)
+        ]  # fmt: skip
+    yield pd.DataFrame(rows, columns=[*FIRST_COLUMNS["ngrams"], "source"])
+
+
+def _classes(results: Results) -> Iterator[pd.DataFrame]:
+    rows, baseline = [], results.classes.baseline
+    for system in results.standings.order:
+        for error, word_class, counts, found in results.classes.finest:
+            is_tested = baseline is not None and baseline != system
+            test = (found.delta[system, baseline], found.p[system, baseline]) if is_tested else (np.nan, np.nan)
+            rate = found.scores[system], found.low[system], found.high[system]
+            rows.append((results.systems[system], error, word_class, counts[system], *rate, *test))
+    frame = pd.DataFrame(rows, columns=FIRST_COLUMNS["classes"])
+    yield frame.astype(dict.fromkeys(frame.columns[3:], float))
 
 
 def _problems(results: Results, kinds: tuple[Kind, ...]) -> Iterator[pd.DataFrame]:
@@ -181,6 +201,7 @@ TABLES: dict[str, Callable[[Results], Iterator[pd.DataFrame]]] = {
     "segments": _segments,
     "words": _words,
     "ngrams": _ngrams,
+    "classes": _classes,
     "pairs": _pairs,
     "problems": partial(_problems, kinds=(Kind.CHECK, Kind.JUDGE)),
     "hints": partial(_problems, kinds=(Kind.HINT,)),

@@ -128,13 +128,14 @@ def _describe(
         counterpart_count=usual[0].times if usual else 0,
         occasional_counterparts=occasional,
         example=clearest_example(side, faulty_tokens, links, usual or occasional),
-        classes=_classes(side, tokens) if len(in_excess) else [],
+        classes=commonest_classes(side.label[tokens]) if len(in_excess) else [],
         fragments=[spell(int(index.keys[each]), vocabulary.word.names) for each in folded.fragments[:_MOST_FRAGMENTS]],
     )
 
 
-def _classes(side: NgramSide, tokens: Array) -> list[str]:
-    labels = np.bincount(side.label[tokens].ravel(), minlength=len(CLASSES))
+def commonest_classes(of_words: Array) -> list[str]:
+    """The classes that have a fair share of the wrong words among these, given Hjerson's label of each."""
+    labels = np.bincount(of_words.ravel(), minlength=len(CLASSES))
     labels[CORRECT] = 0
     commonest_first = np.argsort(-labels, kind="stable")
     return [CLASSES[kind] for kind in commonest_first[labels[commonest_first] > _FAIR_SHARE * labels.sum()].tolist()]

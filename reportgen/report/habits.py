@@ -4,9 +4,7 @@ from typing import NamedTuple
 
 from reportgen.report.excerpts import Excerpt
 from reportgen.report.formatting import segments_link
-from reportgen.report.headings import text_heading
-from reportgen.report.phrase_lists import example_excerpt, expected_heading, series_link, series_name
-from reportgen.report.table import Heading, Row, Table, count_cell
+from reportgen.report.phrase_lists import example_excerpt, series_link, series_name
 from reportgen.results import Results
 from reportgen.stats.habits import RecurringFault
 from reportgen.stats.substitutions import Substitution
@@ -23,12 +21,6 @@ class Claim(NamedTuple):
     excerpt: Excerpt | None
 
 
-def recurring_faults(results: Results, system: int, example_count: int) -> list[Claim]:
-    """The system's recurring faults. The first `example_count` come with a sentence that shows them."""
-    faults = results.figures.habits[system].faults
-    return [_claim(results, system, fault, place < example_count) for place, fault in enumerate(faults)]
-
-
 def overview_faults(results: Results) -> list[Claim]:
     """A few recurring faults, the featured systems' first. Those that a check finds are among the problems instead."""
     if not results.shows_text:
@@ -38,25 +30,6 @@ def overview_faults(results: Results) -> list[Claim]:
         unnamed = [fault for fault in results.figures.habits[system].faults if not fault.is_named_by_check]
         chosen += [(system, fault) for fault in unnamed[:_MOST_OF_ONE_SYSTEM]]
     return [_claim(results, system, fault, has_example=False) for system, fault in chosen[:_MOST_ON_OVERVIEW]]
-
-
-def wording_table(results: Results, system: int) -> Table:
-    phrase = results.phrases.phrase
-    rows = [
-        Row(
-            Heading(phrase([each.wrote]), _link(results, system, each)),
-            [phrase([each.expected]), count_cell(each.segment_count)],
-        )
-        for each in results.figures.habits[system].wording
-    ]
-    return Table(
-        caption="Wording",
-        corner="Wrote",
-        columns=[text_heading(results, expected_heading(results)), Heading("Segments")],
-        rows=rows,
-        note="Consistent, and probably harmless: synonyms, and words that other translations use too. "
-        "They matter where a term is prescribed.",
-    )
 
 
 def _claim(results: Results, system: int, fault: RecurringFault, has_example: bool) -> Claim:

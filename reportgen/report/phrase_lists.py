@@ -42,7 +42,6 @@ _NOTES = {
 
 # The examples of all systems together. Each adds about 0.6 kB to the page.
 _LIST_EXAMPLES = 120
-_FAULT_EXAMPLES = 30
 # The main list always gets this many examples. Another list gets at least this many, or none.
 _FEWEST_IN_A_LIST = 6
 
@@ -177,10 +176,6 @@ def example_count(system_count: int, method: str, direction: str) -> int:
     else:
         left = (share - len(DIRECTIONS) * LIST_LENGTH) // (len(DIRECTIONS) * (len(METHODS) - 1))
     return left if left >= _FEWEST_IN_A_LIST else 0
-
-
-def fault_example_count(system_count: int) -> int:
-    return max(_FAULT_EXAMPLES // system_count, 1)
 
 
 def example_excerpt(results: Results, system: int, example: Example, direction: str) -> Excerpt:

@@ -36,7 +36,7 @@ from reportgen.stats.reading_order import RiskyOutput, clearest, read_first
 from reportgen.stats.risk import score_risk
 from reportgen.stats.segment_scores import Histogram, SegmentScore, histograms, segment_scores
 from reportgen.stats.standings import FeaturedPair, Standings
-from reportgen.stats.substitutions import Confusions, find_confusions
+from reportgen.stats.substitutions import Confusion, find_confusions
 from reportgen.stats.terrorcat_parts import FeatureFamily, FeatureWeight, quality_by_family, telling_features
 from reportgen.stats.typography import TypographyHabit, find_typography_habits
 from reportgen.stats.word_rates import (
@@ -101,7 +101,7 @@ class Figures:
     # Each has an item per system. Confusions and n-grams need a reference, and corrections need it to be the post-edit.
     problems: list[ProblemsBySegment]
     read_first: list[list[RiskyOutput]]
-    confusions: list[Confusions]
+    confusions: list[list[Confusion]]
     corrections: list[list[Correction]]
     habits: list[Habits]
     written_by_others: list[dict[int, float]]

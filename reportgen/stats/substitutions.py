@@ -179,33 +179,27 @@ def _has_word(text: str, word: str) -> bool:
 class Confusion(NamedTuple):
     wrote: str
     expected: str
-    times: int
+    segment_count: int  # in which the two words are linked
 
 
-class Confusions(NamedTuple):
-    """The commonest confused pairs. A link of a function word to a content word is mostly chance, and left out."""
-
-    content: list[Confusion]
-    function: list[Confusion]
-
-
-def find_confusions(words: WordLabels, system: int) -> Confusions:
+def find_confusions(words: WordLabels, system: int) -> list[Confusion]:
+    """The commonest confused pairs of content words. A function word's link is mostly chance."""
     outputs, vocabulary = words.corpus.texts.output_of[system], words.corpus.vocabulary
     links, flags = words.addicter.links.take(outputs), words.addicter.hyp_flags.take(outputs).values
     hyp, ref = words.pairs.hyp.types.take(outputs), words.pairs.ref.types.take(outputs)
-    differs = (links.values != UNLINKED) & (flags & _DIFFERENT_WORD > 0)
-    wrote = hyp.values[differs]
-    expected = ref.values[ref.offsets[links.rows[differs]] + links.values[differs]]
-
-    def commonest(chosen: Array) -> list[Confusion]:
-        names, numbers = vocabulary.word.names, vocabulary.word.numbers.astype(np.int64)
-        keys, counts = np.unique(numbers[wrote[chosen]] * len(names) + numbers[expected[chosen]], return_counts=True)
-        found = []
-        for place in np.argsort(-counts, kind="stable")[:_CONFUSIONS_SHOWN]:
-            own, other = divmod(int(keys[place]), len(names))
-            found.append(Confusion(names[own], names[other], int(counts[place])))
-        return found
-
-    wrote_function = vocabulary.word_class[wrote] == WordClass.FUNCTION
-    expected_function = vocabulary.word_class[expected] == WordClass.FUNCTION
-    return Confusions(commonest(~wrote_function & ~expected_function), commonest(wrote_function & expected_function))
+    is_linked = links.values != UNLINKED
+    segments = links.rows[is_linked]
+    wrote, expected = hyp.values[is_linked], ref.values[ref.offsets[segments] + links.values[is_linked]]
+    is_content = vocabulary.word_class == WordClass.CONTENT
+    is_confused = (flags[is_linked] & _DIFFERENT_WORD > 0) & is_content[wrote] & is_content[expected]
+    names, numbers = vocabulary.word.names, vocabulary.word.numbers.astype(np.int64)
+    keys = numbers[wrote] * len(names) + numbers[expected]
+    # Every link between the two words counts, since the page's filter opens them all.
+    is_counted = np.isin(keys, keys[is_confused])
+    _, (once_per_segment, _) = combinations([keys[is_counted], segments[is_counted]])
+    pairs, counts = np.unique(once_per_segment, return_counts=True)
+    found = []
+    for place in np.argsort(-counts, kind="stable")[:_CONFUSIONS_SHOWN]:
+        own, other = divmod(int(pairs[place]), len(names))
+        found.append(Confusion(names[own], names[other], int(counts[place])))
+    return found

@@ -77,8 +77,8 @@ def test_an_ngram_lists_just_the_segments_that_miss_it(browse, tmp_path):
 
 
 def test_confused_words_checks_and_peoples_marks(browse, app_file):
-    report = browse(app_file).open("#view=system&system=direct")
-    report.click(report.figure("Content words").get_by_role("link", name="lima", exact=True))
+    report = browse(app_file).open("#view=system&system=direct&list=confused")
+    report.click(report.figure("Confused words").get_by_role("link", name="lima", exact=True))
     assert set(report[".hit"].all_inner_texts()) == {"lima", "archivo"}
     assert (
         "{nombre}, where the source has {name}"

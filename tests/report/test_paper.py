@@ -8,7 +8,7 @@ from reportgen.report.paper.text import label_part, latex_text
 from tests.helpers import SAMPLE, damaged, lines, write_run
 from tests.typesetting import typeset
 
-NAMES = ["error-profile.tex", "head-to-head.tex", "problems.tex", "ranking.tex"]
+NAMES = ["classes.tex", "error-profile.tex", "head-to-head.tex", "problems.tex", "ranking.tex", "recurring.tex"]
 REFERENCES = lines(SAMPLE / "reference.txt")[:40]
 MIDDLING = damaged(REFERENCES, 0.3, 1)
 SYSTEMS = {"good": REFERENCES, "base": MIDDLING, "twin": MIDDLING, "poor": damaged(REFERENCES, 0.8, 2)}

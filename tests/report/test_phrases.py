@@ -1,11 +1,6 @@
-from dataclasses import replace
-
 import pytest
 
-import reportgen
 from reportgen.report.phrase_lists import example_count, phrase_list
-from reportgen.report.rendering import render
-from reportgen.report.views.system import VIEW
 from reportgen.run.model import Run, Standard
 from tests.report.reading import Page, edited_run, parameters
 
@@ -26,11 +21,12 @@ def test_an_entry_has_its_sentence_with_both_words_marked(page, caption):
     assert [" ".join(marks) for marks in marked_lines(row)] == ["", "cat", "table"]
 
 
-def test_the_loser_keeps_writing_too_and_only_on_its_own_page(page):
-    (item,) = page.system("replaces").xpath(".//ul[@class='kept-faults']/li")
-    assert "“table” where the reference has “cat” (12 segments)" in item.text_content()
-    assert marked_lines(item) == [[], ["cat"], ["table"]]
-    assert page.finding("replaces keeps writing") and not page.system("perfect").xpath(".//ul[@class='kept-faults']")
+def test_the_recurring_errors_are_the_default_list_and_have_their_sentence(page):
+    assert page.system("replaces").xpath(".//*[@data-parameter='list']/button/@value")[0] == "recurring"
+    (row,) = page.figure("Recurring errors", "replaces").xpath(".//tbody/tr[th = 'table']")
+    assert row.xpath("td/a/text()")[0] == "12"
+    assert marked_lines(row)[1:] == [["cat"], ["table"]]
+    assert not page.figure("Recurring errors", "perfect").xpath(".//tbody/tr")
 
 
 def test_the_riskiest_outputs_come_before_the_phrases(page):
@@ -45,7 +41,7 @@ def test_a_synonym_is_wording_and_no_fault():
     page = Page(Run([references], {"own": [line.replace("big", "large") for line in references]}))
     assert page.rows("Wording") == {"large": ["big", "4"]}
     assert "large" not in page.figure("Over-produced: most suspicious").text_content()
-    assert page.finding("keeps writing") is None
+    assert "large" not in page.figure("Recurring errors").text_content()
 
 
 def test_no_text_leaves_every_word_out():
@@ -68,8 +64,7 @@ def test_post_edits_are_called_so(page, monkeypatch):
     assert "post-edit" in over.note and "reference" not in over.note + under.note
 
 
-def test_without_a_reference_nothing_is_said_of_differences(page, monkeypatch):
-    monkeypatch.setattr(reportgen.Run, "standard", Standard.NONE)
-    text = "".join(render("system.html", VIEW.build(replace(page.analysis._results, ngrams=[]))))
+def test_without_a_reference_nothing_is_said_of_differences():
+    text = Page(Run([], {"own": ["a cat"]}, ["eine Katze"]), rank_by=None).system("own").text_content()
     assert "Read these first" in text
-    assert not any(part in text for part in ("data-lists", "Differences by class", "confused", "furthest from"))
+    assert not any(part in text for part in ("Over-produced", "Differences by class", "Confused", "furthest from"))

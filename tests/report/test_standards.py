@@ -70,7 +70,7 @@ def test_without_a_reference_the_checks_still_speak():
     analysis = page.analysis
     assert analysis.verdict.startswith("1 of 4 segments of mt fails a check.")
     assert analysis.problems[["segment", "check"]].values.tolist() == [[1, "numbers"]]
-    assert analysis.segments.ref.isna().all() and analysis.words.empty and analysis.ngrams.empty
+    assert analysis.segments.ref.isna().all() and analysis.words.empty and set(analysis.ngrams.method) <= {"recurring"}
     assert "bleu" not in analysis.systems
     assert "no scores such as BLEU" in page.root.xpath("//p[@class='missing']")[0].text
 

@@ -189,9 +189,8 @@ def test_a_systems_own_scores_and_rank(page):
 
 
 def test_confused_words(page):
-    assert page.rows("Content words", "inflects") == {"dogs": ["dog", "40"]}
-    assert page.rows("Content words", "replaces")["table"] == ["cat", "40"]
-    assert "None found" in page.figure("Function words", "replaces").text_content()
+    assert page.rows("Confused words", "inflects") == {"dogs": ["dog", "40"]}
+    assert page.rows("Confused words", "replaces")["table"] == ["cat", "40"]
 
 
 def test_phrase_lists(page):

@@ -111,7 +111,7 @@ def test_the_summary_keeps_names_as_text(tmp_path):
 def test_tables_on_disk_equal_the_data_frames(tmp_path):
     analysis = analyze(["the cat\u2028sat", ""], {"a": ["the cats sat 😀", "x"], "b": ["", "NaN"]})
     analysis.write(tmp_path / "report.html", tables=tmp_path)
-    for name in ("systems", "segments", "words", "ngrams", "pairs"):
+    for name in ("systems", "segments", "words", "ngrams", "classes", "pairs"):
         frame = getattr(analysis, name)
         rows = [json.loads(line, parse_constant=pytest.fail) for line in lines(tmp_path / f"{name}.jsonl")]
         assert rows and rows == frame.astype(object).where(frame.notna(), None).to_dict("records")

@@ -5,6 +5,7 @@ import { loadFacts, loadScores, lowerCase, scoreInfo, summary, systemIndex } fro
 import { counted, range } from "../shared/dom.js";
 import { effortOf, unpartneredWordTest } from "./post-edits.js";
 import { checkTest, hasFault, judgeTest } from "./problems.js";
+import { entryWordTest, loadEntry } from "./recurring.js";
 
 export class FilterError extends Error {}
 
@@ -52,6 +53,7 @@ export class Filter {
     const filter = new Filter(values);
     await filter.#addOutputTests();
     if (summary.hasText) filter.#addTextTests();
+    if (summary.hasText) await filter.#addEntryTest();
     return filter;
   }
 
@@ -124,6 +126,16 @@ export class Filter {
       ? `${this.score.label} ${chosen.label} ${versus}`
       : `${only ? "But not in" : "Beside"} ${versus}`;
     this.#chip(label, "versus", "outcome", "only");
+  }
+
+  async #addEntryTest() {
+    const list = ["recurring", "wording"].find((name) => this.values[name]);
+    if (!list) return;
+    const entry = requireKnown(await loadEntry(list, this.system, this.values[list]), `${list} entry`, this.values[list]);
+    this.entry = entry;
+    this.outputTests.push((_, segment) => entry.occurrences.has(segment));
+    this.wordTests.push(entryWordTest(entry, this.system));
+    this.#chip(entry.label, list);
   }
 
   async #addChangeTest() {

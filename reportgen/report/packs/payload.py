@@ -22,6 +22,7 @@ from reportgen.report.judges import filter_name
 from reportgen.report.names import ERROR_METHODS, NGRAM_METHODS, worded
 from reportgen.report.packs.encoding import Unpacked, pack, pack_bytes
 from reportgen.report.packs.pairs import changes_pack, judging_pack
+from reportgen.report.packs.recurring import recurring_pack
 from reportgen.report.packs.segments import SUSPICION_STEPS, SegmentPacker
 from reportgen.report.paper.tables import paper_pack
 from reportgen.resources import review_sheet as stored_review
@@ -46,7 +47,7 @@ def build_packs(results: Results, workers: Workers, with_plotly: bool = True) ->
     packer = SegmentPacker(results) if results.shows_text else None
     packs = plotly_pack() if with_plotly else {}
     packs |= {"summary": pack(_summary(results, packer)), "facts": _facts(results)}
-    packs |= changes_pack(results) | judging_pack(results)
+    packs |= changes_pack(results) | judging_pack(results) | recurring_pack(results)
     for place, scores in enumerate(results.figures.segment_scores.values()):
         packs |= _score_pack(place, scores)
     packs["paper"] = pack(paper_pack(results))

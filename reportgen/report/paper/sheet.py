@@ -43,6 +43,7 @@ class Sheet:
     sentences: Sequence[str]  # of the caption; those on arrows, bold, intervals and dashes are added
     columns: Sequence[Column]
     rules: Sequence[int] = ()  # the rows that have one above them
+    text_columns: int = 1  # how many columns hold words, and are set flush left
     test: str = ""  # the caption's last sentence
     signatures: Sequence[tuple[str, str]] = ()  # metric, signature
 
@@ -92,7 +93,9 @@ def sheet_latex(sheet: Sheet) -> str:
     lines = [
         f"\\begin{{{layout.environment}}}[tp]",
         f"\\centering\\{layout.size}\\setlength{{\\tabcolsep}}{{4pt}}",
-        "\n\\par\\medskip\n".join(_tabular(part, sheet.rules) for part in _parts(sheet.columns, layout.room)),
+        "\n\\par\\medskip\n".join(
+            _tabular(part, sheet.rules, sheet.text_columns) for part in _parts(sheet.columns, layout.room)
+        ),
         f"\\caption{{{caption}}}",
         f"\\label{{{sheet.label}}}",
         *(["\\smallskip\\raggedright\\scriptsize", *signatures] if signatures else []),
@@ -121,12 +124,13 @@ def _parts(columns: Sequence[Column], room: int) -> list[list[Column]]:
         count += 1
 
 
-def _tabular(columns: Sequence[Column], rules: Sequence[int]) -> str:
+def _tabular(columns: Sequence[Column], rules: Sequence[int], text_columns: int) -> str:
     def line(cells: Sequence[str], end: str = "\\\\") -> str:
         return f"{' & '.join(cells)} {end}".lstrip()
 
     upper, lower = zip(*(column.heading_lines for column in columns), strict=True)
-    lines = [f"\\begin{{tabular}}{{l{'r' * (len(columns) - 1)}}}", "\\toprule"]
+    alignment = ("l" * text_columns).ljust(len(columns), "r")[: len(columns)]
+    lines = [f"\\begin{{tabular}}{{{alignment}}}", "\\toprule"]
     lines += [*([line(upper)] if any(upper) else []), line(lower), "\\midrule"]
     for row in range(len(columns[0].cells)):
         cells, below = [column.cells[row] for column in columns], [column.below[row] for column in columns]

@@ -7,6 +7,7 @@ from reportgen.metrics.class_rates import CLASS_EXPLANATIONS, CLASS_LABELS
 from reportgen.report.distributions import error_profile
 from reportgen.report.names import worded
 from reportgen.report.pair_tables import head_to_head
+from reportgen.report.paper.errors import class_sheets, recurring_sheet
 from reportgen.report.paper.ranking import ranking_offer, ranking_sheet
 from reportgen.report.paper.sheet import Entry, Sheet, set_column, sheet_latex
 from reportgen.report.paper.text import table_label
@@ -18,10 +19,11 @@ from reportgen.results import Results
 
 # With more, a column for each problem makes the narrower table.
 _MOST_SYSTEMS_AS_COLUMNS = 6
+_RECURRING_NEEDS = "an error that recurs, and the texts"
 
 
 def latex_files(results: Results, with_intervals: bool) -> dict[str, str]:
-    """All four files are always written, so that a paper's \\input neither fails nor finds an old table."""
+    """All the files are always written, so that a paper's \\input neither fails nor finds an old table."""
     return {
         "ranking.tex": sheet_latex(ranking_sheet(results, with_intervals)),
         "error-profile.tex": sheet_latex(_profiles(results)[0][1])
@@ -29,6 +31,9 @@ def latex_files(results: Results, with_intervals: bool) -> dict[str, str]:
         else absent_table("a reference"),
         "problems.tex": sheet_latex(_problems(results)),
         "head-to-head.tex": sheet_latex(_duels(results)) if len(results.systems) > 1 else absent_table("two systems"),
+        "classes.tex": "\n".join(map(sheet_latex, class_sheets(results, with_intervals)))
+        or absent_table("a reference"),
+        "recurring.tex": sheet_latex(sheet) if (sheet := recurring_sheet(results)) else absent_table(_RECURRING_NEEDS),
     }
 
 

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from reportgen.ngrams.lists import METHODS
 from reportgen.report.headings import Choice, system_choices
-from reportgen.report.names import NGRAM_METHODS
 from reportgen.report.pair_tables import head_to_head
+from reportgen.report.phrase_section import list_choices
 from reportgen.report.table import Table
 from reportgen.report.views.view import View
 from reportgen.results import Results
@@ -30,7 +29,7 @@ def _build(results: Results) -> Compare | None:
         default_from=results.systems[pair.rival],
         default_to=results.systems[pair.leader],
         shows_text=results.shows_text,
-        list_choices=[(method, NGRAM_METHODS[method]) for method in METHODS if results.shows_text and results.ngrams],
+        list_choices=list_choices(results),
         head_to_head=head_to_head(results),
     )
 

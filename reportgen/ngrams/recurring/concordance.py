@@ -1,0 +1,138 @@
+"""The words of one text, by segment: which word goes with a set of segments, and which phrase it is part of."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.compute.arrays import Array, starts_a_run
+from reportgen.compute.axes import PerToken
+from reportgen.ngrams.recurring.entries import FEWEST_SEGMENTS, Span
+from reportgen.text.tokens import Tokens
+
+_MOST_ADDED_WORDS = 3  # to either side
+# A neighbour belongs to the phrase if this share of the occurrences have it.
+_USUALLY = 0.75
+
+
+@dataclass(frozen=True)
+class Concordance:
+    """One system's outputs, their references, or the source."""
+
+    texts: Sequence[str]
+    tokens: Tokens  # a row per segment
+    stems: PerToken  # the same number for all forms of a word
+    is_content: PerToken
+    is_eligible: PerToken  # may be named in an entry, as an output word that the references lack
+
+    @cached_property
+    def segment_of(self) -> PerToken:
+        return self.tokens.types.rows
+
+    @cached_property
+    def _eligible(self) -> tuple[Array, Array]:
+        """The eligible tokens in order of stem and place: (a key for the stem and segment of each, the tokens)."""
+        tokens = np.flatnonzero(self.is_eligible)
+        tokens = tokens[np.argsort(self.stems[tokens], kind="stable")]
+        return self._keys(self.stems[tokens], self.segment_of[tokens]), tokens
+
+    def _keys(self, stems: Array, segments: Array) -> Array:
+        return stems.astype(np.int64) * len(self.texts) + segments
+
+    def find(self, stems: Array, segments: Array) -> Array:
+        """The first eligible token with each stem in each segment, or -1."""
+        (keys, tokens), wanted = self._eligible, self._keys(stems, segments)
+        if not len(keys):
+            return np.full(len(wanted), -1)
+        places = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
+        return np.where(keys[places] == wanted, tokens[places], -1)
+
+    @cached_property
+    def _segment_counts(self) -> Array:
+        """For each stem, the segments in which it is eligible."""
+        keys, tokens = self._eligible
+        return np.bincount(self.stems[tokens[starts_a_run(keys)]], minlength=self.stems.max(initial=0) + 1)
+
+    def _counts_in(self, segments: Array) -> Array:
+        """As `_segment_counts`, in some distinct segments."""
+        tokens = self.tokens.types.indices(segments).values
+        tokens = tokens[self.is_eligible[tokens]]
+        keys = np.unique(self._keys(self.stems[tokens], self.segment_of[tokens]))
+        return np.bincount(keys // len(self.texts), minlength=len(self._segment_counts))
+
+    def association(self, segments: Array, fewest: float, peers: Array | None = None) -> Array:
+        """For each stem, Dice's coefficient between its segments and `peers`, which are `segments` unless given.
+
+        It is 0 for a stem that is in fewer than `fewest` of `segments`.
+        """
+        in_segments = self._counts_in(segments)
+        shared, size = (in_segments, len(segments)) if peers is None else (self._counts_in(peers), len(peers))
+        return 2 * shared / (size + self._segment_counts) * (in_segments >= fewest)
+
+    def companion(self, association: Array, least: float, segments: Array, places: Array) -> Array:
+        """In each of the segments, the token of the best associated word, or -1.
+
+        `places` say where to look, as shares of the texts' lengths. They decide between words that go together.
+        """
+        best, best_score = np.full(len(segments), -1), 0.0
+        lengths = np.array([len(self.texts[segment]) for segment in segments.tolist()])
+        for stem in np.flatnonzero(association >= least).tolist():
+            tokens = self.find(np.full(len(segments), stem), segments)
+            has = tokens >= 0
+            distance = np.abs(self.tokens.start[tokens[has]] / lengths[has] - places[has]).mean()
+            if (score := association[stem] * (1 - distance)) > best_score:
+                best, best_score = tokens, score
+        return best
+
+    def phrases(self, tokens: Array, may_join: PerToken | None = None) -> list[Span | None]:
+        """Each token with the neighbours that most of the tokens have, up to the last content word among those.
+
+        None for a token without them, and for -1.
+        """
+        may_join = self.is_eligible if may_join is None else may_join
+        kept = np.flatnonzero(tokens >= 0)
+        fewest = max(_USUALLY * len(kept), FEWEST_SEGMENTS)
+        reach = {-1: 0, 1: 0}
+        for direction in reach:
+            agreeing = kept
+            for distance in range(1, _MOST_ADDED_WORDS + 1):
+                agreeing = self._sharing_a_neighbour(tokens, agreeing, direction * distance, may_join)
+                if len(np.unique(self.segment_of[tokens[agreeing]])) < fewest:
+                    break
+                if self.is_content[tokens[agreeing[0]] + direction * distance]:
+                    kept, reach[direction] = agreeing, direction * distance
+        spans: list[Span | None] = [None] * len(tokens)
+        for row in kept.tolist():
+            spans[row] = int(self.tokens.start[tokens[row] + reach[-1]]), int(self.tokens.end[tokens[row] + reach[1]])
+        return spans
+
+    def _sharing_a_neighbour(self, tokens: Array, rows: Array, step: int, may_join: PerToken) -> Array:
+        """Those of `rows` whose token has the commonest word so many places away."""
+        beside = np.clip(tokens[rows] + step, 0, len(self.stems) - 1)
+        is_there = (beside == tokens[rows] + step) & (self.segment_of[beside] == self.segment_of[tokens[rows]])
+        stems = np.where(is_there & may_join[beside], self.stems[beside], -1)
+        counts = Counter(stems[stems >= 0].tolist())
+        return rows[stems == counts.most_common(1)[0][0]] if counts else rows[:0]
+
+    @cached_property
+    def _bounds(self) -> tuple[Array, Array]:
+        """Each token's start and end, as keys that rise through the whole text."""
+        base = self.segment_of.astype(np.int64) << 32
+        return base + self.tokens.start, base + self.tokens.end
+
+    def touching(self, segments: Sequence[int], spans: Sequence[Span]) -> list[range]:
+        """The tokens that each stretch of text overlaps."""
+        (starts, ends), base = self._bounds, np.array(segments, np.int64) << 32
+        opening, closing = np.array(spans, np.int64).reshape(-1, 2).T
+        firsts, lasts = ends.searchsorted(base + opening, "right"), starts.searchsorted(base + closing)
+        return list(map(range, firsts.tolist(), lasts.tolist()))
+
+    def places_of(self, segments: Sequence[int], spans: Sequence[Span]) -> Array:
+        """Where each stretch begins, as a share of its text's length."""
+        return np.array([span[0] / len(self.texts[segment]) for segment, span in zip(segments, spans, strict=True)])
+
+    def quotes(self, segments: Sequence[int], spans: Sequence[Span | None]) -> list[tuple[str, Span]]:
+        """For `usual_forms`."""
+        return [(self.texts[segment], span) for segment, span in zip(segments, spans, strict=True) if span]

@@ -1,0 +1,154 @@
+"""Each system's list of recurring errors: the checks' habits, the judges' words and the suspected words."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain, islice
+
+import numpy as np
+
+from reportgen.checks.check import NO_TRANSLATION
+from reportgen.checks.findings import Kind
+from reportgen.checks.running import CheckResults
+from reportgen.checks.segments import source_language
+from reportgen.compute.arrays import Array, ratio
+from reportgen.compute.axes import PerOutputToken, PerToken
+from reportgen.ngrams.listing import commonest_classes
+from reportgen.ngrams.recurring.concordance import Concordance
+from reportgen.ngrams.recurring.entries import (
+    FEWEST_SEGMENTS,
+    Evidence,
+    Occurrence,
+    Recurring,
+    RecurringError,
+    usual_forms,
+)
+from reportgen.ngrams.recurring.habits import Habit, gather_habits, habit_entries, lacking_words
+from reportgen.ngrams.recurring.judged import marks_of_judge
+from reportgen.ngrams.recurring.source_words import with_source_words
+from reportgen.ngrams.recurring.texts import RunTexts, SystemTexts, source_concordance
+from reportgen.ngrams.recurring.weighing import LEAST_WEIGHT, error_weights, is_wording
+from reportgen.ngrams.recurring.words import Repeats, find_repeats
+from reportgen.run.model import Standard
+from reportgen.stages import Stages
+
+_MOST_ERRORS = 10
+_MOST_WORDINGS = 8
+# The words of such an output are no choices of the system's for words of the source.
+_SPOILING_CHECKS = (*NO_TRANSLATION, "commentary", "repetition")
+# A judge names a word if it marked this share of the uses that it read.
+_MARKED_SHARE = 0.4
+
+
+def find_recurring(stages: Stages, suspicion: PerOutputToken, checks: CheckResults) -> list[Recurring]:
+    finder = RecurringFinder(stages, suspicion, checks)
+    habits = gather_habits(checks, stages.texts, stages.run.source)
+    return [finder.of(system, own) for system, own in enumerate(habits)]
+
+
+class RecurringFinder:
+    def __init__(self, stages: Stages, suspicion: PerOutputToken, checks: CheckResults) -> None:
+        self._stages, self._suspicion, self._checks = stages, suspicion, checks
+        self._texts, self.run = stages.texts, RunTexts(stages.words)
+
+    @cached_property
+    def _source(self) -> Concordance | None:
+        source = self._stages.run.source
+        return source_concordance(source, self._stages.once(source_language)) if source else None
+
+    def of(self, system: int, habits: Iterable[Habit]) -> Recurring:
+        own = self.run.of(system)
+        named = [
+            each for habit in habits for each in habit_entries(habit, own, self._source, self._texts.has_reference)
+        ]
+        named += self._judged_words(own)
+        named.sort(key=lambda each: (each.evidence, -len(each.segments), each.wrote))
+        suspected: Iterable[RecurringError] = ()
+        harmless: Iterable[RecurringError] = ()
+        if self._texts.has_reference:
+            suspected, harmless = self._suspected_and_harmless_words(own)
+        is_listed = np.zeros(len(own.hyp.stems), bool)
+        errors = islice(_without_overlaps(chain(named, suspected), own.hyp, is_listed), _MOST_ERRORS)
+        described = [self._described(each, own) for each in errors]
+        return Recurring(described, list(islice(_without_overlaps(harmless, own.hyp, is_listed), _MOST_WORDINGS)))
+
+    def repeats(self, own: SystemTexts, is_wanted: PerToken | bool = True) -> Repeats:
+        """Among the wanted content words of real translations."""
+        is_spoiled = np.zeros(self._texts.segment_count, bool)
+        for check in self._checks.failed.keys() & _SPOILING_CHECKS:
+            is_spoiled |= self._checks.failed[check][own.system]
+        is_candidate = own.hyp.is_eligible & own.hyp.is_content & ~is_spoiled[own.hyp.segment_of] & is_wanted
+        return find_repeats(self.run, own, is_candidate, self._suspicion, self._stages.terp_setup.lexicon)
+
+    def _judged_words(self, own: SystemTexts) -> Iterator[RecurringError]:
+        for found in self._checks.of_kind(Kind.JUDGE):
+            label, is_marked, is_read = marks_of_judge(found, own, self._texts)
+            marked, read = (np.bincount(own.hyp.stems, each & own.hyp.is_eligible) for each in (is_marked, is_read))
+            repeats = self.repeats(own, is_marked & (ratio(marked, read) >= _MARKED_SHARE)[own.hyp.stems])
+            for entry in self._entries(own, repeats, np.arange(len(repeats.hyp)), np.ones(len(repeats.hyp))):
+                yield replace(entry, evidence=Evidence.JUDGE, found_by=label)
+
+    def _suspected_and_harmless_words(
+        self, own: SystemTexts
+    ) -> tuple[Iterator[RecurringError], Iterator[RecurringError]]:
+        repeats = self.repeats(own)
+        weights = error_weights(repeats, len(self._texts.systems) - 1, self._texts.standard is Standard.POST_EDITS)
+        is_suspected = weights >= LEAST_WEIGHT
+        # Rounded, so that the last bits of a suspicion, which may depend on the workers, break no tie.
+        surest_first = np.argsort(-weights.round(6), kind="stable")
+        commonest_first = np.argsort(-repeats.segment_count, kind="stable")
+        is_harmless = is_wording(repeats) & ~is_suspected
+        return (
+            self._entries(own, repeats, surest_first[is_suspected[surest_first]], weights),
+            self._entries(own, repeats, commonest_first[is_harmless[commonest_first]], weights),
+        )
+
+    def _entries(self, own: SystemTexts, repeats: Repeats, rows: Array, weights: Array) -> Iterator[RecurringError]:
+        """The chosen words, each grown to the phrase that recurs. They are made only as far as they are asked for."""
+        for row in rows.tolist():
+            hyp, ref = repeats.hyp[row], repeats.ref[row]
+            places = zip(own.hyp.segment_of[hyp].tolist(), own.hyp.phrases(hyp), own.ref.phrases(ref), strict=True)
+            found = [Occurrence(segment, span, counterpart) for segment, span, counterpart in places if span]
+            # A word that is written twice in a row would otherwise give overlapping phrases.
+            found = list({(each.segment, each.hyp): each for each in found}.values())
+            if ref[0] < 0:  # the links may have gone astray
+                found = [each._replace(ref=span) for each, span in zip(found, lacking_words(found, own), strict=True)]
+            segments = [each.segment for each in found]
+            forms = usual_forms(own.hyp.quotes(segments, [each.hyp for each in found]))
+            alike = [
+                each for each in found if own.hyp.texts[each.segment][slice(*each.hyp)].lower() == forms[0].lower()
+            ]
+            # The expected form is one that stands for the form that is shown.
+            shown = [each for each in alike if each.ref] or found
+            expected = usual_forms(own.ref.quotes([each.segment for each in shown], [each.ref for each in shown]))
+            stems = [own.hyp.stems[hyp[0]], *([own.ref.stems[ref[0]]] if ref[0] >= 0 else [])]
+            if len(set(segments)) >= FEWEST_SEGMENTS:
+                yield RecurringError(
+                    key=tuple(self.run.stem_names[stem] for stem in stems),
+                    forms=forms,
+                    expected=expected[0] if expected else "",
+                    occurrences=found,
+                    evidence=Evidence.SUSPICION,
+                    weight=round(float(weights[row]), 6),
+                )
+
+    def _described(self, entry: RecurringError, own: SystemTexts) -> RecurringError:
+        if self._texts.has_reference:
+            tokens = own.hyp_tokens[list(chain.from_iterable(_tokens_of(entry, own.hyp)))]
+            entry = replace(entry, classes=commonest_classes(self._stages.words.hjerson.hyp.labels.values[tokens]))
+        return with_source_words(entry, own, self._source) if self._source else entry
+
+
+def _tokens_of(entry: RecurringError, hyp: Concordance) -> list[range]:
+    return hyp.touching([each.segment for each in entry.occurrences], [each.hyp for each in entry.occurrences])
+
+
+def _without_overlaps(
+    entries: Iterable[RecurringError], hyp: Concordance, is_listed: PerToken
+) -> Iterator[RecurringError]:
+    """Leaves out an entry if half its occurrences touch words that are listed, and adds the others' to those."""
+    for entry in entries:
+        covered = _tokens_of(entry, hyp)
+        if 2 * sum(is_listed[tokens.start : tokens.stop].any() for tokens in covered) < len(covered):
+            is_listed[list(chain.from_iterable(covered))] = True
+            yield entry

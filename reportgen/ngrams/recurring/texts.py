@@ -1,0 +1,92 @@
+"""A run's outputs, references and source as concordances, with what the other texts say of each word."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.align.bags import support
+from reportgen.compute.arrays import Array, Numbering
+from reportgen.compute.axes import PerOutputToken, PerPairedReferenceToken
+from reportgen.labels.hjerson import ABSENT
+from reportgen.labels.words import WordLabels
+from reportgen.ngrams.recurring.concordance import Concordance
+from reportgen.text.language import Language
+from reportgen.text.lemmas import choose_stemming
+from reportgen.text.splitters import choose_splitter, split_simply
+from reportgen.text.stop_words import stop_words
+from reportgen.text.tags import WordClass, plain_class
+from reportgen.text.tokens import split_tokens
+from reportgen.wording import caseless
+
+# Where the source's language has no stemmer, so many letters stand for a word.
+_PREFIX_LENGTH = 5
+
+
+class SystemTexts(NamedTuple):
+    system: int
+    hyp: Concordance  # eligible: the words that no reference of the segment has
+    ref: Concordance  # eligible: the words that the output lacks. None is, in a stand-in
+    # Where each of their tokens stands in the run's arrays.
+    hyp_tokens: Array
+    ref_tokens: Array
+
+
+class RunTexts:
+    def __init__(self, words: WordLabels) -> None:
+        self.words, self._texts, vocabulary = words, words.corpus.texts, words.corpus.vocabulary
+        # A lemmatiser leaves the words that it does not know as they are, and a stemmer joins their forms too.
+        stemming = choose_stemming(words.corpus.language.code)
+        lemmas, numbering = [lemma.lower() for lemma in vocabulary.lemma.names], Numbering()
+        self._stems = numbering.numbers(stemming.stem(lemmas) if stemming else lemmas)[vocabulary.lemma.numbers]
+        self.stem_names: list[str] = list(numbering)
+        self._hyp, self._ref = words.pairs.both(self._stems)
+
+    @cached_property
+    def in_a_reference(self) -> PerOutputToken:
+        """Whether some reference of the segment has a form of the word. A stand-in vouches for nothing."""
+        references, (outputs, groups) = self.words.corpus.references.get(self._stems), self._texts.groups
+        return support(self._hyp, outputs, references, groups, np.ones(len(references))) * self._texts.has_reference > 0
+
+    @cached_property
+    def rivals_with_written(self) -> PerOutputToken:
+        """The share of the other systems that have a form of the word."""
+        groups = self._texts.outputs_of.offsets
+        return self._share_of_rivals(support(self._hyp, groups, self._hyp, groups, self._texts.systems_with) - 1)
+
+    @cached_property
+    def rivals_with_expected(self) -> PerPairedReferenceToken:
+        groups, singly = self._texts.outputs_of.offsets, np.arange(len(self._hyp) + 1)
+        # An output may have the word too few times. It must not then count as a rival that has it.
+        own_vote = support(self._ref, singly, self._hyp, singly, np.ones(len(self._hyp)))
+        return self._share_of_rivals(support(self._ref, groups, self._hyp, groups, self._texts.systems_with) - own_vote)
+
+    def _share_of_rivals(self, votes: Array) -> Array:
+        return (votes / max(len(self._texts.systems) - 1, 1)).astype(np.float32)
+
+    def of(self, system: int) -> SystemTexts:
+        pairs, outputs = self.words.pairs, self._texts.output_of[system]
+        hyp_tokens, ref_tokens = pairs.hyp.types.indices(outputs).values, pairs.ref.types.indices(outputs).values
+        is_lacking = (self.words.hjerson.ref.status[ref_tokens] == ABSENT) & self._texts.has_reference
+        sides = []
+        for tokens, text_of, differs in (
+            (pairs.hyp.take(outputs), pairs.hyp_text, ~self.in_a_reference[hyp_tokens]),
+            (pairs.ref.take(outputs), pairs.ref_text, is_lacking),
+        ):
+            classes = tokens.get(self.words.corpus.vocabulary.word_class).values
+            texts, stems = list(map(text_of, outputs.tolist())), tokens.get(self._stems).values
+            is_eligible = differs & (classes != WordClass.PUNCTUATION)
+            sides.append(Concordance(texts, tokens, stems, classes == WordClass.CONTENT, is_eligible))
+        return SystemTexts(system, sides[0], sides[1], hyp_tokens, ref_tokens)
+
+
+def source_concordance(source: Sequence[str], language: Language) -> Concordance:
+    split = choose_splitter(language, "auto").split if language.is_unspaced else split_simply
+    tokens, types = split_tokens(source, split)
+    forms, stemming = [each.form.lower() for each in types], choose_stemming(language.code)
+    stems = stemming.stem(forms) if stemming else [caseless(form)[:_PREFIX_LENGTH] for form in forms]
+    function_words = stop_words(language.code)
+    classes = tokens.get(np.array([plain_class(form, function_words) for form in forms], np.uint8)).values
+    numbers = tokens.get(Numbering().numbers(stems)).values
+    return Concordance(source, tokens, numbers, classes == WordClass.CONTENT, classes != WordClass.PUNCTUATION)
