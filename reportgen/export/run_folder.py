@@ -176,7 +176,7 @@ def _judge_records(run: Run, judge: str) -> Iterable[dict[str, Any]]:
             if system in errors and (own := errors[system][segment]) is not None:
                 record["errors"] = [_error_fields(error, run.text_at(error.side, system, segment)) for error in own]
             if "score" in record or "errors" in record:
-                yield record
+                yield record | run.origin_of(judge).fields()
 
 
 def _error_fields(error: JudgeError, text: str) -> dict[str, Any]:

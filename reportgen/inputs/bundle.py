@@ -10,7 +10,7 @@ from reportgen import limits
 from reportgen.exceptions import InputError
 from reportgen.inputs.blind_judgements import Sheet
 from reportgen.run.inline_codes import Codes
-from reportgen.run.judgements import JudgeError
+from reportgen.run.judgements import JudgeError, JudgeOrigin
 from reportgen.run.model import SYSTEM_COLUMNS, Ranking, Span
 from reportgen.wording import counted
 
@@ -134,6 +134,7 @@ class Bundle:
     # Exports of the Judge view. Their segment numbers count the final run's segments, not this bundle's rows.
     blind_sheets: list[Sheet] = field(default_factory=list)
     blind_exports: list[str] = field(default_factory=list)
+    judge_origins: dict[str, JudgeOrigin] = field(default_factory=dict)
     lang: str | None = None
     unreferenced_outputs: int = 0  # left out, and so never checked
     notes: list[str] = field(default_factory=list)
@@ -153,6 +154,13 @@ class Bundle:
     @property
     def count(self) -> int:
         return len(self.texts[0].lines) if self.texts else 0
+
+    @property
+    def analysed_rows(self) -> list[int]:
+        """The rows that become the run's segments: all but those that no reference has."""
+        by_row = zip(*(text.lines for text in self.references), strict=True)
+        kept = [row for row, lines in enumerate(by_row) if any(line is not None for line in lines)]
+        return kept if self.references else list(range(self.count))
 
     @property
     def unit_count(self) -> int:

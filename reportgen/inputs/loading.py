@@ -63,12 +63,16 @@ def load(*inputs: Any, **keywords: Any) -> Run:
     return _load(given, frames)
 
 
-def run_loaders(inputs: Sequence[str], keywords: Mapping[str, Any]) -> list[Callable[[], Run]]:
+def run_loaders(
+    inputs: Sequence[str], keywords: Mapping[str, Any], reads_scores: bool = True
+) -> list[Callable[[], Run]]:
     """A loader for each run: one per folder and per test set among the files, or else one for everything.
 
     With several runs, a loader reads its run anew at each call, so that they need not all be in memory.
     """
     given = parse_keywords({**keywords, "inputs": inputs})
+    if not reads_scores:
+        given["scores"] = []
     items = given.get("inputs", [])
     folders, files = [item for item in items if _is_folder(item)], [item for item in items if not _is_folder(item)]
     if len(items) < 2 or (len(folders) < 2 and "ref" in given):
@@ -80,7 +84,7 @@ def run_loaders(inputs: Sequence[str], keywords: Mapping[str, Any]) -> list[Call
         return [_loaded_once(given, read)]
     if stray := next((item for item, bundle in read if not bundle.references), None):
         raise InputError(f"{stray.path} has no reference, and there are several runs. Put it into its run's folder.")
-    if shared := next((keyword for keyword in given if keyword not in _FOR_SEVERAL_RUNS), None):
+    if shared := next((keyword for keyword in given if given[keyword] and keyword not in _FOR_SEVERAL_RUNS), None):
         raise InputError(
             f"{INPUT_OPTIONS[shared].flag} is about one run, but there are several. Put the file in its run's folder."
         )

@@ -7,6 +7,7 @@ from reportgen.report.headings import Choice, rows_by_system
 from reportgen.report.table import Cell, Heading, Row, Table, count_cell
 from reportgen.results import Results
 from reportgen.stats.judged import ANY_ERROR, MAJOR_ERROR, Judged
+from reportgen.wording import counted
 
 _LEVEL_LABELS = {MAJOR_ERROR: "major error", ANY_ERROR: "any error"}
 
@@ -39,8 +40,27 @@ def judges_table(results: Results) -> Table | None:
         corner="System",
         columns=[_heading(judged, level) for judged, level in filters],
         rows=rows_by_system(results, lambda system: [_cell(results, *each, system) for each in filters]),
-        note="A judge can be wrong. Major includes critical. A dash: the judge's file says nothing of that system.",
+        note=" ".join(["A judge can be wrong. Major includes critical.", *coverage_notes(results)]),
     )
+
+
+def coverage_notes(results: Results) -> list[str]:
+    """A sentence for each judge that did not see every output. It belongs beside that judge's counts."""
+    return [note for judged in results.figures.judged if (note := coverage_note(judged))]
+
+
+def coverage_note(judged: Judged) -> str:
+    """That the judge's figures rest on a sample, or that it left outputs unjudged. Blank if it saw them all."""
+    (systems, segments), sample = judged.looked.shape, judged.origin.sample
+    is_sampled = sample is not None and sample < segments
+    asked = systems * (sample if sample is not None and is_sampled else segments)
+    unjudged = asked - int(judged.looked.sum())
+    sentences = (
+        [f"The figures of {judged.label} rest on a sample: {sample:,} of {segments:,} segments."] if is_sampled else []
+    )
+    if unjudged > 0:
+        sentences.append(f"{judged.label} left {unjudged:,} of {counted(asked, 'output')} unjudged.")
+    return " ".join(sentences)
 
 
 def _filters(results: Results) -> list[tuple[Judged, int]]:

@@ -75,6 +75,12 @@ def anonymized(run: Run, aliases: Mapping[str, str], judges: Mapping[str, str]) 
         systems=renamed(run.systems),
         scores={judges[metric]: renamed(scores) for metric, scores in run.scores.items()},
         judge_errors={judges[judge]: renamed(own) for judge, own in with_each_error(run.judge_errors, blind).items()},
+        # A judge's model may be one of the systems too.
+        judge_origins={
+            judges[judge]: origin._replace(model=without_names(origin.model, dict.fromkeys(aliases, "…")))
+            for judge, origin in run.judge_origins.items()
+            if judge in judges
+        },
         rankings=[
             ranking._replace(better=aliases[ranking.better], worse=aliases[ranking.worse]) for ranking in run.rankings
         ],

@@ -1,11 +1,12 @@
 """Outside judges' errors (xCOMET, language models), and people's blind judgements from the report's Judge view."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 Side = Literal["hyp", "ref", "src"]
 
-_MAJOR = frozenset({"critical", "major", "high", "severe", "serious"})
+MAJOR_SEVERITIES = frozenset({"critical", "major", "high", "severe", "serious"})
+MADE_BY_LLM, MADE_BY_LOCAL = "reportgen annotate --llm", "reportgen annotate --local"
 
 # The format and version of the file that the Judge view exports and --rankings reads.
 EXPORT_KIND, EXPORT_VERSION = "judgement export", 1
@@ -24,7 +25,28 @@ class JudgeError(NamedTuple):
 
     @property
     def is_major(self) -> bool:
-        return self.severity in _MAJOR
+        return self.severity in MAJOR_SEVERITIES
+
+
+class JudgeOrigin(NamedTuple):
+    """How a judge's file was made, as far as its records say. They use these names for the fields."""
+
+    made_by: str = ""
+    model: str = ""
+    prompt_version: str = ""
+    sample: int | None = None  # how many segments were drawn, if not all were to be judged
+
+    @property
+    def is_ours(self) -> bool:
+        return self.made_by in (MADE_BY_LLM, MADE_BY_LOCAL)
+
+    @property
+    def is_detector(self) -> bool:
+        """True if it looks for only one kind of error, so that its scores say little about which system is better."""
+        return self.made_by == MADE_BY_LOCAL
+
+    def fields(self) -> dict[str, Any]:
+        return {name: value for name, value in self._asdict().items() if value}
 
 
 # For each segment of one system. None where the judge said nothing of that output.

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from reportgen.exceptions import InputError, require_known
 from reportgen.run.inline_codes import SegmentCodes
-from reportgen.run.judgements import BlindJudgement, JudgeErrors
+from reportgen.run.judgements import BlindJudgement, JudgeErrors, JudgeOrigin
 from reportgen.run.validation import as_labels, as_lines, as_list, as_scores, by_name
 from reportgen.wording import counted, quoted_list
 
@@ -122,6 +122,7 @@ class Run:
     blind_exports: Sequence[str] = ()
     spans: Sequence[Span] = ()
     judge_errors: JudgeErrors = field(default_factory=dict)
+    judge_origins: Mapping[str, JudgeOrigin] = field(default_factory=dict)
     nbest: Mapping[str, NBestLists] = by_system()
     system_annotations: Mapping[str, Annotations] = by_system()
     inline_codes: Mapping[str, Sequence[SegmentCodes | None]] = by_system(CODES)
@@ -185,6 +186,9 @@ class Run:
     def tabled_rankings(self) -> Sequence[Ranking]:
         """The rankings that came from tables, without those derived from blind judgements."""
         return self.rankings[: len(self.rankings) - sum(not each.is_tie for each in self.blind_judgements)]
+
+    def origin_of(self, judge: str) -> JudgeOrigin:
+        return self.judge_origins.get(judge, JudgeOrigin())
 
     def text_at(self, side: str, system: str, segment: int) -> str:
         """A segment's output, first reference or source, for the side 'hyp', 'ref' or 'src'."""

@@ -137,8 +137,8 @@ def compute_figures(
     leniencies = (False, True) if any(side.excused.any() for side in combined.values()) else (False,)
     check_counts = count_checks(checks)
     judged = [
-        summarize_judge(found, stages.texts, pair or [focus], by_category=not stages.options.no_text)
-        for found in checks.of_kind(Kind.JUDGE)
+        summarize_judge(found, run.origin_of(judge), stages.texts, pair or [focus], not stages.options.no_text)
+        for judge, found in zip(run.judge_errors, checks.of_kind(Kind.JUDGE), strict=True)
     ]
     return Figures(
         featured_pair=pair,

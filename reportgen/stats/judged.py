@@ -9,6 +9,7 @@ import numpy as np
 
 from reportgen.checks.findings import Findings, Gravity, Problem, systems_with
 from reportgen.compute.axes import PerSystem, PerSystemAndSegment
+from reportgen.run.judgements import JudgeOrigin
 from reportgen.stats.faults import FEWEST_REPEATS
 from reportgen.text.distinct import Texts
 
@@ -32,12 +33,19 @@ class Judged:
     label: str
     problems: list[dict[int, list[Problem]]]  # for each system: segment -> its problems, the major ones first
     levels: PerSystemAndSegment
-    is_judged: PerSystem
+    looked: PerSystemAndSegment  # False where the output is unjudged
+    origin: JudgeOrigin
     counts: dict[int, PerSystem]  # level -> segments that reach it. Without `MAJOR_ERROR` if none does
     patterns: list[JudgedPattern]  # the commonest first
 
+    @property
+    def is_judged(self) -> PerSystem:
+        return self.looked.sum(axis=1) > 0
 
-def summarize_judge(found: Findings, texts: Texts, featured: Sequence[int], by_category: bool) -> Judged:
+
+def summarize_judge(
+    found: Findings, origin: JudgeOrigin, texts: Texts, featured: Sequence[int], by_category: bool
+) -> Judged:
     problems: list[dict[int, list[Problem]]] = [{} for _ in texts.systems]
     for problem in found.problems:
         for system in systems_with(problem, texts):
@@ -50,7 +58,8 @@ def summarize_judge(found: Findings, texts: Texts, featured: Sequence[int], by_c
         label=found.label,
         problems=problems,
         levels=levels,
-        is_judged=found.looked.sum(axis=1) > 0,
+        looked=found.looked,
+        origin=origin,
         counts={level: (levels >= level).sum(axis=1) for level in reached},
         patterns=by_fault or _as_a_whole(levels, reached[0]),
     )

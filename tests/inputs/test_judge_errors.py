@@ -1,12 +1,19 @@
 import json
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import reportgen
 from reportgen.exceptions import InputError
+from reportgen.inputs.companions.claims import claims_in, error_list
 from reportgen.inputs.companions.placing import places_of
 from reportgen.options.analysis import Options
+from reportgen.run.judgements import JudgeError
 from reportgen.run.normalize import normalized
+from tests.helpers import ROOT
+
+CASES = ROOT / "tests" / "cases" / "formats"
 
 
 @pytest.mark.parametrize(
@@ -52,9 +59,11 @@ def judged(write):
     return judged
 
 
-def marks(run, segment=0, judge="llm"):
-    errors = run.judge_errors[judge]["a"][segment]
-    return [(each.side, run.text_at(each.side, "a", segment)[each.start : each.end], each.severity) for each in errors]
+def marks(run, segment=0, judge="llm", system="a"):
+    errors = run.judge_errors[judge][system][segment]
+    return [
+        (each.side, run.text_at(each.side, system, segment)[each.start : each.end], each.severity) for each in errors
+    ]
 
 
 @pytest.mark.parametrize(
@@ -171,3 +180,53 @@ def test_offsets_follow_normalising(judged, write):
     write("run/systems/a.txt", "cafe\u0301 bank\nx\n")
     run = normalized(judged({"system": "a", "segment": 1, "errors": ["bank"]}), Options())
     assert run.systems["a"][0] == "café bank" and marks(run) == [("hyp", "bank", "")]
+
+
+@pytest.mark.parametrize("name", ["raw", "lists"])
+def test_gembas_own_layout(name):
+    folder = CASES / "gemba-answer"
+    run = reportgen.load(folder / "mt.txt", src=folder / "src.txt", scores={"llm": folder / f"{name}.jsonl"})
+    assert [marks(run, segment, system="mt") for segment in (0, 1)] == [
+        [("hyp", "Ufer", "major")],
+        [("hyp", "kaufte", "critical")],
+    ]
+
+
+def test_python_lists_and_other_wordings_of_severity():
+    folder = CASES / "judge-errors-misread"
+    run = reportgen.load(folder / "mt.txt", ref=folder / "ref.txt", scores=sorted(folder.glob("*.jsonl")))
+    akte = JudgeError("hyp", 10, 14, severity="major")
+    assert run.judge_errors == {"repr": {"mt": [(akte,), None]}, "wording": {"mt": [(akte,), ()]}}
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        'My review:\n**Critical:**\nNone.\n\n**Major errors:**\n1. accuracy – “bank” (a seat, "bench")\nMinor: n/a',
+        "Major: accuracy: 'bank' isn't a seat\r\nMinor:\r\n- No errors found",
+        '{"errors": [{"quote": "bank", "category": "accuracy", "severity": "Severity: MAJOR (5)"}], "score": 3}',
+        "{'major_errors': [{'span': 'bank', 'type': 'accuracy', 'start': 4, 'end': None}], 'minor': None}",
+        {"major": "accuracy - „bank“", "minor": ["-", "", {"quote": "N/A", "category": "N/A"}]},
+    ],
+)
+def test_raw_answers(judged, answer):
+    run = judged({"system": "a", "segment": 1, "errors": answer})
+    assert marks(run) == [("hyp", "bank", "major")] and run.judge_errors["llm"]["a"][0][0].category == "accuracy"
+
+
+def test_near_misses_of_no_error_and_of_major(judged):
+    errors = [{"quote": "none", "severity": "not major"}, {"quote": "N/A", "category": "omission"}, "no errors here"]
+    found = judged({"system": "a", "segment": 1, "errors": errors}).judge_errors["llm"]["a"][0]
+    assert len(found) == 3 and not any(error.is_major for error in found)
+
+
+@pytest.mark.parametrize("answer", ["Sorry, I cannot", "[{'quote': 'bank'", "[__import__('os')]"])
+def test_an_unreadable_answer_gets_a_warning_and_no_verdict(judged, answer):
+    run = judged({"system": "a", "segment": 1, "errors": answer})
+    assert run.judge_errors == {"llm": {"a": [None, None]}} and "the errors are no list" in run.notes[0]
+
+
+@given(st.lists(st.sampled_from([*"[]{}'\"\n:,-(1\\\0", "Major", "no-error", " - ", "bank", "None"])).map("".join))
+def test_any_raw_answer_is_read_or_refused(answer):
+    errors = error_list({"errors": answer})
+    assert errors is None or all(isinstance(claim.quote, str) for claim in claims_in(errors))

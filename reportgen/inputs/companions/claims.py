@@ -1,11 +1,10 @@
 """Reads the errors that a judge reports, under the many field names that prompts ask for."""
 
-import json
-import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from reportgen.inputs.companions.raw_answers import SEVERITY_WORD, fields_of_line, parse_answer, says_none
 from reportgen.inputs.tables.numbers import whole_number
 from reportgen.inputs.tables.table import header_key
 from reportgen.run.judgements import Side
@@ -24,8 +23,6 @@ SEVERITY = ("severity", "errorseverity", "level")
 _EXPLANATION = ("explanation", "reason", "comment", "description", "rationale", "note")
 _SIDES: dict[str, Side] = {"src": "src", "source": "src", "ref": "ref", "reference": "ref"}
 _NO_ERROR = ("noerror", "noerrors", "none")
-# As GEMBA-MQM has the model write it: accuracy/mistranslation - "words"
-_CATEGORY_AND_QUOTE = re.compile(r"([\w/ -]{1,60}?) ?[-:] ([\"“'].*[\"”'])", re.DOTALL)
 
 
 class Claim(NamedTuple):
@@ -55,20 +52,19 @@ def error_list(record: Record) -> Any:
     """A record's errors: a list, or a dictionary of lists by severity. None if it has neither."""
     for name in ERROR_LISTS:
         value = record.get(name)
-        value = _parse_answer(value) if isinstance(value, str) else value
+        value = parse_answer(value) if isinstance(value, str) else value
+        if isinstance(value, dict) and isinstance(value.get("errors"), list | dict):  # the model's whole answer
+            value = value["errors"]
         if isinstance(value, list):
             return value
-        if isinstance(value, dict) and all(isinstance(errors, list) for errors in value.values()):
-            return value
+        if isinstance(value, dict) and all(map(_is_group, value, value.values())):
+            return {heading: own if isinstance(own, list) else [own] for heading, own in value.items()}
     return None
 
 
-def _parse_answer(answer: str) -> Any:
-    """Parses a model's raw answer: JSON in a string, perhaps in a code fence. None if it is not JSON."""
-    try:
-        return json.loads(answer.strip("` \n").removeprefix("json"), parse_int=str, parse_float=str)
-    except (ValueError, RecursionError):
-        return None
+def _is_group(heading: str, errors: Any) -> bool:
+    """Under a severity, a model may put a lone error, "none" or null in place of a list."""
+    return isinstance(errors, list) or bool(SEVERITY_WORD.fullmatch(heading))
 
 
 def claims_in(errors: Any) -> list[Claim]:
@@ -82,9 +78,8 @@ def _claims(items: list[Any], heading: str) -> Iterator[Claim]:
     for item in items:
         if isinstance(item, dict):
             yield _claim_from(keyed(item), heading)
-        elif isinstance(item, str) and header_key(item) not in _NO_ERROR:
-            match = _CATEGORY_AND_QUOTE.fullmatch(item.strip())
-            yield _claim_from({"category": match[1], "quote": match[2]} if match else {"quote": item}, heading)
+        elif isinstance(item, str) and not says_none(item):
+            yield _claim_from(fields_of_line(item), heading)
 
 
 def _claim_from(fields: Record, heading: str) -> Claim:
@@ -101,9 +96,15 @@ def _claim_from(fields: Record, heading: str) -> Claim:
         end=whole_number(text_of(fields, ["end"])),
         occurrence=whole_number(text_of(fields, ["occurrence"])),
         category=category,
-        severity=_label(unicodedata.normalize("NFKC", text_of(fields, SEVERITY) or heading)).lower().strip(" .:*"),
+        severity=_severity(text_of(fields, SEVERITY) or heading),
         explanation=_label(text_of(fields, _EXPLANATION)),
     )
+
+
+def _severity(text: str) -> str:
+    """'major' for 'Major error', '**MAJOR**' and 'major_errors'. Other wordings stay, such as 'not major'."""
+    plain = _label(unicodedata.normalize("NFKC", text)).lower().strip(" .:*")
+    return found["severity"] if (found := SEVERITY_WORD.fullmatch(plain)) else plain
 
 
 def _label(text: str) -> str:
@@ -117,4 +118,10 @@ def _encodable(text: str) -> str:
 
 def _says_no_error(claim: Claim) -> bool:
     is_blank = not (claim.quote or claim.category or claim.severity or claim.explanation) and claim.start is None
-    return is_blank or header_key(claim.category) in _NO_ERROR or header_key(claim.severity) in _NO_ERROR
+    # "None" or "N/A" as the quote alone may be the wrong words, or stand for those of an omission.
+    is_filler = all(map(says_none, (claim.quote, claim.category, claim.explanation))) and claim.quote and claim.category
+    return (
+        bool(is_blank or is_filler)
+        or header_key(claim.category) in _NO_ERROR
+        or header_key(claim.severity) in _NO_ERROR
+    )

@@ -35,7 +35,9 @@ def read_comet(run: Bundle, by_file: dict[str, Records], file: InputFile, judge:
         for system in (system for system in run.systems if system.name in paths):
             for segment, record in enumerate(by_file[paths[system.name]]):
                 judged_text = record["mt"] if isinstance(record.get("mt"), str) else None
-                placer.add(system, segment, _claims(record, judged_text, system.lines[segment] or ""), judged_text)
+                claims = _claims(record, judged_text, system.lines[segment] or "")
+                if not placer.is_outdated(system, segment, claims, judged_text):
+                    placer.add(system, segment, claims)
         run.notes += placer.notes()
     return {
         name: [parse(str(record["COMET"]), f"{file}, {path}") for record in by_file[path]]

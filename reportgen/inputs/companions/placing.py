@@ -24,6 +24,7 @@ _QUOTATION_MARKS = "\"'`´‘’‚‛“”„‟«»‹›「」『』"
 _ALIKE = str.maketrans(dict.fromkeys(_QUOTATION_MARKS, "'") | dict.fromkeys("‐‑‒–—−", "-"))
 _WRAPPING = f"{_QUOTATION_MARKS}*[]….,。 "
 _ELLIPSIS = re.compile(r"\s*\[?(?:\.\.\.|…)\]?\s*")
+_SUBWORD_MARK = re.compile("@@(?= )|▁")
 # A shorter quote is found inside other words by chance, as 'the' is in 'other'.
 _SHORTEST_PART_OF_A_WORD = 4
 # These scripts put no space between words, and Korean none before its particles.
@@ -35,17 +36,27 @@ class Placer:
 
     def __init__(self, run: Bundle, judge: str) -> None:
         self._run, self._judge = run, judge
-        self._total = self._unplaced = self._outdated = 0
+        self._total = self._unplaced = 0
+        self._outdated: Counter[tuple[str, int]] = Counter()  # output -> its errors
         self._guessed: Counter[object] = Counter()  # (output, a quote's places) -> errors placed by a guess
 
-    def add(self, system: Text, segment: int, claims: Sequence[Claim], judged_text: str | None) -> None:
-        """Adds the errors of one output, unless `judged_text`, the output that the judge saw, differs from it."""
-        texts = self._texts(system, segment)
+    def expect(self, system: Text) -> None:
+        """Makes the judge one of this system's, even if none of its outputs turns out to be judged."""
         if self._judge not in system.errors:
             system.errors[self._judge] = [None] * self._run.count
-        if judged_text is not None and not _is_same_text(judged_text, texts["hyp"]):
-            self._outdated += len(claims)
-            return
+
+    def is_outdated(self, system: Text, segment: int, claims: Sequence[Claim], judged_text: str | None) -> bool:
+        """True, and counted for a warning, if the output that the judge saw differs from the run's."""
+        if judged_text is None or _is_same_text(judged_text, system.lines[segment] or ""):
+            return False
+        self.expect(system)
+        self._outdated[system.name, segment] += len(claims)
+        return True
+
+    def add(self, system: Text, segment: int, claims: Sequence[Claim]) -> None:
+        """Adds the errors of one output."""
+        self.expect(system)
+        texts = self._texts(system, segment)
         errors = list(system.errors[self._judge][segment] or ())
         for claim in claims:
             errors.append(self._placed(claim, texts, errors, (system.name, segment)))
@@ -64,8 +75,8 @@ class Placer:
             yield f"For {guessed:,} {of_judge}, the quoted words occur more than once. The first place is marked."
         if self._outdated:
             yield (
-                f"Left out {counted(self._outdated, 'error')} that the judge '{self._judge}' found in other texts than "
-                "these outputs. Judge them again."
+                f"The judge '{self._judge}' saw another text of {counted(len(self._outdated), 'output')}. "
+                f"Left out {counted(self._outdated.total(), 'error')} that it found there. Judge them again."
             )
 
     def _texts(self, system: Text, segment: int) -> dict[Side, str]:
@@ -138,8 +149,8 @@ def _exact(wanted: str, text: str) -> list[Place]:
 
 
 def _loose(wanted: str, text: str) -> list[Place]:
-    """The matches of `wanted`, ignoring case, spacing and the kind of quotation mark or dash."""
-    pieces = list(map(_folded, text))
+    """The matches of `wanted`, ignoring case, spacing, subword marks and the kind of quotation mark or dash."""
+    pieces = list(map(_folded, _SUBWORD_MARK.sub(lambda mark: " " * len(mark[0]), text)))
     origins = [index for index, piece in enumerate(pieces) for _ in piece]
     folded = "".join(map(_folded, wanted))
     return [(origins[start], origins[end - 1] + 1) for start, end in _exact(folded, "".join(pieces))] if folded else []

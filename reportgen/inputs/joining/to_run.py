@@ -53,6 +53,7 @@ def to_run(bundle: Bundle) -> Run:
         blind_judgements=blind,
         blind_exports=bundle.blind_exports,
         judge_errors=_transposed({text.name: text.errors for text in systems}),
+        judge_origins=bundle.judge_origins,
         spans=[span._replace(system=text.name) for text in systems for span in text.spans],
         nbest={text.name: _flat_lists(text.nbest) for text in systems if any(text.nbest)},
         system_annotations={text.name: Annotations(**text.layers) for text in systems if text.layers},
@@ -87,8 +88,7 @@ def _without_unreferenced(bundle: Bundle) -> Bundle:
     """Drops the segments that no reference has, and fills the first reference's gaps from the others."""
     if None not in bundle.references[0].lines:
         return bundle
-    by_segment = zip(*(text.lines for text in bundle.references), strict=True)
-    kept = [row for row, lines in enumerate(by_segment) if any(line is not None for line in lines)]
+    kept = bundle.analysed_rows
     if not kept:
         raise InputError(
             f"{bundle.origin} has no finished translation to use as a reference. "
