@@ -1,8 +1,9 @@
 """Install everything into .venv and run the linters, the type checkers and all the tests. Needs only Python.
 
-python3 scripts/check.py [--quick] [PYTEST_ARGUMENT...]
+python3 scripts/check.py [--quick] [--models] [PYTEST_ARGUMENT...]
 
 --quick leaves out the tests that are marked slow, and installs only if .venv lacks the test tools.
+--models first runs prepare_models.py, so that the tests of `annotate` on real models do not skip.
 """
 
 import json
@@ -69,11 +70,13 @@ def install():
 
 def main():
     is_quick = "--quick" in sys.argv
-    pytest_arguments = [argument for argument in sys.argv[1:] if argument != "--quick"]
+    pytest_arguments = [argument for argument in sys.argv[1:] if argument not in ("--quick", "--models")]
     if not is_quick or not has_environment():
         install()
     if not is_quick:
         install_browser()
+    if "--models" in sys.argv:
+        run(PYTHON, "scripts/prepare_models.py")
     run(PYTHON, "-m", "ruff", "check")
     run(PYTHON, "-m", "ruff", "format", "--check")
     run(PYTHON, "-m", "mypy")

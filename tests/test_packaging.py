@@ -33,5 +33,7 @@ def test_the_wheel_has_everything_and_builds_a_report_in_a_clean_environment(tmp
     run(programs / "python", "-m", "pip", "install", "--quiet", wheel)
     assert "direct" in run(programs / "reportgen", "demo")
     assert "Apertium, Spanish to English" in (tmp_path / "report.html").read_text("utf-8")
-    assert "icu4py" in run(programs / "python", "-m", "pip", "list")  # words for Chinese, without an extra
+    installed = run(programs / "python", "-m", "pip", "list")
+    assert "icu4py" in installed  # words for Chinese, without an extra
+    assert "torch" not in installed and "transformers" not in installed
     shutil.rmtree(tmp_path / "clean")

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from reportgen.cli import build, convert, demo, paraphrases, score, signals, train, tune
+from reportgen.cli import annotate, build, convert, demo, paraphrases, score, signals, train, tune
 from reportgen.cli.parser import Parser
 from reportgen.cli.streams import guarded_streams
 from reportgen.compute import collect_garbage_rarely
@@ -18,6 +18,7 @@ from reportgen.version import __version__
 _COMMANDS = {
     "build": build,
     "score": score,
+    "annotate": annotate,
     "convert": convert,
     "train": train,
     "tune": tune,

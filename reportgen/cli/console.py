@@ -11,16 +11,16 @@ from reportgen.cli.streams import CLEAR_LINE, one_line
 class Console:
     def __init__(self, quiet: bool | None) -> None:
         self._quiet = bool(quiet)
-        self._live = not quiet and sys.stderr.isatty()
+        self.is_live = not quiet and sys.stderr.isatty()
 
     def progress(self, stage: str, share: float) -> None:
         """One line that rewrites itself, on a terminal only."""
-        if self._live:
+        if self.is_live:
             print(f"{CLEAR_LINE}{stage}... {f'{share:.0%}' if share else ''}", end="", file=sys.stderr, flush=True)
 
     def say(self, message: str) -> None:
         if not self._quiet:
-            print(f"{CLEAR_LINE if self._live else ''}reportgen: {one_line(message)}", file=sys.stderr)
+            print(f"{CLEAR_LINE if self.is_live else ''}reportgen: {one_line(message)}", file=sys.stderr)
 
     def warn(self, notes: Iterable[str]) -> None:
         for note in notes:
@@ -39,7 +39,7 @@ class Console:
             with on_compiling(announce_once):
                 yield
         finally:
-            if self._live:
+            if self.is_live:
                 print(CLEAR_LINE, end="", file=sys.stderr, flush=True)
 
 

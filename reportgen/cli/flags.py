@@ -40,6 +40,12 @@ def add_option_flags(parser: argparse.ArgumentParser, *groups: str) -> None:
     _add_flags(parser, [option for group in (*groups, WORK) for option in declared if option.group == group])
 
 
+def add_named_flags(parser: argparse.ArgumentParser, *names: str) -> None:
+    """For a command that takes only a few options of each group."""
+    declared = Options.declared() | CommandOptions.declared()
+    _add_flags(parser, [declared[name] for name in names])
+
+
 def _add_flags(parser: argparse.ArgumentParser, options: Iterable[Option]) -> dict[str, Any]:
     """Adds the flags and returns their argparse groups. Defaults are None, so that reportgen.toml can apply."""
     groups: dict[str, Any] = {}
@@ -63,12 +69,13 @@ def load_runs(arguments: argparse.Namespace) -> list["Run"]:
     return [load() for load in loaders_for(arguments)]
 
 
-def loaders_for(arguments: argparse.Namespace) -> list[Callable[[], "Run"]]:
+def loaders_for(arguments: argparse.Namespace, reads_scores: bool = True) -> list[Callable[[], "Run"]]:
     """A function for each run of the command line, which loads it."""
     Options.settled(Options.picked_from(vars(arguments)), {})  # a mistyped value shows before any file is read
     from reportgen.inputs.loading import run_loaders
 
-    return run_loaders(arguments.inputs, {name: getattr(arguments, name, None) for name in ("lang", *INPUT_OPTIONS)})
+    keywords = {name: getattr(arguments, name, None) for name in ("lang", *INPUT_OPTIONS)}
+    return run_loaders(arguments.inputs, keywords, reads_scores)
 
 
 def jobs_for(runs: Sequence["Run"], arguments: argparse.Namespace, unused_groups: Collection[str] = ()) -> list["Job"]:
