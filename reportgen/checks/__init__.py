@@ -19,6 +19,7 @@ MODULE_OF = {
     "name": "name",
     "untranslated": "untranslated",
     "glossary": "glossary",
+    "formatting": "formatting",
     "entities": "entities",
     # Worth a look, but no failure.
     "negation": "negation",

@@ -8,6 +8,7 @@ from reportgen.compute.axes import PerOutput, PerWordType
 from reportgen.labels.words import WordLabels
 from reportgen.metrics.chrf import measure_chrf
 from reportgen.run.inline_codes import SegmentCodes
+from reportgen.run.messages import MessageContext
 from reportgen.stages import Stages
 from reportgen.text.corpus import Corpus
 from reportgen.text.distinct import Texts
@@ -40,6 +41,7 @@ class Block:
     source: Sequence[str] | None
     chrf: PerOutput
     inline_codes: Mapping[str, Sequence[SegmentCodes | None]]  # by system
+    contexts: Sequence[MessageContext]  # by segment; empty unless the files hold a program's messages
     facts: Mapping[Fact[Any], Any]
     _remembered: dict[Callable[..., Any], Any] = field(default_factory=dict)
 
@@ -77,6 +79,7 @@ def blocks_of(stages: Stages) -> Iterator[Block]:
             source=run.source and run.source[block.segments],
             chrf=chrf[block.outputs],
             inline_codes={system: codes[block.segments] for system, codes in run.inline_codes.items()},
+            contexts=run.contexts[block.segments],
             facts=facts | {gather: values[block.types] for gather, values in by_type.items()},
         )
         for block in words.blocks()

@@ -49,6 +49,7 @@ def against_source(stages: Stages, system: str, segments: list[int]) -> Stages:
         [run.text_at("src", system, segment) for segment in segments],
         ids=run.ids and [run.ids[segment] for segment in segments],
         inline_codes=codes,
+        contexts=run.contexts and [run.contexts[segment] for segment in segments],
     )
     options = replace(stages.options, lang=stages.options.lang or stages.language.code, baseline=None)
     return Stages(replace(stages.job, run=part, options=options), stages.workers)

@@ -16,6 +16,7 @@ from reportgen.compute.arrays import Array
 from reportgen.compute.axes import PerOutput
 from reportgen.stages import Stages
 from reportgen.text.distinct import Texts
+from reportgen.text.placeholders import general_wording
 
 # With fewer segments, the ratio of target to source cannot be learnt from the run.
 _FEWEST_SEGMENTS_FOR_A_RATIO = 20
@@ -54,7 +55,7 @@ def byte_lengths(block: Block) -> Lengths:
 
 
 def _lengths(lines: Sequence[str]) -> Array:
-    return np.array([len(line.strip().encode()) for line in lines], np.float64)
+    return np.array([len(general_wording(line).strip().encode()) for line in lines], np.float64)
 
 
 @run_fact

@@ -55,7 +55,18 @@ class Contents:
             )
             for name, column in self._run.inline_codes.items()
         }
-        return Conversion(names=self._names, exact_lines=self._exact_lines, inline_codes=codes, ids=self._run.ids or ())
+        forms = {
+            name: (fingerprint(self._run.systems[name]), {number: own for number, own in enumerate(column, 1) if own})
+            for name, column in self._run.plural_forms.items()
+        }
+        return Conversion(
+            names=self._names,
+            exact_lines=self._exact_lines,
+            inline_codes=codes,
+            ids=self._run.ids or (),
+            contexts=self._run.contexts,
+            plural_forms=forms,
+        )
 
     def _add_texts(self) -> None:
         run = self._run

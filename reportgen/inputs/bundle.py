@@ -11,6 +11,7 @@ from reportgen.exceptions import InputError
 from reportgen.inputs.blind_judgements import Sheet
 from reportgen.run.inline_codes import Codes
 from reportgen.run.judgements import JudgeError, JudgeOrigin
+from reportgen.run.messages import MessageContext
 from reportgen.run.model import SYSTEM_COLUMNS, Ranking, Span
 from reportgen.wording import counted
 
@@ -118,6 +119,7 @@ class Bundle:
     # Further translations, which are used only if the file is given as a reference.
     alternatives: list[Text] = field(default_factory=list)
     ids: Sequence[str] = ()
+    contexts: Sequence[MessageContext] = ()  # only in a file of a program's messages
     # For a decoder's output: each segment's line in the test set, from 0.
     line_numbers: Sequence[int] = ()
     # True if each line is a segment, so that blank lines at the end may be stray ones.
@@ -197,6 +199,7 @@ class Bundle:
             references=[text.take(rows) for text in self.references],
             systems=[text.take(rows) for text in self.systems],
             ids=_pick(self.ids, rows, ""),
+            contexts=_pick(self.contexts, rows, MessageContext()),
             line_numbers=(),
             split=None,
             times=_pick(self.times, rows, (0, 0)),

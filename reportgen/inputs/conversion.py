@@ -13,6 +13,7 @@ from reportgen.inputs.names import printable
 from reportgen.inputs.stamped import format_name, parse_stamped
 from reportgen.run.fingerprint import fingerprint
 from reportgen.run.inline_codes import Codes, InlineCode, SegmentCodes
+from reportgen.run.messages import MessageContext
 from reportgen.run.model import Run
 
 RECORD_NAME = "reportgen-convert.json"
@@ -57,6 +58,9 @@ class Conversion:
     exact_lines: Mapping[str, Mapping[int, str]] = field(default_factory=dict)  # by line, from 1
     inline_codes: Mapping[str, SystemCodes] = field(default_factory=dict)  # by system
     ids: Sequence[str] = ()  # of the segments
+    contexts: Sequence[MessageContext] = ()
+    # System -> the fingerprint of its output, and `Run.plural_forms` by segment, from 1.
+    plural_forms: Mapping[str, tuple[str, Mapping[int, Sequence[str]]]] = field(default_factory=dict)
 
     def wrote(self, path: Path) -> bool:
         return self._key(path) in self.hashes
@@ -87,9 +91,15 @@ class Conversion:
             system.name = exact.get(system.name, system.name)
 
     def restore_ids_and_codes(self, run: Run) -> None:
-        """Gives the run its recorded segment ids and inline codes, where they still fit its texts."""
+        """Gives the run its recorded segment ids, inline codes and plural forms, where they still fit its texts."""
         if run.ids is None and len(self.ids) == run.segment_count:
             run.ids = self.ids
+        if not run.contexts and len(self.contexts) == run.segment_count:
+            run.contexts = self.contexts
+            for name, (output, by_segment) in self.plural_forms.items():
+                if name in run.systems and fingerprint(run.systems[name]) == output:
+                    forms = [by_segment.get(number) for number in range(1, run.segment_count + 1)]
+                    run.plural_forms = {**run.plural_forms, name: forms}
         for name, stored in self.inline_codes.items():
             if name in run.systems and fingerprint(run.systems[name]) == stored.fingerprint:
                 codes = [stored.by_segment.get(number) for number in range(1, run.segment_count + 1)]
@@ -107,6 +117,7 @@ class Conversion:
             "lines": self.exact_lines,
             "codes": {name: codes._asdict() for name, codes in self.inline_codes.items()},
             **({"ids": self.ids} if self.ids else {}),
+            **({"messages": self.contexts, "plurals": self.plural_forms} if self.contexts else {}),
         }
         entries = (f"{json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in stored.items())
         return "{\n" + ",\n".join(entries) + "\n}\n"
@@ -139,12 +150,21 @@ def read_conversion(folder: Path) -> Conversion:
             {key: {int(line): _text(text) for line, text in own.items()} for key, own in stored["lines"].items()},
             {name: _system_codes(**own) for name, own in stored["codes"].items()},
             [_text(key) for key in stored.get("ids", ())],
+            [_context(*each) for each in stored.get("messages", ())],
+            {
+                name: (output, {int(number): [*map(_text, forms)] for number, forms in by_segment.items()})
+                for name, (output, by_segment) in stored.get("plurals", {}).items()
+            },
         )
 
 
 def _text(value: Any) -> str:
     """Returns a valid string as it is. Raises for another type, or for half of a surrogate pair."""
     return value.encode().decode()
+
+
+def _context(syntax: Any, form: Any, is_ordinal: Any, general_source: Any) -> MessageContext:
+    return MessageContext(_text(syntax), _text(form), bool(is_ordinal), _text(general_source))
 
 
 def _system_codes(fingerprint: str, by_segment: dict[str, Any]) -> SystemCodes:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from reportgen.exceptions import InputError, require_known
 from reportgen.run.inline_codes import SegmentCodes
 from reportgen.run.judgements import BlindJudgement, JudgeErrors, JudgeOrigin
+from reportgen.run.messages import MessageContext
 from reportgen.run.validation import as_labels, as_lines, as_list, as_scores, by_name
 from reportgen.wording import counted, quoted_list
 
@@ -132,6 +133,10 @@ class Run:
     own_sources: Mapping[str, Sequence[str]] = by_system(LINES)
     # How many outputs were left out for want of a reference.
     unreferenced_outputs: int = 0
+    # One for each segment if the files hold a program's messages, and else none.
+    contexts: Sequence[MessageContext] = ()
+    # At a plural's general form: the forms that the system's file has, by CLDR's names or gettext's numbers.
+    plural_forms: Mapping[str, Sequence[Sequence[str] | None]] = by_system(CODES)
     # Keyed by index in `references`.
     reference_annotations: Mapping[int, Annotations] = field(default_factory=dict)
     # Defaults for `Options`, from reportgen.toml or from a language that the files declare.

@@ -1,116 +1,138 @@
-"""Finds placeholders and tags, by the syntaxes of the programs that fill them in."""
+"""Reads a text as a program's message, and tells its placeholders, syntax and code from the translator's words."""
 
 import html
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import lru_cache
 
+from reportgen.text.code import code_in
 from reportgen.text.links import blanked, links_in
+from reportgen.text.messages import printf
+from reportgen.text.messages.fluent import LOOKS_LIKE_FLUENT, parse_fluent
+from reportgen.text.messages.icu import LOOKS_LIKE_ICU, parse_icu
+from reportgen.text.messages.tree import Message, Placeholder, Span, branches_shown, branches_within
 
-_PRINTF = r"%(?:(\d+)\$)?([-+#0,(']{0,2}\d*(?:\.(?:\d+|\*))?(?:hh|h|ll|l|z|j|t)?[sSdiufFeEgGxXocp@])"
 # Style -> its syntax. The first that fits wins.
 _STYLES = {
-    "tag": r"</?[A-Za-z][\w:.-]{0,40}(?:\s+[\w:.-]+\s?=[^<>]{0,300})?\s*/?>|</?\d{1,2}\s*/?>",
-    # {{ name }}; Fluent's { $name }, { -term } and { NUMBER($n) }; %{name}, ${name} and {0:.2f}
-    "braces": r"\{\{[^{}]{1,80}\}\}\}?|\{\s*(?:[$-][\w.-]{1,80}|[A-Z]+\([^{}]{1,80}\))\s*\}"
-    r"|[%$]?\{\s*[\w.$]{0,80}(?:[:!][^{}]{0,20})?\s*\}",
-    # Python's %(name)s, %NAME%, Apple's %#@files@, Chrome's $name$ and i18next's $t(key)
-    "named": r"%\(\w+\)[-+#0-9.]*[a-zA-Z]|(?<!\d)%[A-Za-z_]\w{1,60}%|%#@\w+@|\$[A-Za-z_]\w{1,60}\$|\$t\([^()]{1,80}\)",
+    "tag": r"</?[A-Za-z][\w:.-]{0,40}+(?:\s++[\w:.-]++\s?=[^<>]{0,300}+)?\s*+/?>|</?\d{1,2}\s*+/?>",
+    # {{ name }}; Fluent's { NUMBER($n) } and { -term(case: "x") }; { $name }, %{name}, ${name}, {0:.2f} and {0,-10}
+    "braces": r"\{\{\{[^{}]{1,80}+\}\}\}|\{\{[^{}]{1,80}+\}\}|\{\s*+(?:-[\w.-]{1,80}+|[A-Z]++)\([^{}]{0,200}+\}"
+    r"|[%$]?\{\s*+[\w.$\[\]-]{0,80}+(?:,\s?-?[0-9]{1,3})?(?:[:!][^{}]{0,40}+)?\s*+\}",
+    # Python's %(name)s, Ruby's %<name>s, %NAME% (but not %dx%d), Apple's %#@files@, Chrome's $name$, i18next's $t(key)
+    "named": r"%(?:\(\w++\)|<\w++>)[-+#0-9.]*+[a-zA-Z]|(?<!\d)%(?![sdf]\w{0,3}%[sdf0-9.])[A-Za-z_]\w{1,60}+%"
+    r"|%#@\w++@|\$[A-Za-z_]\w{1,60}+\$|\$t\([^()]{1,80}+\)",
     "percent": "%%",
-    "printf": rf"(?<![\d%]){_PRINTF}|(?<=%\d){_PRINTF}",
+    "printf": printf.SYNTAX,
     "qt": r"(?<![\d%])%L?(?:n|[1-9]\d?(?![.,]?\d))",
     "escape": r"\\[nt]",
     "dollar number": r"\$[1-9](?![.,]?\d)",
     "dollar name": r"(?<![\w$])\$[^\W\d]\w{0,60}",
-    "colon name": r"(?<![\w:/):\]}>%]):[^\W\d]\w{1,60}(?![\w:])",  # Laravel's
+    "colon name": r"(?<![\w:/):\]}>%]):[^\W\d]\w{1,60}+(?![\w:])",  # Laravel's
 }
-_PLACEHOLDER = re.compile("|".join(f"(?P<{style.replace(' ', '_')}>{syntax})" for style, syntax in _STYLES.items()))
+_PLACEHOLDER = re.compile(
+    r"(?=[%{<$\\:])(?:"
+    + "|".join(f"(?P<{style.replace(' ', '_')}>{syntax})" for style, syntax in _STYLES.items())
+    + ")"
+)
 MAY_HAVE_PLACEHOLDER = re.compile(r"[%{<$\\]|(?<!\w):\w")
 # These also occur in prose: Turkish writes 5% as %5, and $5 is a price.
-AMBIGUOUS_STYLES = frozenset({"printf", "qt", "percent", "dollar number", "dollar name", "colon name"})
+AMBIGUOUS_STYLES = frozenset({"printf", "date", "qt", "percent", "dollar number", "dollar name", "colon name"})
 
 _TRANSLATED_ATTRIBUTE = re.compile(r"""\s(?:alt|title|placeholder|aria-label)=(?:"[^"]*"|'[^']*')""")
-# Spacing and quotes that do not change what a placeholder or tag means.
-_FREE_FORM = re.compile(r"""\s+(?=[}/>=])|(?<=[{=])\s+|["']""")
-
-# ICU's "{count, plural, one {# file} other {# files}}", and Fluent's "{ $count -> [one] ... *[other] ... }".
-_ICU_ARGUMENT = re.compile(r"\{\s*(\w+)\s*,\s*(\w+)\s*(?=[,}])")
-_ICU_CHOICE = re.compile(r"\{\s*\w+\s*,\s*\w+\s*,[^{}]*\{")
-_FLUENT_CHOICE = re.compile(r"\{\s*\$[\w-]+\s*->|\*\[[\w-]+\]")
-# Each language has those of the plural branches that it needs.
-_PLURAL_BRANCHES = ("zero", "one", "two", "few", "many")
+# Spacing and quotes that do not change what a tag means, and the slash of <br/>.
+_FREE_IN_A_TAG = re.compile(r"""(?<!\s)\s++(?=[/>=])|(?<==)\s+|["']|(?<=<br)\s*+/|(?<=<hr)\s*+/""")
+_FLUENT_CALL = re.compile(r"\{(?:(-[\w.-]+)\(|[A-Z]+\((\$[\w-]+))")
+# .NET's alignment, and a date's pattern, which each language writes in its own way.
+_FREE_IN_BRACES = re.compile(r""",-?[0-9]+(?=[:}])|(?<=:)(?=[^}]*(?:yy|MM|dd|HH|hh|%[A-Za-z]))[^}]*|["']""")
+_REMEMBERED_TEXTS = 64  # a segment's source and references are asked about for every output
 
 
-class Placeholder(NamedTuple):
-    style: str
-    key: str  # one spelling for all that mean the same
-    start: int
-    end: int
+@lru_cache(maxsize=_REMEMBERED_TEXTS)
+def read_message(text: str, parse_as: str = "") -> Message:
+    """The text's choices and placeholders. `parse_as` is a result of `syntax_of`, for a text too broken to tell."""
+    if not MAY_HAVE_PLACEHOLDER.search(text):
+        return Message.plain(text)
+    message = {"icu": parse_icu, "fluent": parse_fluent, "": Message.plain}[syntax_of(text) or parse_as](text)
+    hidden = [*message.syntax, *((each.start, each.end) for each in message.placeholders)]
+    hidden += [(link.start, link.end) for link in links_in(text) if link.kind == "url" and "<" not in text]
+    hidden += [(code.start, code.end) for code in code_in(text) if code.kind in ("role", "label", "title")]
+    found = sorted([*message.placeholders, *_simple_placeholders(blanked(text, hidden))], key=lambda each: each.start)
+    message.placeholders, starts = found, [each.start for each in found]
+    for branch in branches_within(message.body):
+        for start, end in branch.stretches:
+            branch.placeholders += found[bisect_left(starts, start) : bisect_left(starts, end)]
+    return message
+
+
+def syntax_of(text: str) -> str:
+    """'fluent' or 'icu' for a text with choices or typed arguments, and blank for any other."""
+    if "{" not in text:
+        return ""
+    return "fluent" if LOOKS_LIKE_FLUENT.search(text) else "icu" if LOOKS_LIKE_ICU.search(text) else ""
 
 
 def placeholders_in(text: str) -> list[Placeholder]:
-    """The text's placeholders and tags, in order."""
-    if not MAY_HAVE_PLACEHOLDER.search(text):
-        return []
-    text = blanked(text, [(link.start, link.end) for link in links_in(text) if link.kind == "url" and "<" not in text])
-    found = [Placeholder("icu", f"{{{each[1]}, {each[2]}}}", *each.span()) for each in _ICU_ARGUMENT.finditer(text)]
-    found += [Placeholder("fluent", "".join(each[0].split()), *each.span()) for each in _FLUENT_CHOICE.finditer(text)]
-    has_branches = bool(_ICU_CHOICE.search(text) or _FLUENT_CHOICE.search(text))
-    if _ICU_CHOICE.search(text):
-        keywords, text = _take_apart(text)
-        found += keywords
-    found = sorted([*found, *_simple_placeholders(text)], key=lambda placeholder: placeholder.start)
-    # Languages differ in their number of branches, and so in how often a placeholder recurs.
-    return list({each.key: each for each in reversed(found)}.values())[::-1] if has_branches else found
+    """The placeholders and tags of all the text's branches, in order."""
+    return list(read_message(text).placeholders)
 
 
 def _simple_placeholders(text: str) -> Iterator[Placeholder]:
-    unnumbered = 0
-    for match in _PLACEHOLDER.finditer(text):
+    fields = printf.date_fields(text)
+    yield from fields
+    for match in _PLACEHOLDER.finditer(blanked(text, [(each.start, each.end) for each in fields])):
         style = str(match.lastgroup).replace("_", " ")
-        key = _FREE_FORM.sub("", _TRANSLATED_ATTRIBUTE.sub("", match[0]))
-        if style == "printf" and (parts := re.fullmatch(_PRINTF, match[0])):
-            # Plain ones take the arguments in turn, so "%s %d" means the same as "%1$s %2$d".
-            unnumbered += not parts[1]
-            key = f"%{parts[1] or unnumbered}${parts[2]}"
-        yield Placeholder(style, key, *match.span())
+        if style == "printf":
+            yield printf.conversion_at(text, match.start())
+        else:
+            yield Placeholder(style, _key(style, match[0]), *match.span())
 
 
-def _take_apart(message: str) -> tuple[list[Placeholder], str]:
-    """An ICU message's branch keywords and # signs, and its text with the braces around the branches blanked."""
-    keywords, syntax = [], []
-    open_braces: list[str] = []
-    for part in re.finditer(r"([^{}]*)([{}]|$)", message):
-        before, brace = part.groups()
-        inside = open_braces[-1] if open_braces else ""
-        if inside == "branch" and "#" in before:
-            place = part.start() + before.index("#")
-            keywords.append(Placeholder("icu", "#", place, place + 1))
-        if inside == "choice":
-            syntax.append(part.span())
-            keyword = re.search(r"[^\s,]+(?=\s*$)", before)
-            if brace == "{" and keyword and keyword[0] not in _PLURAL_BRANCHES:
-                keywords.append(
-                    Placeholder("icu", keyword[0], part.start() + keyword.start(), part.start() + keyword.end())
-                )
-        if brace == "{" and inside == "choice":
-            open_braces.append("branch")
-        elif brace == "{":
-            open_braces.append("choice" if _ICU_CHOICE.match(message, part.end() - 1) else "argument")
-        if brace and open_braces and open_braces[-1] != "argument":
-            syntax.append(part.span(2))
-        if brace == "}" and open_braces:
-            open_braces.pop()
-    if open_braces:
-        keywords.append(Placeholder("icu", "unclosed {", message.index("{"), message.index("{") + 1))
-    return keywords, blanked(message, syntax)
+def _key(style: str, written: str) -> str:
+    if style == "tag":
+        return _FREE_IN_A_TAG.sub("", _TRANSLATED_ATTRIBUTE.sub("", written))
+    if style != "braces":
+        return written
+    compact = "".join(written.split())
+    call = _FLUENT_CALL.match(compact)
+    return f"{{{call[1] or call[2]}}}" if call else _FREE_IN_BRACES.sub("", compact)
+
+
+def syntax_spans(text: str) -> list[Span]:
+    """Where the text has placeholders, tags, a message's syntax or code, as (start, end). They may overlap."""
+    message = read_message(text)
+    spans = [
+        (each.start, each.end)
+        for each in message.placeholders
+        if each.style not in ("qt", "dollar number") and not each.is_doubtful
+    ]
+    return [*spans, *message.syntax, *_counts_in_digits(message), *((code.start, code.end) for code in code_in(text))]
+
+
+def _counts_in_digits(message: Message) -> Iterator[Span]:
+    """The 1 of "=1 {1 file}" stands for the argument, and a translation may have # or a word for it."""
+    for branch in branches_within(message.body):
+        if digit := {"zero": "0", "one": "1", "two": "2"}.get(branch.selector) or branch.selector.partition("=")[2]:
+            for start, end in branch.stretches:
+                numbers = _NUMBER.finditer(message.text, start, end)
+                yield from (number.span() for number in numbers if number[0] == digit)
+
+
+_NUMBER = re.compile(r"[0-9]++(?:[.,:][0-9]++)*+")
 
 
 def prose_of(text: str) -> str:
-    """The text with its links, placeholders, tags and entities blanked. Their words are not the translator's."""
-    spans = [(each.start, each.end) for each in placeholders_in(text) if each.style not in ("qt", "dollar number")]
-    spans += [entity.span() for entity in entities_in(text)]
+    """The text with its links, entities and `syntax_spans` blanked. Their words are not the translator's."""
+    spans = syntax_spans(text) + [entity.span() for entity in entities_in(text)]
     return blanked(text, [*spans, *((link.start, link.end) for link in links_in(text))])
+
+
+def general_wording(text: str) -> str:
+    """The text with only the default branch of each choice. Languages differ in how many branches they need."""
+    if not syntax_of(text):
+        return text
+    stretches = sorted(span for branch in branches_shown(read_message(text).body) for span in branch.stretches)
+    return "".join(text[start:end] for start, end in stretches)
 
 
 _ENTITY = re.compile(r"&(?:#\d{2,6}|#[xX][0-9A-Fa-f]{2,5}|[A-Za-z][A-Za-z0-9]{1,7});")

@@ -77,7 +77,7 @@ def test_a_number_is_checked_against_the_reference_where_there_is_no_source():
         ("Hi $a1$\\nBye", "Hallo $a1$\\nEnde", "Hallo $b1$ Ende", "$b1$, where the source has $a1$; lacks \\n"),
         (PLURAL, PLURAL, "{n, plural, one {Plik} few {Pliki {user}} other {Plików {user}}}", ""),
         (PLURAL, PLURAL, "{n, plural, one {Datei} andere {Dateien {user}}}", "andere, where the source has other"),
-        (PLURAL, PLURAL, "{n, plural, one {Datei} other {Dateien {user}}", "adds a { that is never closed"),
+        (PLURAL, PLURAL, "{n, plural, one {Datei} other {Dateien {user}}", "has a { that is never closed"),
         ("error.too_long", "Höchstens {{ limit }}", "Zu lang", "lacks {{ limit }}"),
     ],
 )

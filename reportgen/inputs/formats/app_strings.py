@@ -16,10 +16,13 @@ from reportgen.inputs.formats.markup import Element, parse_xml
 from reportgen.inputs.languages import declared_language, language_of_header
 from reportgen.inputs.tables.records import json_values
 from reportgen.run.inline_codes import InlineCode
+from reportgen.run.messages import MessageContext
 from reportgen.wording import counted
 
 
-def _strings_bundle(file: InputFile, messages: Iterable[tuple[str, SegmentText]], lang: str | None = None) -> Bundle:
+def _strings_bundle(
+    file: InputFile, syntax: str, messages: Iterable[tuple[str, SegmentText]], lang: str | None = None
+) -> Bundle:
     """A bundle from (key, message) pairs. A blank message is untranslated; of a repeated key the last counts."""
     by_key: dict[str, SegmentText] = {}
     repeats = 0
@@ -27,7 +30,8 @@ def _strings_bundle(file: InputFile, messages: Iterable[tuple[str, SegmentText]]
         repeats += key in by_key
         by_key[key] = message if message.text.strip() else message._replace(text="")
     notes = [f"A file of strings repeats a key {counted(repeats, 'time')}; the last text counts."] if repeats else []
-    return Bundle(str(file), systems=[Text.of(list(by_key.values()))], ids=list(by_key), lang=lang, notes=notes)
+    text, contexts = Text.of(list(by_key.values())), [MessageContext(syntax)] * len(by_key)
+    return Bundle(str(file), systems=[text], ids=list(by_key), contexts=contexts, lang=lang, notes=notes)
 
 
 def _join_surrogates(text: str, file: InputFile, line: int | None) -> str:
@@ -66,7 +70,8 @@ def read_json_strings(file: InputFile, _: Choices) -> Bundle:
         if not _is_description(key, value) and _is_text(by_key.get(f"@{key}"))
         for message in _json_messages(key, value, 1, file)
     ]
-    return _strings_bundle(file, messages, declared_language(by_key.get("@@locale", "")))
+    syntax = "arb" if file.suffix == ".arb" or "@@locale" in by_key else "json"
+    return _strings_bundle(file, syntax, messages, declared_language(by_key.get("@@locale", "")))
 
 
 def _without_language(members: _Members) -> _Members:
@@ -128,7 +133,7 @@ def _read_android(file: InputFile, _: Choices) -> Bundle:
         for key, element in _android_texts(resource, file)
         if not _RESOURCE_REFERENCE.fullmatch(element.text or "")
     ]
-    return _strings_bundle(file, messages)
+    return _strings_bundle(file, "android", messages)
 
 
 def _android_texts(resource: Element, file: InputFile) -> Iterator[tuple[str, Element]]:
@@ -196,8 +201,8 @@ def _android_unescaped(stretch: str) -> str:
 
 def _read_properties(file: InputFile, _: Choices) -> Bundle:
     if file.encoding or not is_code_page(file.data):
-        return _strings_bundle(file, _properties_messages(file))
-    bundle = _strings_bundle(file, _properties_messages(replace(file, encoding="latin-1")))
+        return _strings_bundle(file, "properties", _properties_messages(file))
+    bundle = _strings_bundle(file, "properties", _properties_messages(replace(file, encoding="latin-1")))
     bundle.notes.append("A .properties file is not UTF-8, and was read as Latin-1, as Java does. --encoding overrides.")
     return bundle
 
@@ -257,5 +262,7 @@ FORMATS = [
     Format("key-value", "an app's strings in JSON or ARB", (".arb",), read_json_strings, aliases=("arb",)),
     Format("android", "strings.xml", (), _read_android, is_xml=True, roots=("resources",)),
     Format("properties", "Java's", (".properties",), _read_properties),
-    Format("strings", "Apple's", (".strings",), lambda file, _: _strings_bundle(file, _apple_messages(file))),
+    Format(
+        "strings", "Apple's", (".strings",), lambda file, _: _strings_bundle(file, "strings", _apple_messages(file))
+    ),
 ]

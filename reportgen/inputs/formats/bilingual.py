@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from reportgen.inputs.bundle import Bundle, SegmentText, Split, Text, numbered
 from reportgen.inputs.files import InputFile
+from reportgen.run.messages import MessageContext
 
 
 class Unit(NamedTuple):
@@ -17,6 +18,7 @@ class Unit(NamedTuple):
     draft: bool = False
     # Set if the file splits the unit. Their keys are unique only within it.
     sentences: Sequence["Unit"] = ()
+    context: MessageContext | None = None  # None in a format that holds no program's messages
 
 
 def bilingual_bundle(file: InputFile, units: Sequence[Unit], lang: str | None) -> Bundle:
@@ -32,7 +34,7 @@ def bilingual_bundle(file: InputFile, units: Sequence[Unit], lang: str | None) -
     segments, ids, unit_of = [], [], []
     for row, (unit, key) in enumerate(zip(units, keys, strict=True)):
         for segment in unit.sentences or [unit]:
-            segments.append(segment._replace(document=unit.document))
+            segments.append(segment._replace(document=unit.document, context=unit.context))
             ids.append(f"{key}/{segment.key}" if unit.sentences else key)
             unit_of.append(row)
     bundle = _bundle(file, segments, numbered(ids) if has_ids else (), lang)
@@ -49,6 +51,7 @@ def _bundle(file: InputFile, units: Sequence[Unit], ids: Sequence[str], lang: st
         source,
         systems=[target],
         ids=ids,
+        contexts=[unit.context for unit in units if unit.context],
         drafts=frozenset(row for row, unit in enumerate(units) if unit.draft),
         documents=documents if len(set(documents)) > 1 else (),
         lang=lang,

@@ -108,6 +108,9 @@ class InlineReader:
             yield InlineCode(code_id, meaning.shown, "start" if code_id.startswith("START") else "end", pair[1])
         else:
             meaning = self._or_as_in_source(code_id, _placeholder_meaning(element, native))
+            # `equiv-text` only shows a reader what the code stands for, and goes stale when the program changes.
+            if not element.text and not element.get("dataRef"):
+                meaning = self._meanings.get(code_id, meaning)
             yield from _unless_copy(element, InlineCode(code_id, meaning.shown))
         yield meaning.text
 

@@ -10,6 +10,7 @@ from reportgen.inputs.formats.bilingual import Unit, bilingual_bundle
 from reportgen.inputs.formats.inline import InlineReader, read_as_in_1_0
 from reportgen.inputs.formats.markup import Element, parse_xml
 from reportgen.inputs.languages import choose_language, same_code, same_language
+from reportgen.run.messages import MessageContext
 
 # A translation is unfinished, and so no reference, if it is unconfirmed or rejected. Awaiting review is finished.
 # `initial` is XLIFF 2's. It is also the default there, but finished files often have no state at all.
@@ -51,7 +52,7 @@ def _units(part: Element, file: InputFile, choices: Choices) -> Iterator[Unit]:
         reader = InlineReader(file, choices.numbering, data, definitions)
         for turn, segment in enumerate([unit] if unit.tag == "trans-unit" else unit.iterchildren("segment"), 1):
             key = unit.get("id", "") + (f"/{turn}" if turn > 1 else "")
-            yield _unit(segment, reader)._replace(key=key, document=document)
+            yield _unit(segment, reader)._replace(key=key, document=document, context=MessageContext("xliff"))
 
 
 def _is_translatable(unit: Element) -> bool:

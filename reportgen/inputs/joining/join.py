@@ -8,9 +8,12 @@ from typing import NamedTuple
 from reportgen.exceptions import InputError
 from reportgen.inputs.bundle import Bundle, TextRole
 from reportgen.inputs.files import Named
-from reportgen.inputs.joining.matching import differing_sources, match_rows, merge_to_cues, trim_blank_end
+from reportgen.inputs.joining.cues import merge_to_cues, spanned_cues, with_cues_merged
+from reportgen.inputs.joining.matching import differing_sources, match_rows, trim_blank_end
+from reportgen.inputs.joining.plurals import with_same_forms
 from reportgen.inputs.joining.units import segmented_like
 from reportgen.inputs.names import distinct_names, printable
+from reportgen.run.messages import MessageContext
 from reportgen.wording import counted
 
 
@@ -60,6 +63,8 @@ def as_outputs(inputs: Sequence[Input], has_reference: bool) -> list[Bundle]:
 
 
 def join(references: Sequence[Bundle], source: Bundle | None, outputs: Sequence[Bundle]) -> Bundle:
+    if any(bundle.contexts for bundle in [*references, *outputs, *filter(None, [source])]) and (references or outputs):
+        references, source, outputs = with_same_forms(references, source, outputs)
     parts = [_Part("reference", bundle) for bundle in references or _references_among(outputs)]
     if source:
         parts.append(_Part("source", source))
@@ -79,11 +84,20 @@ def join(references: Sequence[Bundle], source: Bundle | None, outputs: Sequence[
         joined.unreferenced_outputs += _count_left_out(part.bundle, anchor, source)
         joined.documents = joined.documents or aligned.documents
         joined.domains = joined.domains or aligned.domains
+        joined.contexts = _merged_contexts(joined.contexts, aligned.contexts)
         joined.labels = aligned.labels | joined.labels
         joined.advice = joined.advice or part.bundle.advice
         joined.lang = joined.lang or aligned.lang
         joined.notes += part.bundle.notes
-    return joined
+    spanned = {cue for role, bundle in parts if role != "reference" for cue in spanned_cues(bundle, anchor)}
+    return with_cues_merged(joined, spanned) if spanned else joined
+
+
+def _merged_contexts(earlier: Sequence[MessageContext], later: Sequence[MessageContext]) -> Sequence[MessageContext]:
+    """The later file's word counts, since the outputs come last, and theirs is the format that a program will read."""
+    if not earlier or not later:
+        return earlier or later
+    return [theirs if theirs.syntax else ours for ours, theirs in zip(earlier, later, strict=True)]
 
 
 def _count_left_out(part: Bundle, anchor: Bundle, source: Bundle | None) -> int:

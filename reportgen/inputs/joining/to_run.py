@@ -57,6 +57,7 @@ def to_run(bundle: Bundle) -> Run:
         spans=[span._replace(system=text.name) for text in systems for span in text.spans],
         nbest={text.name: _flat_lists(text.nbest) for text in systems if any(text.nbest)},
         system_annotations={text.name: Annotations(**text.layers) for text in systems if text.layers},
+        contexts=bundle.contexts,
         inline_codes=_inline_codes(bundle),
         untranslated={text.name: [line is None for line in text.lines] for text in systems if None in text.lines},
         unreferenced_outputs=bundle.unreferenced_outputs,
