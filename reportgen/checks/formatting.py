@@ -19,7 +19,7 @@ from reportgen.text.placeholders import general_wording
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
-_MAY_HAVE_FORMATTING = re.compile(r"[\n*`]|__|~~|\A[ #]| \Z")
+_MAY_HAVE_FORMATTING = re.compile(r"[\n*`_~]|\A[ #]| \Z")
 
 
 class _Loss(NamedTuple):
@@ -59,6 +59,7 @@ def _problems(suspect: Suspect, comparisons: list[_Comparison]) -> Iterator[Prob
 # Line breaks
 
 _BREAK = re.compile(r"(?<!\s)[^\S\n]*+\n\s*+")
+_BLANK_LINE = re.compile(r"\n[^\S\n]*+\n\s*+")
 _ENDS_A_SENTENCE = tuple(".!?:。！？：")
 _LIST_ITEM = re.compile(r"[-*•] |[0-9]{1,2}[.)] ")
 # Text that was wrapped to fit a screen has lines about this long, and breaks wherever they are full.
@@ -75,6 +76,8 @@ def _lost_line_breaks(standard: str, text: str) -> _Loss | None:
     if written < meant:
         detail = "lacks the line break" if meant == 1 else f"lacks {meant - written} of {meant} line breaks"
         return _Loss(detail, "Line breaks lost")
+    if len(_BLANK_LINE.findall(text)) < len(_BLANK_LINE.findall(standard)):
+        return _Loss("lacks the blank line between paragraphs", "Line breaks lost")
     if not written and any(not _is_indentation(each) for each in breaks):
         return _Loss("lacks the line break within a sentence", "Line breaks lost", is_hint=True)
     return None
@@ -88,7 +91,8 @@ def _is_meant(line_break: re.Match[str], line_start: int) -> bool:
     is_wrapped = _is_indentation(line_break) or (
         start - line_start >= _SHORTEST_WRAPPED_LINE and "\n" in text[end : end + 120]
     )
-    return text.endswith(_ENDS_A_SENTENCE, 0, start) and not is_wrapped
+    starts_anew = text[end].isupper() and start - line_start < _SHORTEST_WRAPPED_LINE
+    return (starts_anew or text.endswith(_ENDS_A_SENTENCE, 0, start)) and not is_wrapped
 
 
 def _is_indentation(line_break: re.Match[str]) -> bool:
@@ -137,7 +141,7 @@ def _lost_space(standard: str, text: str, at_end: bool) -> _Loss | None:
 # Markup -> what a reader calls it, and its marks where they were left as text.
 _MARKUP = {
     "strong_open": ("bold", re.compile(r"\*\*|(?<![A-Za-z0-9])__|__(?![A-Za-z0-9])|＊＊|\* \*")),
-    "em_open": ("italics", re.compile(r"\*")),
+    "em_open": ("italics", re.compile(r"\*|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")),
     "s_open": ("strikethrough", re.compile("~~")),
     "code_inline": ("code", re.compile("`(?![^`']{1,80}')")),  # `this' is a quotation
 }
@@ -167,7 +171,7 @@ def _rendered(text: str) -> _Rendering:
 
 
 def _broken_markdown(standard: str, text: str) -> _Loss | None:
-    if max(len(standard), len(text)) > _LONGEST_PARSED or not re.search(r"[*`]|__|~~", standard):
+    if max(len(standard), len(text)) > _LONGEST_PARSED or not re.search(r"[*`]|\b_|~~", standard):
         return None
     expected, written = _rendered(general_wording(standard)), _rendered(general_wording(text))
     for markup, (name, marks) in _MARKUP.items():

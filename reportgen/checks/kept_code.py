@@ -58,7 +58,7 @@ def _lost_code(suspect: Suspect) -> Iterator[Problem]:
     for code in lost:
         shown, changed = standard[code.start : code.end], _take_like(code, new)
         if code.kind == "identifier":
-            is_doubtful = not changed
+            is_doubtful = not changed or code.text.isupper()
         else:
             is_doubtful = bool(_MAY_BE_WORDS.fullmatch(shown)) and (code.kind == "literal" or not changed)
         if changed:
@@ -71,11 +71,12 @@ def _lost_code(suspect: Suspect) -> Iterator[Problem]:
 
 
 def _is_label(code: Code, text: str) -> bool:
-    """True for an underscore that marks an access key (Con_nect), or joins words to be translated (FIRST_PAGE)."""
+    """True for an underscore that marks an access key (Con_nect), or joins words to be translated (file_name)."""
     if code.kind != "identifier" or code.text.endswith("()"):
         return False
-    is_sentence = text.rstrip().endswith(".") or len(text.split(maxsplit=_LONGEST_LABEL)) > _LONGEST_LABEL
-    return not (is_sentence and _SNAKE_CASE.fullmatch(code.text))
+    if text.rstrip().endswith("."):
+        return not (_SNAKE_CASE.fullmatch(code.text) or code.text.isupper())
+    return len(text.split(maxsplit=_LONGEST_LABEL)) <= _LONGEST_LABEL or not _SNAKE_CASE.fullmatch(code.text)
 
 
 def _code_of(text: str) -> list[Code]:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from reportgen.checks.findings import Gravity, Problem, Side
 from reportgen.checks.plural_forms import Count, Counting
@@ -14,14 +14,16 @@ from reportgen.text.links import blanked
 from reportgen.text.messages.printf import numbered
 from reportgen.text.messages.tree import Branch, Choice, Message, Placeholder, branches_shown
 
-# Each branch is compared with all the text around it, so a limit keeps the time in proportion to the length.
-_MOST_COMPARED_BRANCHES = 100
+# Each branch is compared with all the text around it. Limits far beyond real messages keep the time linear.
+_MOST_COMPARED_PARTS = 20_000
+_MOST_COMPARED_CHOICES = 100
 # A language without gender has no use for these branches.
 _GENDERS = frozenset("male female masculine feminine neuter neutral nonbinary m f he she they unknown other".split())
 _LOOKS_LIKE_A_COUNT = re.compile(r"(?i)[$)][0-9l]*[du]\Z|count|num|\W[nN]\b|%Ln")
 # A translation may use a value more or less often than its source, but not these.
 _COUNTED_STYLES = ("tag", "escape")
-_GAP = re.compile(r"\A[ /]| \Z|  | [.,]|\(\)")
+_STRAY_SPACE = re.compile(r"\A | \Z|  | [.,]")
+_EMPTY_PLACE = re.compile(r"\(\)|(?<!\S)/\S|\S/(?!\S)")
 
 
 @dataclass(frozen=True)
@@ -54,9 +56,13 @@ class Comparison:
             return problems
         # A placeholder outside the choices is in every showing.
         by_place: dict[object, Problem] = {}
-        for showing in islice(self._showings(self.written.body, {}, ""), _MOST_COMPARED_BRANCHES):
+        compared = 0
+        for showing in self._showings(self.written.body, {}, ""):
             for problem in self._showing_problems(showing):
                 by_place.setdefault((problem.side, problem.start) if problem.end else problem.detail, problem)
+            compared += sum(1 + len(branch.placeholders) for branch in (*showing.written, *showing.expected))
+            if compared > _MOST_COMPARED_PARTS:
+                break
         return list(by_place.values())
 
     @property
@@ -92,7 +98,7 @@ class Comparison:
         return {each.key for each in passed} | chosen_by
 
     def _choice_problems(self) -> Iterator[Problem]:
-        choices = self.written.choices[:_MOST_COMPARED_BRANCHES]
+        choices = self.written.choices[:_MOST_COMPARED_CHOICES]
         for choice in choices:
             if choice.argument and choice.argument not in self._allowed_keys:
                 detail = f"chooses by {choice.argument}, which {self._owner} lacks"
@@ -199,21 +205,26 @@ class Comparison:
         self, lost: Sequence[Placeholder], argument: str, expected: Sequence[Placeholder]
     ) -> Placeholder | None:
         """The lost placeholder that prints the count. A file does not say which that is, and nor need a message."""
-        values = [each for each in expected if each.style not in (*_COUNTED_STYLES, "percent")]
+        passed = [*expected, *self._real(self.general)]
+        values = [each for each in passed if each.style not in (*_COUNTED_STYLES, "percent")]
         numbers = [each for each in values if argument and each.key.partition("}-")[0] in (argument, argument[:-1])]
-        numbers = numbers or [each for each in values if _LOOKS_LIKE_A_COUNT.search(each.key)]
-        keys = {each.key for each in numbers or (values if len(values) == 1 and not argument else ())}
+        keys = {each.key for each in numbers} or {each.key for each in values if _LOOKS_LIKE_A_COUNT.search(each.key)}
+        if not keys and not argument and len(_distinct(values)) == 1:
+            keys = {values[0].key}
         return next((each for each in lost if each.key in keys), None)
 
     def _unspelled(self, number: Placeholder, count: Count, showing: _Showing) -> Iterator[Problem]:
         """A form that stands for one number may spell it out, or do without it. A gap in its place is a loss."""
         branch = showing.written[-1]
         words = self.written.text[branch.start : branch.end]
-        if count.only == 1 and not self.counting.says_one(words):
-            stood_first = number.start == showing.expected[-1].start
-            has_gap = bool(_GAP.search(words)) or (stood_first and words[:1].islower() and " " in words)
+        is_said = self.counting.says(count.only, words)
+        began_a_sentence = number.start == showing.expected[-1].start and words.endswith(".") and " " in words
+        has_gap = not is_said and (bool(_STRAY_SPACE.search(words)) or (began_a_sentence and words[0].islower()))
+        has_gap = has_gap or bool(_EMPTY_PLACE.search(words))
+        if has_gap or not is_said:
             problem = self._lacking(f"has neither {self._as_given(number)} nor a word for it", number.start, number.end)
-            yield problem._replace(gravity=Gravity.SERIOUS, is_hint=not has_gap)
+            # A singular still says one, and "=2" may be "both". Only the form `two` surely needs its numeral.
+            yield problem._replace(gravity=Gravity.SERIOUS, is_hint=not has_gap and showing.selector != "two")
 
     def _repeats(self, written: Sequence[Placeholder], expected: Sequence[Placeholder]) -> Iterator[Problem]:
         """A pronoun may take the place of a repeated value, or the reverse. Only a stutter is surely wrong."""

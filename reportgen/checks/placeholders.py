@@ -33,6 +33,8 @@ _LARAVEL_NAME = re.compile(r"""(?<![^\s"'(]):(?:[a-z][a-z_]+|[A-Z][a-z_]+(?= [a-
 # <file> may be a variable, or else a word for the reader to replace, as in a command's usage.
 _WORD_IN_ANGLE_BRACKETS = re.compile(r"<(?!(?:br|hr|p|li|ul|ol|b|i|u|em|strong|code)>)[^\W\d][\w.-]*+>")
 _COMMAND_USAGE = re.compile(r"\[<|(?<!\S)--?[a-z]|(?i:usage):")
+# Symfony's files have a key such as cart.item.added for a source, and it says nothing of the arguments.
+_MESSAGE_KEY = re.compile(r"[a-z][a-z0-9_]*+(?:\.[a-z][a-z0-9_]*+)++")
 # The flags of PO messages that go through printf.
 _PRINTF_FLAGS = ("c-format", "objc-format", "python-format", "java-printf-format", "go-format", "php-format")
 
@@ -50,6 +52,8 @@ def _rule(block: Block) -> Iterator[Problem]:
 
 
 def _message_problems(suspect: Suspect, context: MessageContext, block: Block) -> list[Problem]:
+    if not suspect.segment.references and _MESSAGE_KEY.fullmatch(suspect.segment.source):
+        return []
     source, *references = map(read_message, suspect.segment.given)
     general, counting = read_message(context.general_source), Counting(block.fact(plural_locale), context)
     is_real = _real_placeholders(suspect, source, references, general, context.syntax)

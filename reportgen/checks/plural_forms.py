@@ -22,9 +22,11 @@ _BEFORE_A_LONE_NUMBER = re.compile(r"[:：(（]\s{0,3}\Z")
 _AFTER_A_LONE_NUMBER = re.compile(r"\s{0,3}(?:[.,;!)）}]|\Z)")
 # Enough of a numeral to know it in any case and gender.
 _STEM_LENGTH = 3
-# These say "one file" by the noun alone.
-_BARE_NOUN_IS_ONE = ("ar", "he")
-_OTHER_WORDS_FOR_ONE = {"en": ("a", "an")}
+# Articles that CLDR does not spell, the dual of Hebrew, and a noun that says its number by itself.
+_WITHOUT_A_NUMERAL = {
+    ("en", 1): r"\ban?\b", ("nl", 1): r"\béén\b", ("ro", 1): r"\bo\b",
+    ("he", 1): "", ("he", 2): r"יים\b|שני|שתי", ("ar", 1): "", ("ar", 2): "",
+}  # fmt: skip
 
 
 class Count(NamedTuple):
@@ -56,15 +58,15 @@ class Counting:
             numbers = tuple(each for each in numbers if f"={each + choice.offset}" not in choice.branches) or numbers
         return _count(branch.selector, numbers)
 
-    def says_one(self, words: str) -> bool:
-        """True if the words have a numeral or an article for 1, or need none."""
+    def says(self, number: int | None, words: str) -> bool:
+        """False if the words lack a numeral for 1 or 2, and the language has no other way to say it."""
         language = self.rules(False).language
-        if language in _BARE_NOUN_IS_ONE:
+        if number not in (1, 2):
             return True
-        stems = tuple(each[:_STEM_LENGTH] for each in spellings_of(1, language))
-        found = re.findall(r"\w+", words.lower())
-        is_other_word = not {"1", *_OTHER_WORDS_FOR_ONE.get(language, ())}.isdisjoint(found)
-        return not stems or is_other_word or any(squeezed(word).startswith(stems) for word in found)
+        other_way = _WITHOUT_A_NUMERAL.get((language, number), rf"\b{number}\b")
+        stems = tuple(each[:_STEM_LENGTH] for each in spellings_of(number, language))
+        has_numeral = any(squeezed(word).startswith(stems) for word in re.findall(r"\w+", words))
+        return has_numeral or not stems or bool(re.search(rf"\b{number}\b|{other_way}", words, re.IGNORECASE))
 
 
 def _count(selector: str, numbers: tuple[int, ...]) -> Count:

@@ -1,4 +1,4 @@
-"""Finds the code in a text about software: what stands in backticks, reST's roles, flags and identifiers."""
+"""Finds the code in a text about software: what stands in backticks or <code>, reST's roles, flags and identifiers."""
 
 import re
 from typing import Literal, NamedTuple
@@ -7,6 +7,8 @@ _IN_BACKTICKS = r"(?!\s)(?:(?!'')[^`]){1,300}+(?<!\s)"
 _IN_DOUBLE_BACKTICKS = r"(?![\s`])(?:(?!''|``).){1,300}+(?<!\s)"
 _CODE = re.compile(
     r"(?<![A-Za-z0-9:])(?::[a-z]{1,20}){1,2}:`(?P<role>[^`]{1,300}+)`"
+    # A block with comments or strings has words to translate.
+    r"""|(?<=<code>)(?P<tagged>[^<>]{1,300}+)(?=</code>)|```(?:[a-z]{1,12}\n)?\s*+(?P<fenced>(?:(?!//)[^`#"']){1,300}+)```"""
     # A backtick beside a letter is an apostrophe, and `this' or ``this'' is a quotation.
     rf"|(?<![A-Za-z0-9`])(?:``(?P<double>{_IN_DOUBLE_BACKTICKS})``|`(?P<single>{_IN_BACKTICKS})`(?!`)(?P<link>__?)?)"
     r"|(?<![A-Za-z0-9\u00c0-\u052f.,!?-])(?P<flag>--[^\W\d_][A-Za-z0-9\u00c0-\u052f]*+(?:[-_][A-Za-z0-9\u00c0-\u052f]++)*+)"
@@ -14,7 +16,7 @@ _CODE = re.compile(
     r"|(?<![A-Za-z0-9\u00c0-\u052f_.@#$%/\\-])(?P<identifier>[A-Za-z][A-Za-z0-9\u00c0-\u024f]*+"
     r"(?:(?:[._][A-Za-z0-9]++)*+\(\)|(?:_[A-Za-z0-9\u00c0-\u024f]++)++))"
 )
-MAY_HAVE_CODE = re.compile(r"[`_]|--\w|\(\)| -[a-z]\b")
+MAY_HAVE_CODE = re.compile(r"[`_]|<code>|--\w|\(\)| -[a-z]\b")
 # As in :ref:`the tutorial <tut-intro>`, whose title is translated.
 _TITLED = re.compile(r"<([^<>]++)>\Z")
 # Their text is for the reader.
@@ -43,6 +45,6 @@ def _code(found: re.Match[str]) -> Code:
         titled = _TITLED.search(role)
         target = (titled[1] if titled else role).lstrip("~!.").removesuffix("()")
         return Code("label" if found[0].startswith(_LABEL_ROLES) else "role", target, *found.span())
-    if literal := found["double"] or found["single"]:
+    if literal := found["double"] or found["single"] or (found["tagged"] or found["fenced"] or "").strip():
         return Code("literal", literal.strip("\"'") or literal, *found.span())
-    return Code("identifier" if found["identifier"] else "flag", found[0], *found.span())
+    return Code("identifier" if found["identifier"] else "flag", found[0].strip(), *found.span())

@@ -13,6 +13,9 @@ from reportgen.text.messages.fluent import LOOKS_LIKE_FLUENT, parse_fluent
 from reportgen.text.messages.icu import LOOKS_LIKE_ICU, parse_icu
 from reportgen.text.messages.tree import Message, Placeholder, Span, branches_shown, branches_within
 
+# Latin, Greek and Cyrillic. Chinese and Korean put their letters right beside a name, and they are no part of it.
+_LETTER = r"A-Za-z_\u00c0-\u052f"
+_REST_OF_NAME = rf"[0-9{_LETTER}]{{1,60}}+"
 # Style -> its syntax. The first that fits wins.
 _STYLES = {
     "tag": r"</?[A-Za-z][\w:.-]{0,40}+(?:\s++[\w:.-]++\s?=[^<>]{0,300}+)?\s*+/?>|</?\d{1,2}\s*+/?>",
@@ -20,22 +23,23 @@ _STYLES = {
     "braces": r"\{\{\{[^{}]{1,80}+\}\}\}|\{\{[^{}]{1,80}+\}\}|\{\s*+(?:-[\w.-]{1,80}+|[A-Z]++)\([^{}]{0,200}+\}"
     r"|[%$]?\{\s*+[\w.$\[\]-]{0,80}+(?:,\s?-?[0-9]{1,3})?(?:[:!][^{}]{0,40}+)?\s*+\}",
     # Python's %(name)s, Ruby's %<name>s, %NAME% (but not %dx%d), Apple's %#@files@, Chrome's $name$, i18next's $t(key)
-    "named": r"%(?:\(\w++\)|<\w++>)[-+#0-9.]*+[a-zA-Z]|(?<!\d)%(?![sdf]\w{0,3}%[sdf0-9.])[A-Za-z_]\w{1,60}+%"
-    r"|%#@\w++@|\$[A-Za-z_]\w{1,60}+\$|\$t\([^()]{1,80}+\)",
+    "named": r"%(?:\(\w++\)|<(?!PRI)\w++>)[-+#0-9.]*+[a-zA-Z]"
+    rf"|(?<!\d)%(?![sdf]{_REST_OF_NAME}%(?:[sdf]|\.?[0-9]))[A-Za-z_]{_REST_OF_NAME}%"
+    rf"|%#@\w++@|\$[A-Za-z_]{_REST_OF_NAME}\$|\$t\([^()]{{1,80}}+\)",
     "percent": "%%",
     "printf": printf.SYNTAX,
     "qt": r"(?<![\d%])%L?(?:n|[1-9]\d?(?![.,]?\d))",
     "escape": r"\\[nt]",
     "dollar number": r"\$[1-9](?![.,]?\d)",
-    "dollar name": r"(?<![\w$])\$[^\W\d]\w{0,60}",
-    "colon name": r"(?<![\w:/):\]}>%]):[^\W\d]\w{1,60}+(?![\w:])",  # Laravel's
+    "dollar name": rf"(?<![0-9{_LETTER}$])\$[{_LETTER}](?:{_REST_OF_NAME})?",
+    "colon name": rf"(?<![0-9{_LETTER}:/)\]}}>%]):[{_LETTER}]{_REST_OF_NAME}(?!:)",  # Laravel's
 }
 _PLACEHOLDER = re.compile(
     r"(?=[%{<$\\:])(?:"
     + "|".join(f"(?P<{style.replace(' ', '_')}>{syntax})" for style, syntax in _STYLES.items())
     + ")"
 )
-MAY_HAVE_PLACEHOLDER = re.compile(r"[%{<$\\]|(?<!\w):\w")
+MAY_HAVE_PLACEHOLDER = re.compile(rf"[%{{<$\\]|:(?<![0-9{_LETTER}]:)\w")
 # These also occur in prose: Turkish writes 5% as %5, and $5 is a price.
 AMBIGUOUS_STYLES = frozenset({"printf", "date", "qt", "percent", "dollar number", "dollar name", "colon name"})
 
@@ -91,6 +95,8 @@ def _simple_placeholders(text: str) -> Iterator[Placeholder]:
 def _key(style: str, written: str) -> str:
     if style == "tag":
         return _FREE_IN_A_TAG.sub("", _TRANSLATED_ATTRIBUTE.sub("", written))
+    if style == "dollar name" and written.isupper():
+        return written.lower()  # a stock's ticker is the same in capitals
     if style != "braces":
         return written
     compact = "".join(written.split())

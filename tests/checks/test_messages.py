@@ -72,6 +72,7 @@ def test_files_that_were_once_judged_wrongly(file, lang, check, failing):
 
 FILES = "{n, plural, one {# file} other {# files}}"
 GUESTS = "{g, select, female {{n, plural, one {Her guest} other {Her # guests}}} other {{n} guests}}"
+ANGULAR = "{VAR_PLURAL, plural, =1 {One day} other {{{ n }} days}}"
 STATE = "{s, select, open {Open} closed {Closed} other {Unknown}}"
 
 
@@ -82,6 +83,12 @@ STATE = "{s, select, open {Open} closed {Closed} other {Unknown}}"
         (FILES, "{n, plural, =0 {Keine} =1 {1 Datei} other {{n, number} Dateien}}", "de", ""),
         (FILES, "{n, plural, one { Datei} other {# Dateien}}", "de", "has neither # nor a word for it"),
         (FILES, "{n, plural, one {Datei} other {# Dateien}}", "de", "hint: has neither # nor a word for it"),
+        (FILES, "{n, plural, one {één bestand} other {# bestanden}}", "nl", ""),
+        (FILES, "{n, plural, one {fil sparad.} other {# filer sparade.}}", "sv", "has neither # nor a word for it"),
+        (FILES, "{n, plural, one {קובץ} two {שני קבצים} other {# קבצים}}", "he", ""),
+        (FILES, "{n, plural, one {יום} two {יומיים} other {# ימים}}", "he", ""),
+        (FILES, "{n, plural, one {קובץ} two {קבצים} other {# קבצים}}", "he", "has neither # nor a word for it"),
+        (FILES, "{n, plural, one {Eine Datei ()} other {# Dateien}}", "de", "has neither # nor a word for it"),
         (FILES, "{n, plural, one {קובץ} other {# קבצים}}", "he", ""),
         (
             FILES,
@@ -130,6 +137,8 @@ STATE = "{s, select, open {Open} closed {Closed} other {Unknown}}"
         ),
         (STATE, "Inconnu", "fr", "lacks the choice by {s}"),
         ("{n, selectordinal, one {#st} two {#nd} few {#rd} other {#th}}", "{n, selectordinal, other {#.}}", "de", ""),
+        (ANGULAR, "{VAR_PLURAL, plural, =1 {Ein Tag} other {{{ n }} Tage}}", "de", ""),
+        (ANGULAR, "{VAR_PLURAL, plural, =1 {Ein Tag} other {Tage}}", "de", "lacks {{ n }} in the branch other"),
         ("Due {d, date, short}", "Fällig am {d, date, dd.MM.yyyy}", "de", ""),
         (
             "Due {d, date, short}",
@@ -141,6 +150,11 @@ STATE = "{s, select, open {Open} closed {Closed} other {Unknown}}"
 )
 def test_icu_is_read_branch_by_branch(source, output, lang, reason):
     assert verdict(source, output, lang) == reason
+
+
+def test_the_last_of_many_branches_is_checked():
+    source = "{c, select, " + "".join(f"c{number} {{To {{name}}}} " for number in range(300)) + "other {To {name}}}"
+    assert verdict(source, source.replace("other {To {name}}", "other {To}")) == "lacks {name} in the branch other"
 
 
 CHOICE = "{0,choice,0#no files|1#one file|1<{0} files}"
@@ -222,6 +236,15 @@ def test_fluent(source, output, reason):
         ("Usage: cp <file>", "Usage : cp <fichier>", "json", ""),
         ("Match <pattern>", "Chercher <motif>", "po", ""),
         ("Kick <player>", "Bannir <joueur>", "json", "<joueur>, where the source has <player>"),
+        ("%<PRIu64> files", "Des fichiers", "c-format", "lacks %<PRIu64>"),
+        ("Click %shere%s", "Cliquez %sici%s", "php-format", ""),
+        ("Go to %site%.", "Allez sur %site_web%.", "json", "%site_web%, where the source has %site%"),
+        ("In %s, file %d", "%s个文件中的第%d个", "json", ""),
+        ("The :field is for $user", "该:field属于$user本人", "json", ""),
+        ("Buy $tslq", "Achetez $TSLQ", "json", ""),
+        ("Hi $user", "Salut $User", "json", "$User, where the source has $user"),
+        ("cart.item.added", "{{ item }} est ajouté", "xliff", ""),
+        ("Item added.", "{{ item }} est ajouté", "xliff", "adds {{ item }}"),
         ("One<br>two", "Un deux", "po", "lacks <br>"),
         ("Bad file %s", "Mauvais fichier %.250s", "c-format", ""),
         ("<link>Go</link>", "<lien>Aller</link>", "po", "<lien>, where the source has <link>"),
@@ -244,7 +267,11 @@ def test_printf_and_its_relatives(source, output, syntax, reason):
         ("Set max_size first.", "Réglez taille_max.", "taille_max, where the source has max_size"),
         ("Set max_size first.", "Réglez la taille.", "hint: lacks max_size"),
         ("Con_nect", "Se con_necter", ""),
-        ("Start printing at FIRST_PAGE.", "Commencer à PREMIÈRE_PAGE.", ""),
+        ("start printing at FIRST_PAGE", "commencer à PREMIÈRE_PAGE", ""),
+        ("Set JAVA_HOME first.", "Réglez JAVA_MAISON.", "hint: JAVA_MAISON, where the source has JAVA_HOME"),
+        ("Run <code>make it</code>.", "Lancez <code>fais</code>.", "fais, where the source has make it"),
+        ("Run ```make it```.", "Lancez ```fais```.", "```fais```, where the source has ```make it```"),
+        ("Run ```make # all```.", "Lancez ```make # tout```.", ""),
         ("Add --dry-run to it.", "Ajoutez –dry-run.", "lacks --dry-run"),
         ("He left--or so I don`t think.", "Il est parti, je crois.", ""),
         ("Call the office.", "Appelez __TERM_1__.", "has the mask __TERM_1__"),
@@ -270,6 +297,9 @@ WRAPPED = "This sentence is long enough to fill the whole of a terminal's line.\
         ("Pick:\n- tea\n- milk", "Choisissez :\n- thé - lait", "lacks 1 of 2 line breaks"),
         ("hours of\nlistening", "heures d'écoute", "hint: lacks the line break within a sentence"),
         (WRAPPED, "Cette phrase est longue. Et celle-ci\naussi.", ""),
+        ("Saved.\n\nClose it.", "Enregistré.\nFermez.", "lacks the blank line between paragraphs"),
+        ("Your name\nYour town", "Votre nom Votre ville", "lacks the line break"),
+        ("It is _not_ safe.", "Ce n'est _pas sûr.", "shows _ as text, in the place of Markdown's italics"),
         ("Done\n", "Fini", "lacks the line break at its end"),
         (" and more", "et plus", "lacks the space at its start"),
         ("Written by ", "Écrit par\u00a0", ""),
@@ -326,6 +356,12 @@ RUSSIAN = "nplurals=3; plural=n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (
 )
 def test_a_po_files_own_rule_says_what_each_form_stands_for(write, content, lang, reasons):
     assert [detail for *_, detail in problems_of(reportgen.load(write("mt.po", content)), lang)] == reasons
+
+
+def test_only_the_count_may_be_spelled_out(write):
+    source = write("en.json", '{"new_one": "%2$s has a new file", "new_other": "%2$s has %1$d new files"}')
+    output = write("de.json", '{"new_one": "Hat eine neue Datei", "new_other": "%2$s hat %1$d neue Dateien"}')
+    assert problems_of(reportgen.load(output, src=source), "de") == [("new_one", "placeholders", "lacks %2$s")]
 
 
 def test_keys_that_only_end_like_plural_forms_are_messages_of_their_own(write):

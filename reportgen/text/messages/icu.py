@@ -159,7 +159,7 @@ def _typed_key(name: str, kind: str, style: str) -> str:
         if style == "percent" or "%" in style or style.startswith("::percent"):
             return f"{{{name}, percent}}"
         if style == "currency" or "¤" in style or style.startswith("::currency"):
-            return f"{{{name}, currency}}"
+            return f"{{{name}, currency{''.join(re.findall('/[A-Z]{3}', style))}}}"
         if _NUMBER_STYLE.fullmatch(style):
             return f"{{{name}}}"
     if kind in ("date", "time") and _DATE_STYLE.fullmatch(style):

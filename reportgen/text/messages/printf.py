@@ -7,7 +7,8 @@ from reportgen.text.messages.tree import Placeholder
 
 _NUMBER = r"[1-9][0-9]?"
 _STAR = rf"\*(?:{_NUMBER}\$)?"
-_COMMON = r"(?:hh|h|ll|l|L|q|z|j|t|I64)?[sSdiufFeEgGxXocp@]"
+# With gettext's %<PRIu64>.
+_COMMON = r"(?:hh|h|ll|l|L|q|z|j|t|I64)?[sSdiufFeEgGxXocp@]|<PRI[A-Za-z0-9]{1,12}>"
 # Python's %r, Java's %b and %tY, Go's %v and their like. Before a letter they are prose or an encoded URL.
 _RARER = r"(?:[tT][A-Za-z]|[aAbBChHqrtTUvw])(?![A-Za-z])"
 _CONVERSION = re.compile(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 Span = tuple[int, int]
@@ -81,7 +82,7 @@ class Message:
     def plain(cls, text: str) -> "Message":
         return cls(text, Branch(0, len(text)))
 
-    @property
+    @cached_property
     def choices(self) -> list[Choice]:
         """Nested ones too."""
         return [choice for branch in branches_within(self.body) for choice in branch.choices]
