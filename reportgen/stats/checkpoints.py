@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,10 @@ _WHOLE_NUMBER = re.compile(r"(\d{1,18})(?:([kKM])(?![a-zA-Z]))?")
 _MOST_OTHER_SYSTEMS = 2
 _STEP_WORD = re.compile("step|ckpt|checkpoint|epoch|iter|update", re.IGNORECASE)
 _SCALES = {"": 1, "k": 1e3, "K": 1e3, "M": 1e6}
+# As in ckpt-final and checkpoint_last.
+_FINAL_WORD = re.compile("(?<![a-z])(?:final|last|latest)(?![a-z])", re.IGNORECASE)
+# These are chosen or averaged once the steps are known.
+_DERIVED_WORD = re.compile("(?<![a-z])(?:best|avg|averaged?)(?![a-z])", re.IGNORECASE)
 
 
 class Plateau(NamedTuple):
@@ -31,17 +35,22 @@ class Plateau(NamedTuple):
 class Checkpoints(NamedTuple):
     systems: list[int]  # earliest first
     steps: list[float]  # for each of those; their places, from 1, where the names give none
+    final: int | None  # the one that is named as the last in place of a step. It stands one interval after the others
     plateaus: dict[str, Plateau]  # by metric; only those that score every checkpoint
 
 
 def find_checkpoints(standings: Standings, how: str) -> Checkpoints | None:
     """The systems that are checkpoints, or None. `how` is --checkpoints: auto, on or off."""
-    steps, count = _steps_in_names(standings.systems), len(standings.systems)
+    names, count = standings.systems, len(standings.systems)
+    steps = _steps_in_names(names)
+    if (final := _final_checkpoint(names, steps)) is not None:
+        *_, before, last = sorted(steps.values())
+        steps[final] = 2 * last - before
     if how == "on" and len(steps) < count:
-        steps = {system: system + 1 for system in range(count)}
+        steps, final = {system: place for place, system in enumerate(_training_order(names), 1)}, None
     if how == "off" or len(steps) < (2 if how == "on" else FEWEST_CHECKPOINTS):
         return None
-    has_step_word = _STEP_WORD.search(standings.systems[next(iter(steps))])
+    has_step_word = _STEP_WORD.search(names[next(iter(steps))])
     if how == "auto" and not has_step_word and count - len(steps) > _MOST_OTHER_SYSTEMS:
         return None
     systems = sorted(steps, key=steps.__getitem__)
@@ -50,7 +59,7 @@ def find_checkpoints(standings: Standings, how: str) -> Checkpoints | None:
         for metric in standings.headline_metrics
         if not np.isnan(standings.comparisons[metric.name].scores[systems]).any()
     }
-    return Checkpoints(systems, [steps[system] for system in systems], plateaus)
+    return Checkpoints(systems, [steps[system] for system in systems], final, plateaus)
 
 
 def _steps_in_names(names: Sequence[str]) -> dict[int, float]:
@@ -64,6 +73,37 @@ def _steps_in_names(names: Sequence[str]) -> dict[int, float]:
                 families[family][system] = float(found[1]) * _SCALES[found[2] or ""]
     distinct = [steps for steps in families.values() if len(set(steps.values())) == len(steps)]
     return max(distinct, key=len, default={})
+
+
+def _final_checkpoint(names: Sequence[str], steps: Mapping[int, float]) -> int | None:
+    """The system that is called like the numbered ones, but with a word such as 'final' for its number."""
+    if len(steps) < 2:
+        return None
+    family = _words_of(names[next(iter(steps))])
+    finals = (system for system, name in enumerate(names) if system not in steps and _FINAL_WORD.search(name))
+    return next((system for system in finals if _words_of(_FINAL_WORD.sub("", names[system])) <= family), None)
+
+
+def _words_of(name: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]+", _NUMBER.sub(" ", name).casefold()))
+
+
+def _training_order(names: Sequence[str]) -> list[int]:
+    """Natural order, in which 2 comes before 10, unless the user chose an order. A final checkpoint comes last."""
+    others = [name for name in names if not _FINAL_WORD.search(name)]
+    # A folder and a shell's wildcard list files by the alphabet, which is nobody's choice.
+    is_alphabetical = list(names) in (sorted(names), sorted(names, key=str.casefold))
+    differ_only_in_numbers = len({_NUMBER.sub("", name) for name in others}) == 1
+    if is_alphabetical or differ_only_in_numbers:
+        others.sort(key=_natural_key)
+    return [names.index(name) for name in (*others, *filter(_FINAL_WORD.search, names))]
+
+
+def _natural_key(name: str) -> tuple[bool, bool, list[tuple[str, float]]]:
+    """A name without a number, such as 'base', comes before the steps, and one such as 'ckpt-best' after them."""
+    numbers = re.findall(rf"(\D*){_WHOLE_NUMBER.pattern}", name)
+    parts = [(text.casefold(), float(digits) * _SCALES[scale]) for text, digits, scale in numbers]
+    return bool(_DERIVED_WORD.search(name)), bool(parts), parts
 
 
 def _plateau(standings: Standings, name: str, systems: list[int]) -> Plateau:

@@ -24,6 +24,9 @@ def plateau(page):
         (["7b_1M", "7b_900", "7b_20k", "base"], {"7b_900": "900", "7b_20k": "20,000", "7b_1M": "1,000,000"}),
         (["v1.10", "v1.9", "v1.2"], {"v1.2": "2", "v1.9": "9", "v1.10": "10"}),
         (["epoch0.5", "epoch2", "epoch1.25"], {"epoch0.5": "0.5", "epoch1.25": "1.25", "epoch2": "2"}),
+        (["ckpt-final", "ckpt-10", "ckpt-5"], {"ckpt-5": "5", "ckpt-10": "10", "ckpt-final": "last"}),
+        (["model_last", "model2", "model1", "model_best"], {"model1": "1", "model2": "2", "model_last": "last"}),
+        (["step1", "step2", "step3", "rival-final", "lastly"], {"step1": "1", "step2": "2", "step3": "3"}),
         (["step1", "step2"], None),
         (["rbmt1", "rbmt2", "rbmt3", "uedin", "cmu", "limsi"], None),
         (["step1", "step2", "step3", "uedin", "cmu", "limsi"], {"step1": "1", "step2": "2", "step3": "3"}),
@@ -37,6 +40,19 @@ def test_names_give_the_steps(names, steps):
         assert not page.root.xpath("//a[@data-view='checkpoints']")
     else:
         assert [(name, row[0]) for name, row in page.rows("chrF over the steps").items()] == list(steps.items())
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        ("ckpt-10k ckpt-900 ckpt-best ckpt-final untuned", "untuned ckpt-900 ckpt-10k ckpt-best ckpt-final"),
+        ("e10-s500 final e1-s50 e2-s100", "e1-s50 e2-s100 e10-s500 final"),
+        ("base 7b-sft 7b-dpo", "base 7b-sft 7b-dpo"),
+    ],
+)
+def test_all_systems_come_in_natural_order_unless_the_user_chose_one(given, expected):
+    page = training(dict.fromkeys(given.split(), 0.2), checkpoints="on")
+    assert list(page.rows("chrF over the steps")) == expected.split()
 
 
 def test_the_option_decides():

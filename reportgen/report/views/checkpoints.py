@@ -52,10 +52,14 @@ def _curves(
 ) -> Table:
     """A table with a row for each checkpoint. Its first column, the step, is the chart's x axis."""
     rows = [
-        Row(system_heading(results, system), [Cell(f"{step:,.12g}", value=step), *cells_of(system)])
+        Row(system_heading(results, system), [_step_cell(step, system == steps.final), *cells_of(system)])
         for system, step in zip(steps.systems, steps.steps, strict=True)
     ]
     return Table(caption=caption, corner="Checkpoint", columns=[Heading("Step"), *columns], rows=rows, chart=chart)
+
+
+def _step_cell(step: float, is_final: bool) -> Cell:
+    return Cell("last" if is_final else f"{step:,.12g}", value=step)
 
 
 def _score_curve(results: Results, steps: Steps, metric: Metric) -> Table:
@@ -72,6 +76,8 @@ def _score_curve(results: Results, steps: Steps, metric: Metric) -> Table:
         "The band holds 95% intervals. They can overlap although the paired test finds a gain, and a gain too small "
         "for this test set may still be real."
     )
+    if steps.final is not None:
+        note += f" The name {results.systems[steps.final]} gives no step, so it is put one interval after the others."
     return replace(table, note=note)
 
 
