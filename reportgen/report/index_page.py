@@ -14,7 +14,7 @@ from reportgen.report.campaign.verdict import campaign_findings, campaign_verdic
 from reportgen.report.findings import Finding
 from reportgen.report.headings import Choice
 from reportgen.report.headline import give_headline
-from reportgen.report.rendering import Scripts, page_scripts, read_asset, render
+from reportgen.report.rendering import Scripts, page_scripts, page_styles, render
 from reportgen.report.table import Table
 from reportgen.report.verdict import Verdict
 from reportgen.results import Results
@@ -94,7 +94,7 @@ def render_index(campaign: Campaign, entries: Sequence[RunEntry]) -> Iterator[st
         changes=[_change_panel(campaign, figures) for figures in campaign.metrics.values() if figures.gains],
         failing=failing_by_run(campaign),
         kinds={(system or "", system or "All systems"): kinds_by_run(campaign, system) for system in chosen},
-        own_styles=Markup(read_asset("css/campaign.css")),
+        own_styles=page_styles("campaign"),
         scripts=page_scripts(["campaign/campaign"], in_site=True),
     )
     return render("index.html", index)

@@ -6,6 +6,7 @@ Each module gets a scope of its own, so a name that it did not import is not def
     export const a = ...                         also: export function, async function, function* and class
 
 An imported name is a copy of the binding, so `export let` is refused, and so is a cycle of imports.
+Comment lines and indentation are dropped, so a string must not span lines.
 """
 
 import posixpath
@@ -15,6 +16,7 @@ from collections.abc import Callable, Iterable
 _IMPORT = re.compile(r'^import \{([\w$,\s]+)\} from "(\.\.?/[\w./-]+)\.js";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:const|class|(?:async )?function\*?) ([\w$]+))", re.MULTILINE)
 _OTHER_FORM = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
+_COMMENT_LINES = re.compile(r"^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)$", re.MULTILINE)
 
 
 class LinkError(Exception):
@@ -49,4 +51,9 @@ def link_scripts(entries: Iterable[str], read_module: Callable[[str], str]) -> s
 
     for entry in entries:
         add(entry, ())
-    return '(() => {\n"use strict";\nconst modules = {};\n' + "".join(parts) + "})();"
+    return compacted('(() => {\n"use strict";\nconst modules = {};\n' + "".join(parts) + "})();")
+
+
+def compacted(source: str) -> str:
+    """A script or style sheet without its comment lines and indentation, which are a quarter of it."""
+    return re.sub(r"\n[ \n]+", "\n", _COMMENT_LINES.sub("", source))

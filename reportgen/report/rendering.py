@@ -10,8 +10,9 @@ from typing import NamedTuple
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
+from reportgen.report.colour_fallback import with_colour_fallback
 from reportgen.report.formatting import link, segments_link
-from reportgen.report.linker import link_scripts
+from reportgen.report.linker import compacted, link_scripts
 from reportgen.report.paper.rules import PAGE_RULES
 from reportgen.version import __version__
 
@@ -30,6 +31,10 @@ def read_asset(path: str) -> str:
     return files("reportgen.assets").joinpath(path).read_text("utf-8")
 
 
+def page_styles(*names: str) -> Markup:
+    return Markup(with_colour_fallback(compacted("".join(read_asset(f"css/{name}.css") for name in names))))
+
+
 def page_scripts(entries: Iterable[str], in_site: bool) -> Scripts:
     early, main = read_asset("js/early.js"), link_scripts(entries, lambda module: read_asset(f"js/{module}.js"))
     hashes = [f"'sha256-{base64.b64encode(sha256(each.encode()).digest()).decode()}'" for each in (early, main)]
@@ -45,7 +50,7 @@ def template_environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    styles = Markup("".join(read_asset(f"css/{name}.css") for name in _STYLES))
+    styles = page_styles(*_STYLES)
     environment.globals.update(
         link=link, segments_link=segments_link, styles=styles, latex_rules=PAGE_RULES, version=__version__
     )

@@ -16,6 +16,12 @@ def test_each_module_comes_once_and_after_what_it_imports():
     assert "return { a };" in script and not re.search("^(import|export)", script, re.MULTILINE)
 
 
+def test_comment_lines_go_and_what_only_looks_like_one_stays():
+    code = ['const a = "https://b/*c*/";', "/** @type {X} */ (a).b(); /* d */", "e(); // f"]
+    source = "// g\n/**\n * h\n */\n" + "".join(f"  {line}\n\n" for line in code)
+    assert link_scripts(["main"], lambda _: source).splitlines()[4:-3] == code
+
+
 def test_a_path_is_relative_to_the_module_that_imports_it():
     modules = {
         "main": 'import { b } from "./judge/card.js";\nimport { a } from "./shared/card.js";\n',
