@@ -9,6 +9,7 @@ from reportgen.exceptions import InputError, require_known
 from reportgen.options.analysis import Options
 from reportgen.options.declaration import Kind
 from reportgen.resources.loading import Resources, read_resources
+from reportgen.resources.review_sheet import require_sheets_fit
 from reportgen.run.anonymize import aliases_for, anonymized, judge_aliases, judges_of, without_names
 from reportgen.run.deliveries import as_deliveries
 from reportgen.run.model import Run
@@ -38,10 +39,12 @@ def prepare_jobs(runs: Sequence[Run], keywords: Mapping[str, Any], unused_groups
     settled = [Options.settled(keywords, run.settings) for run in runs]
     aliases = aliases_for(runs) if any(options.anonymize for options in settled) else {}
     judges = [judge for run in runs for judge in judges_of(run)]
-    return [
+    jobs = [
         prepare_job(run, _without_files(options, unused_groups), aliases if options.anonymize else {}, judges)
         for run, options in zip(runs, settled, strict=True)
     ]
+    require_sheets_fit([job.resources.review for job in jobs])
+    return jobs
 
 
 def announcements(run: Run, keywords: Mapping[str, Any]) -> list[str]:
@@ -57,7 +60,7 @@ def _without_files(options: Options, groups: Collection[str]) -> Options:
     unused: dict[str, Any] = {
         declared.name: None
         for declared, _ in options.changed()
-        if declared.group in groups and declared.kind is Kind.INPUT_PATH
+        if declared.group in groups and declared.kind in (Kind.INPUT_PATH, Kind.INPUT_PATHS)
     }
     return replace(options, **unused)
 

@@ -55,7 +55,7 @@ def _add_flags(parser: argparse.ArgumentParser, options: Iterable[Option]) -> di
         takes: dict[str, Any] = {"metavar": option.placeholder}
         if option.kind is Kind.SWITCH:
             takes = {"action": "store_true"}
-        elif option.kind in (Kind.NAMES, Kind.REPEATED):
+        elif option.kind in (Kind.NAMES, Kind.REPEATED, Kind.INPUT_PATHS):
             takes["action"] = "append"
         elif option.kind is Kind.WHOLE_NUMBER:
             takes["type"] = int

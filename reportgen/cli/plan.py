@@ -16,6 +16,7 @@ from reportgen.options.analysis import Options
 from reportgen.options.commands import CommandOptions
 from reportgen.pipeline import available_metrics, is_large, output_size
 from reportgen.report.site import folder_names
+from reportgen.resources.review_sheet import require_sheets_fit
 from reportgen.run.anonymize import aliases_for, judge_aliases, judges_of
 from reportgen.run.model import Run
 from reportgen.saving import Destinations
@@ -83,7 +84,7 @@ def plan_build(loaders: Sequence[Loader], arguments: argparse.Namespace) -> Plan
     aliases = aliases_for(load() for load in loaders) if is_blind else {}
     judges = [judge for outline in outlines for judge in outline.judges]
 
-    runs, names, inputs = [], [], []
+    runs, names, inputs, reviews = [], [], [], []
     for load, outline in zip(loaders, outlines, strict=True):
         planned = _plan_run(load, outline, options.baseline, aliases, judges)
         job = planned.prepare()
@@ -91,7 +92,9 @@ def plan_build(loaders: Sequence[Loader], arguments: argparse.Namespace) -> Plan
         _check_demands(job, planned.terms.gates)
         names.append(job.run.name)
         inputs += job.files
+        reviews.append(job.resources.review)
         runs.append(_holding(job, planned) if is_alone else planned)
+    require_sheets_fit(reviews)
     folders = [""] if is_alone else folder_names(names)
     destinations.check_paths(folders, inputs)
     runs = [

@@ -24,7 +24,7 @@ _JUDGEMENT_SUFFIXES = (*TABLE_SUFFIXES, ".json", ".jsonl")
 _OTHER_PLACE = "Nothing was written. Move it away, or convert into another folder."
 
 # These say where a run came from. Every other field is compared, so that a new one cannot be lost in silence.
-_ORIGIN = ("name", "settings", "settings_file", "read_with", "encoding", "notes", "files")
+_ORIGIN = ("name", "settings", "settings_file", "read_with", "companion_files", "encoding", "notes", "files")
 
 
 def update_folder(folder: Path, files: Mapping[str, bytes], record: Conversion, inputs: Sequence[Path]) -> list[str]:

@@ -214,6 +214,11 @@ def settings_files(values: Mapping[str, Any], encoding: str | None) -> Settings:
             settings.notes.append(f"The setting '{name}' was not carried over: it says where the other run is written.")
         elif declared.kind is Kind.INPUT_PATH:
             entries[name] = _copy_resource(name, Path(values[name]), settings)
+        elif declared.kind is Kind.INPUT_PATHS:  # each into a folder of its own, since exports all have one name
+            entries[name] = [
+                _copy_resource(f"{name}-{number}" if number > 1 else name, Path(path), settings)
+                for number, path in enumerate(declared.checked(values[name]) or (), 1)
+            ]
         else:
             entries[name] = values[name]
     if encoding and "glossary" in entries:  # the glossary's copy keeps its encoding

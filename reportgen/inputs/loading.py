@@ -119,11 +119,16 @@ def _load(given: Keywords, frames: Sequence[Any] = (), read: Sequence[Input] = (
 
     joined = _joined(keywords, opener, inputs)
     folder.conversion.restore_names(joined)
+    companion_files = []
     for companion in all_companions():
         if keywords.get(companion.keyword) and (joined.systems or companion.may_add_systems):
+            earlier = len(opener.paths)
             companion.add(joined, keywords[companion.keyword], opener)
+            read_now, flag = dict.fromkeys(opener.paths[earlier:]), companion.option.flag
+            companion_files += [(flag, printable(path.name), opener.hashes[path]) for path in read_now]
 
     run = to_run(joined)
+    run.companion_files = companion_files
     folder.conversion.restore_ids_and_codes(run)
     run.name = folder.name or ("" if frames else _name_from_files(keywords.get("ref", []), inputs))
     run.settings = {**run.settings, **folder.settings, **({"lang": given["lang"]} if "lang" in given else {})}

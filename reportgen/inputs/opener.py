@@ -1,5 +1,6 @@
 """Opens the files of one run, and picks each one's reader: by --format, else by extension, else by content."""
 
+import hashlib
 import re
 from pathlib import Path
 
@@ -16,6 +17,7 @@ _FIRST_TAG = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(\?xml|[a-z]+)[\s>]")
 class Opener:
     def __init__(self, choices: Choices, conversion: Conversion) -> None:
         self.paths: list[Path] = []  # every file opened so far
+        self.hashes: dict[Path, str] = {}  # their SHA-256, once unzipped
         self.conversion = conversion  # empty unless `convert` wrote the run folder
         self._choices = choices
         self._formats = {path and path.absolute(): name for path, name in choices.format}
@@ -27,7 +29,9 @@ class Opener:
         if path in self.paths and is_pipe(path):
             raise InputError(f"'{path}' is given twice, but a pipe can be read only once. Save it to a file.")
         self.paths.append(path)
-        return self.conversion.restored(read_file(path, self._choices.encoding, lang=self._choices.lang))
+        file = read_file(path, self._choices.encoding, lang=self._choices.lang)
+        self.hashes[path] = hashlib.sha256(file.data).hexdigest()
+        return self.conversion.restored(file)
 
     def peek(self, path: Path) -> InputFile:
         """Reads a file and keeps it for the next call of `file`, since a pipe cannot be read again."""

@@ -170,6 +170,8 @@ def _setting(key: str, value: Any, folder: Path) -> Any:
         raise InputError(f"Unknown key '{key}'. {suggestion(key, [*SETTINGS, *KEYWORDS])}")
     declared = SETTINGS[key]
     value = declared.checked(value)
+    if declared.kind is Kind.INPUT_PATHS:
+        return value and tuple(str(resolved(path, folder)) for path in value)
     if declared.kind in (Kind.INPUT_PATH, Kind.OUTPUT_PATH):
         # A closing slash asks for a folder.
         return str(resolved(value, folder)) + ("/" if value.endswith("/") else "")

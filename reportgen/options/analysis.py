@@ -113,7 +113,9 @@ class Options(OptionSet):
         choices=("bleu", "ribes", "chrf", "ter"),
     )
     glossary: str | None = option(FINDINGS, Kind.INPUT_PATH, "FILE", "source and target terms that outputs must use")
-    review: str | None = option(FINDINGS, Kind.INPUT_PATH, "FILE", "a review sheet exported from an earlier report")
+    review: tuple[str, ...] | None = option(
+        FINDINGS, Kind.INPUT_PATHS, "FILE", "a review sheet exported from an earlier report; repeat for several"
+    )
     frequencies: str | None = option(
         FINDINGS, Kind.INPUT_PATH, "FILE", "training-set word counts, for the breakdown by frequency"
     )
@@ -128,4 +130,5 @@ class Options(OptionSet):
 
     @property
     def files(self) -> list[Path]:
-        return [Path(value) for declared, value in self.changed() if declared.kind is Kind.INPUT_PATH]
+        paths = [value for declared, value in self.changed() if declared.kind is Kind.INPUT_PATH]
+        return [Path(path) for path in (*paths, *(self.review or ()))]

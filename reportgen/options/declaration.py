@@ -20,6 +20,7 @@ class Kind(Enum):
     TEXT = auto()
     NAME_OR_PATH = auto()  # such as a spaCy pipeline: the name of a package, or a folder
     INPUT_PATH = auto()
+    INPUT_PATHS = auto()  # may be repeated
     OUTPUT_PATH = auto()
     NAMES = auto()  # may be repeated, and may hold commas
     REPEATED = auto()  # may be repeated; `inputs.request` takes each value apart
@@ -59,6 +60,8 @@ class Option:
             return self._names(value)
         if self.kind is Kind.TEXT:
             return self._text(value)
+        if self.kind is Kind.INPUT_PATHS:
+            return tuple(map(self._path, value if isinstance(value, list | tuple) else [value])) or None
         return self._path(value)
 
     def _switch(self, value: Any) -> bool:

@@ -1,5 +1,6 @@
 """What a reader needs to repeat the analysis: signatures, settings, input hashes and versions."""
 
+from collections import Counter
 from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
@@ -52,12 +53,12 @@ def describe_test_set(results: Results) -> str:
 def provenance_tables(results: Results) -> list[Table]:
     signatures = {metric.label: metric.signature for metric in results.standings.metrics.values() if metric.signature}
     versions = {"reportgen": __version__} | {name: version(name) for name in _LIBRARIES}
-    how_hashed = "Of each text as analysed, in UTF-8 with a line feed after every segment."
+    how_hashed = "Of each text as analysed, in UTF-8 with a line feed after every segment; of each file as read."
     tables = [
         _fact_table("sacreBLEU signatures", "Metric", "Signature", signatures),
         _fact_table("Options that were set", "Option", "Value", _anonymized(results, _options_set(results))),
         _fact_table("Settings and resources", "Setting", "Value", _anonymized(results, _settings(results))),
-        _fact_table("Inputs", "Text", "SHA-256", _hashes(results), how_hashed),
+        _fact_table("Inputs", "Text or file", "SHA-256", _hashes(results), how_hashed),
         _fact_table("Versions", "Program", "Version", versions),
     ]
     return [table for table in tables if table.rows]
@@ -71,6 +72,8 @@ def _options_set(results: Results) -> dict[str, str]:
             continue
         if declared.kind is Kind.SWITCH:
             values[declared.flag] = "on"
+        elif declared.kind is Kind.INPUT_PATHS:
+            values[declared.flag] = ", ".join(Path(each).name for each in value)
         elif declared.kind in (Kind.INPUT_PATH, Kind.NAME_OR_PATH):
             values[declared.flag] = Path(value).name
         elif declared.kind is Kind.NAMES:
@@ -104,8 +107,21 @@ def _hashes(results: Results) -> dict[str, str]:
     texts |= {reference_name(index): lines for index, lines in enumerate(run.references)}
     texts |= {f"output of {name}": lines for name, lines in run.systems.items()}
     texts |= {f"post-edit of {name}": lines for name, lines in run.post_edits.items()}
-    files = {without_names(name, results.job.aliases): value for name, value in results.job.resources.hashes.items()}
-    return {name: fingerprint(lines) for name, lines in texts.items()} | files
+    return {name: fingerprint(lines) for name, lines in texts.items()} | _file_hashes(results)
+
+
+def _file_hashes(results: Results) -> dict[str, str]:
+    """The files beside the texts, such as rankings and the glossary. Files of one name are numbered."""
+    aliases = results.job.aliases
+    # A companion is often named after its system, in a spelling that no alias would replace.
+    companions = [(flag if aliases else f"{flag} {name}", value) for flag, name, value in results.run.companion_files]
+    resources = [(without_names(name, aliases), value) for name, value in results.job.resources.hashes]
+    hashes, uses = {}, Counter[str]()
+    # Under aliases, the order in which the files were given would tell whose they are.
+    for label, value in [*(sorted(companions) if aliases else companions), *resources]:
+        uses[label] += 1
+        hashes[label if uses[label] == 1 else f"{label} ({uses[label]})"] = value
+    return hashes
 
 
 def _anonymized(results: Results, facts: Mapping[str, str]) -> dict[str, str]:

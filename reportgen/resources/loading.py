@@ -9,7 +9,7 @@ from reportgen.exceptions import InputError
 from reportgen.options.analysis import SPM_SIGNATURES, Options
 from reportgen.resources.glossary import Glossary, read_glossary
 from reportgen.resources.paraphrase_tables import Entry, paraphrases_for
-from reportgen.resources.review_sheet import Mark, marks_about
+from reportgen.resources.review_sheet import Review, review_of
 from reportgen.resources.terp_params import TerpParams, read_terp_params
 from reportgen.resources.terrorcat_model import Model, load_model
 from reportgen.resources.thesauri import WordNetPart, read_thesaurus, read_wordnet
@@ -32,8 +32,8 @@ class Resources:
     model: Model
     glossary: Glossary | None
     frequencies: dict[str, int] | None
-    review_marks: list[Mark]  # about the run's outputs, under the run's names for them
-    hashes: dict[str, str]  # file name -> SHA-256
+    review: Review
+    hashes: list[tuple[str, str]]  # each file's name and SHA-256
     notes: list[str]
 
 
@@ -41,7 +41,7 @@ def read_resources(options: Options, run: Run) -> Resources:
     """Reads the resources for a run that is already normalised and, if asked for, anonymised."""
     terp_params, terp_notes = read_terp_params(options.terp_params) if options.terp_params else (TerpParams(), [])
     synonyms = Path(options.synonyms) if options.synonyms and terp_params.use_synonyms else None
-    review_marks, review_notes = marks_about(options.review, run.systems) if options.review else ([], [])
+    review = review_of(options.review or (), run.systems)
     glossary = (
         read_glossary(options.glossary, run.encoding, options.lang, run.source or ()) if options.glossary else None
     )
@@ -56,9 +56,9 @@ def read_resources(options: Options, run: Run) -> Resources:
         model=load_model(options.model),
         glossary=glossary,
         frequencies=read_frequencies(options.frequencies) if options.frequencies else None,
-        review_marks=review_marks,
-        hashes=_hashes(options),
-        notes=[*terp_notes, *review_notes, *(glossary.notes if glossary else ())],
+        review=review,
+        hashes=_hashes(options, unused=review.unfitting),
+        notes=[*terp_notes, *review.notes, *(glossary.notes if glossary else ())],
     )
 
 
@@ -72,11 +72,11 @@ def _piece_tokenizer(options: Options) -> PieceTokenizer | None:
     return load_piece_tokenizer(options.spm_model, name) if options.spm_model else None
 
 
-def _hashes(options: Options) -> dict[str, str]:
-    """File name -> SHA-256, for the report's provenance. Leaves out pipes and the review sheet."""
-    hashes = {}
-    for path in options.files:
-        if path.is_file() and path != Path(options.review or ""):
+def _hashes(options: Options, unused: list[Path]) -> list[tuple[str, str]]:
+    """Each file's name and SHA-256, for the report's provenance. Leaves out pipes."""
+    hashes = []
+    for path in dict.fromkeys(options.files):
+        if path.is_file() and path not in unused:
             with path.open("rb") as file:
-                hashes[path.name] = hashlib.file_digest(file, "sha256").hexdigest()
+                hashes.append((path.name, hashlib.file_digest(file, "sha256").hexdigest()))
     return hashes

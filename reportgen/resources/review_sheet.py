@@ -1,12 +1,14 @@
 """Reads the review sheet that the report exports: a reader's answers about the listed n-grams."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from reportgen.exceptions import InputError
 from reportgen.options.declaration import FilePath
 from reportgen.resources.stored import open_stored
 from reportgen.run.fingerprint import fingerprint
+from reportgen.wording import counted
 
 KIND, VERSION = "review", 1
 NO_ERROR = "none"
@@ -39,6 +41,15 @@ class Mark(NamedTuple):
     answer: str
 
 
+class Review(NamedTuple):
+    """What the sheets of --review say about one run."""
+
+    marks: list[Mark]  # under the run's names for its systems
+    fitting: list[Path]  # the sheets that have a mark on one of its outputs
+    unfitting: list[Path]
+    notes: list[str]
+
+
 def read_review(path: FilePath) -> list[Mark]:
     with open_stored(path, KIND, VERSION, "Export it again from the report's Review page.") as content:
         marks = [
@@ -59,24 +70,45 @@ def read_review(path: FilePath) -> list[Mark]:
         return marks
 
 
-def marks_about(path: FilePath, systems: Mapping[str, Sequence[str]]) -> tuple[list[Mark], list[str]]:
-    """The marks on these systems' outputs, and a warning about any others.
+def review_of(paths: Sequence[FilePath], systems: Mapping[str, Sequence[str]]) -> Review:
+    """The marks on these systems' outputs. An example that several sheets answer counts once, as the last has it."""
+    review = Review([], [], [], [])
+    fingerprints = {name: fingerprint(lines) for name, lines in systems.items()} if paths else {}
+    by_example: dict[tuple[str, int, int, int], Mark] = {}
+    strays = overruled = 0
+    for path in dict.fromkeys(map(Path, paths)):
+        marks = read_review(path)
+        own = _marks_about(marks, fingerprints)
+        (review.fitting if own else review.unfitting).append(path)
+        strays += len(marks) - len(own) if own else 0
+        for mark in own:
+            example = mark.system, mark.segment, mark.start, mark.end
+            overruled += by_example.get(example, mark).answer != mark.answer
+            by_example[example] = mark
+    if strays:
+        review.notes.append(f"{strays:,} of the review's marks are about other outputs than these, and were left out.")
+    if overruled:
+        review.notes.append(f"The review sheets disagree on {counted(overruled, 'example')}. The later sheet counts.")
+    return review._replace(marks=list(by_example.values()))
 
-    Marks are matched by the hash of the output, so a sheet filled in under --anonymize works with the real names.
-    """
-    fingerprints = {name: fingerprint(lines) for name, lines in systems.items()}
+
+def _marks_about(marks: Sequence[Mark], fingerprints: Mapping[str, str]) -> list[Mark]:
+    """Matches by the hash of the output, so a sheet filled in under --anonymize works with the real names."""
     owners = {value: name for name, value in fingerprints.items()}
-    marks, kept = read_review(path), []
-    for mark in marks:
-        if fingerprints.get(mark.system) == mark.fingerprint:  # two systems may have the same output
-            kept.append(mark)
-        elif mark.fingerprint in owners:
-            kept.append(mark._replace(system=owners[mark.fingerprint]))
-    if not kept:
+    return [
+        # Two systems may have the same output.
+        mark if fingerprints.get(mark.system) == mark.fingerprint else mark._replace(system=owners[mark.fingerprint])
+        for mark in marks
+        if mark.fingerprint in owners
+    ]
+
+
+def require_sheets_fit(reviews: Sequence[Review]) -> None:
+    """Refuses a sheet that is about none of a build's runs, given the review of each."""
+    fitting = {path for review in reviews for path in review.fitting}
+    if stray := next((path for review in reviews for path in review.unfitting if path not in fitting), None):
+        whose = "these systems' outputs" if len(reviews) == 1 else "the outputs of any of these runs"
         raise InputError(
-            f"{path} has no marks for these systems' outputs. Export it from a report of the same files. "
+            f"{stray} has no marks for {whose}. Export it from a report of the same files. "
             "If release 1.0 made it from XLIFF or TMX, add --numbering 1.0."
         )
-    if strays := len(marks) - len(kept):
-        return kept, [f"{strays:,} of the review's marks are about other outputs than these, and were left out."]
-    return kept, []

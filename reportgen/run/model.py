@@ -144,6 +144,8 @@ class Run:
     settings_file: Path | None = None
     # Flag -> value, for the options that chose how the files were read.
     read_with: Mapping[str, str] = field(default_factory=dict)
+    # The flag, name and SHA-256 of each file that came with the texts, such as rankings and scores.
+    companion_files: Sequence[tuple[str, str, str]] = ()
     # The code page that --encoding named. A glossary often comes from the same spreadsheet as the texts.
     encoding: str | None = None
     # Warnings about the input. They go into the report, so they name no path and quote no text.

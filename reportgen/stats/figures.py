@@ -179,7 +179,7 @@ def compute_figures(
         typography_habits=find_typography_habits(stages, checks),
         span_counts=count_spans(run),
         consensus=find_consensus(words, suspicion.against_reference) if run.references else [],
-        review=summarize_review(stages.job.resources.review_marks, run.systems),
+        review=summarize_review(stages.job.resources.review.marks, run.systems),
         risk=risk,
         faults=faults,
         clearest_of_fault=[

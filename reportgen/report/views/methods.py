@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from reportgen.checks.running import all_checks
 from reportgen.metrics.metric import Role
+from reportgen.report.citations import bibtex
 from reportgen.report.formatting import segments_link
 from reportgen.report.names import describe_feature, worded
 from reportgen.report.provenance import describe_test, provenance_tables
@@ -28,6 +29,7 @@ class Methods:
     filters: list[CheckEntry]  # the checks that are no failure
     weights: Table | None
     provenance: list[Table]
+    bibtex: str
 
 
 def _build(results: Results) -> Methods:
@@ -44,6 +46,7 @@ def _build(results: Results) -> Methods:
         filters=_check_entries(results, are_failures=False),
         weights=_weights_table(results) if results.terrorcat else None,
         provenance=provenance_tables(results),
+        bibtex=bibtex(results),
     )
 
 
