@@ -17,11 +17,16 @@ from reportgen.stats.campaign.figures import Campaign
 _MOST_ROWS = 10
 _MOST_FINDINGS, _MOST_EXAMPLES = 8, 3
 
+# GitHub makes a link of a bare URL, backslashes and all. The punctuation that follows one is no part of it.
+_URL = re.compile(r'((?:(?:https?|ftp)://|www\.)[^ <>`|"“”\u3000-\u9fff\uff00-\uffef]*(?<![.,;:!?)]))', re.IGNORECASE)
+
 
 def escaped(text: str) -> str:
-    """Text as one line of Markdown, without markup or @-mentions."""
-    plain = re.sub(r"[\\`*_\[\]<>|~#$&]", r"\\\g<0>", " ".join(text.split()))
-    return plain.replace("@", "@\u2060")
+    """Text as one line of Markdown, without markup or @-mentions. A URL goes into a code span, and needs no escapes."""
+    return "".join(
+        f"`{piece}`" if place % 2 else re.sub(r"[\\`*_\[\]<>|~#$&]", r"\\\g<0>", piece).replace("@", "@\u2060")
+        for place, piece in enumerate(_URL.split(" ".join(text.split())))
+    )
 
 
 def markdown_summary(results: Results) -> str:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from reportgen.metrics.bleu import TOO_SHORT_FOR_BLEU
 from reportgen.metrics.metric import Metric, Role
 from reportgen.report.blind_verdict import BlindVerdict
 from reportgen.report.formatting import number, score_gap
@@ -63,6 +64,8 @@ def _verdict_by_scores(standings: Standings, baseline: str | None) -> Verdict:
         return Verdict(f"{names[0]} scores {scores}", [reason])
     if len(ranked) < 2:
         return Verdict("No ranking", [f"Fewer than two systems have a score on {metric.label}."])
+    if TOO_SHORT_FOR_BLEU in metric.notes:
+        return Verdict(f"No ranking on {metric.label}", [TOO_SHORT_FOR_BLEU])
 
     leader, found = ranked[0], standings.comparisons[metric.name]
     if metric.spec is FAILING:
@@ -189,6 +192,8 @@ def _plain_by_scores(standings: Standings, baseline: str | None) -> str:
         return "These scores say how close it comes to the reference. With one system there is nothing to rank."
     if len(ranked) < 2:
         return f"Fewer than two systems have a score on {metric.label}."
+    if TOO_SHORT_FOR_BLEU in metric.notes:
+        return TOO_SHORT_FOR_BLEU
     leader, rival = ranked[:2]
     if standings.score_alike(leader, rival):
         return f"{names[leader]} and {names[rival]} score the same on every segment."
