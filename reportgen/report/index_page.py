@@ -10,7 +10,7 @@ from reportgen.report.campaign.changes import changes_by_run, losses_table, mean
 from reportgen.report.campaign.grid import has_many_runs, joined, run_page
 from reportgen.report.campaign.problems import failing_by_run, kinds_by_run
 from reportgen.report.campaign.scores import means_table, overall_table, rank_table, scores_by_run, tests_table
-from reportgen.report.campaign.verdict import campaign_findings, campaign_verdict
+from reportgen.report.campaign.verdict import campaign_findings, campaign_verdict, plain_campaign_verdict
 from reportgen.report.findings import Finding
 from reportgen.report.headings import Choice
 from reportgen.report.headline import give_headline
@@ -50,6 +50,7 @@ class Index:
     title: str
     size: str
     verdict: Verdict
+    plain_verdict: str
     findings: list[Finding]
     overall: Table | None
     ranks: Table
@@ -84,6 +85,7 @@ def render_index(campaign: Campaign, entries: Sequence[RunEntry]) -> Iterator[st
         title=shared_title or "Translation reports",
         size=f"{counted(len(entries), 'run')} · {counted(len(systems), 'system')}",
         verdict=campaign_verdict(campaign),
+        plain_verdict=plain_campaign_verdict(campaign),
         findings=campaign_findings(campaign),
         overall=overall_table(campaign),
         ranks=rank_table(campaign),

@@ -32,6 +32,14 @@ def test_a_metric_is_chosen_drawn_and_exported(browse, site):
     assert "100.0" in saved.value.path().read_text("utf-8")
 
 
+def test_exports_keep_the_score_beside_a_rank(browse, site):
+    index = browse(site / "index.html").open()
+    figure = index.figure("Rank of each system")
+    score = figure.locator("td small").first.inner_text()
+    assert f"| **1** ({score}) |" in index.copy(figure, "Copy as Markdown")
+    assert index.copy(figure, "Copy as CSV").splitlines()[1].startswith(f"new,1,2,{score},")
+
+
 def test_a_loss_in_the_heat_map_opens_its_run_which_draws_with_the_shared_plotly(browse, site):
     index = browse(site / "index.html", within=site).open("#view=changes&metric=chrf")
     loss = index[".chart text"].filter(has_text="−100.0 ▼")

@@ -24,6 +24,18 @@ def campaign_verdict(campaign: Campaign) -> Verdict:
     return Verdict(headline, list(filter(None, [*sentences, _run_by_run(campaign), *_coverage(campaign, means)])))
 
 
+def plain_campaign_verdict(campaign: Campaign) -> str:
+    """How sure the verdict is, in words that need no knowledge of p-values. Blank where nothing is ranked."""
+    means = campaign.ranking[0] if campaign.ranking else None
+    if means is None or len(means.systems) == 1 or not campaign.may_rank(means):
+        return ""
+    if not means.beats[0, 1:].all():
+        return "Their means are so close that other text could reverse the order."
+    others = means.systems[1] if len(means.systems) == 2 else "every other ranked system"
+    sentence = f"Its mean {means.measure.label} is better than that of {others}, by too much to be chance."
+    return f"{sentence} But other measures prefer another system." if _dissent(campaign) else sentence
+
+
 def _verdict_on_one(campaign: Campaign, means: Means) -> Verdict:
     (system,), measure = means.systems, means.measure
     scores = {campaign.runs[run].name: campaign.leading.scores[run][system] for run in means.runs}

@@ -1,21 +1,20 @@
-// Tables as Markdown and CSV. A table is {caption, numeric: [per column], rows: [[{text, value, interval, bold}]]},
+// Tables as Markdown and CSV. A table is {caption, numeric: [per column], rows: [[{text, value, interval, note, bold}]]},
 // and its first row is the header.
 
 import { range } from "../dom.js";
-
-const oneLine = (text) => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+import { markdownLine } from "../markdown.js";
 
 const hasIntervals = (rows) => rows.flat().some((cell) => cell.interval);
 const INTERVAL_NOTE = "Brackets hold 95% intervals.";
 const bracketed = (interval) => `[${interval.join(", ")}]`;
 
-export const markdownText = (text) => oneLine(text).replace(/[\\`*_[\]<>|~#$&]/g, "\\$&");
+export const markdownText = (text) => markdownLine(text).trim();
 
 export function toMarkdown({ numeric, rows }) {
   const line = (cells) => `| ${cells.join(" | ")} |\n`;
-  const cell = ({ text, bold, interval }) =>
+  const cell = ({ text, bold, interval, note }) =>
     (bold ? `**${markdownText(text)}**` : markdownText(text)) +
-    (interval ? ` ${markdownText(bracketed(interval))}` : "");
+    (interval ? ` ${markdownText(bracketed(interval))}` : note ? ` (${markdownText(note)})` : "");
   const [header, ...body] = rows.map((row) => line(row.map(cell)));
   const note = hasIntervals(rows) ? `\n${INTERVAL_NOTE}\n` : "";
   return [header, line(numeric.map((right) => (right ? "--:" : ":--"))), ...body, note].join("");
@@ -32,8 +31,16 @@ function withBounds({ rows: [header, ...body] }) {
   ];
 }
 
+function withNotes([header, ...body]) {
+  const columns = range(header.length).filter((column) => body.some((row) => row[column].note));
+  return [
+    [...header, ...columns.map((column) => ({ text: `${header[column].text} note` }))],
+    ...body.map((row) => [...row, ...columns.map((column) => ({ text: row[column].note || "" }))]),
+  ];
+}
+
 export function toCsv(table) {
-  const rows = withBounds(table);
+  const rows = withNotes(withBounds(table));
   const cell = ({ text, value }) => {
     if (typeof value === "number") return String(value);
     // A spreadsheet would run a cell that starts like a formula.

@@ -16,6 +16,7 @@ function readCell(cell) {
     low: Number(cell.dataset.low),
     high: Number(cell.dataset.high),
     interval: cell.dataset.low && $("small", cell).textContent.split(" to "),
+    note: cell.matches("td:not([data-low], .example)") && $(":scope > small", cell)?.textContent,
   };
 }
 
