@@ -6,7 +6,8 @@ import { $, $$, closeMenus, copyText, toast } from "./shared/dom.js";
 import { showFigures } from "./shared/figures/figures.js";
 import { addFindingTickets } from "./segments/tickets/tickets.js";
 import { shortenMenus } from "./shared/figures/long-names.js";
-import { currentView, scrollToStart, setting, showPanels, watchControls } from "./shared/panels.js";
+import { currentView, scrollToPlace, setting, showPanels, watchControls } from "./shared/panels.js";
+import { placeToReturnTo } from "./shared/places.js";
 import { watchReview } from "./review/review.js";
 import { preloadTexts } from "./segments/search.js";
 import { applyFragment, followLinks, state, stateListeners, update } from "./shared/state.js";
@@ -19,12 +20,13 @@ function showState(moved) {
   showPanels();
   showFigures();
   showContents();
-  if (moved) scrollToStart();
+  if (moved) scrollToPlace();
   whileBusy(async () => {
     const { at } = state;
-    await behaviourOf(currentView().dataset.view).show();
-    // The heading that a link asks for may only just have been drawn.
-    if (moved && at && at === state.at) scrollToStart();
+    const isReturn = () => placeToReturnTo() !== undefined;
+    await behaviourOf(currentView().dataset.view).show(moved && !isReturn());
+    // The place to go to may only just have been drawn.
+    if (moved && (isReturn() || (at && at === state.at))) scrollToPlace();
   })().catch((error) => {
     toast(error.message);
     console.error(error);
@@ -37,13 +39,16 @@ function onKey(event) {
     unlight();
     if (event.target.matches("input")) event.target.blur();
   }
-  const action = behaviourOf(currentView().dataset.view).keys?.[event.key];
+  const { keys, takesAnswers } = behaviourOf(currentView().dataset.view);
+  const action = keys?.[event.key];
+  // A held key would answer questions that nobody read. Enter presses the button that has the focus.
+  if (event.repeat && takesAnswers && (action || event.key === "Enter")) return event.preventDefault();
   if (
     !action ||
     event.ctrlKey ||
     event.metaKey ||
     event.altKey ||
-    event.target.matches("input:not([type=checkbox]), select, dialog *")
+    event.target.matches("input:not([type=checkbox]), dialog *")
   )
     return;
   event.preventDefault();

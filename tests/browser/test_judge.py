@@ -62,6 +62,7 @@ def export(report, path):
     return path
 
 
+@pytest.mark.firefox_too
 def test_judge_undo_reload_second_tab_export_and_rebuild(report, tmp_path):
     prefer(report, "fine", 3)
     (mistaken,) = prefer(report, "ugly")
@@ -157,6 +158,51 @@ def test_keys_work_from_the_menu_do_not_repeat_and_stay_in_the_view(report):
     report.open("#view=overview").press("2")
     report.open(LINK).click(report[".candidates > button"])
     assert "2 judged" in tally(report)
+
+
+@pytest.mark.firefox_too
+def test_a_double_tap_is_one_answer_in_judge_and_in_review(report):
+    tap_twice = """async () => {
+      for (const _ of [1, 2]) {
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "1", bubbles: true }));
+        await new Promise((resolve) => setTimeout(resolve, 80));
+      }
+    }"""
+    report.page.evaluate(tap_twice)
+    assert "1 judged" in tally(report.settle())
+    report.open("#view=review&system=omega").page.evaluate(tap_twice)
+    assert "1 answered" in report.settle()["#review-sheet"].inner_text()
+
+
+def test_a_held_key_in_review_is_one_answer_even_from_its_menu(report):
+    report.open("#view=review&system=omega")["[data-parameter=system]"].focus()
+    for _ in range(3):
+        report.page.keyboard.down("1")
+        report.settle()
+    assert "1 answered" in report["#review-sheet"].inner_text()
+
+
+def test_the_pair_and_the_part_are_kept_on_leaving(report):
+    shown = outputs(report.open("#view=judge&a=third&b=omega&part=4"))
+    report.open("#view=segments").click(report.page.locator("nav a", has_text="Judge"))
+    assert outputs(report) == shown and report["[data-parameter=a]"].input_value() == "third"
+
+
+def test_another_browser_goes_on_from_built_in_or_imported_judgements(report, browse, file, tmp_path):
+    prefer(report, "fine", 3)
+    exported, following = export(report, tmp_path / "first.json"), outputs(report)
+    run = reportgen.load(write_run(tmp_path / "run", REFERENCE, SYSTEMS), rankings=exported)
+    rebuilt, importing = browse(build(tmp_path / "rebuilt.html", run)).open(LINK), browse(file).open(LINK)
+    importing.page.locator("#judge-file").set_input_files(exported)
+    for each in (rebuilt, importing.settle()):
+        assert "3 judged" in tally(each) and outputs(each) == following
+
+    prefer(rebuilt, "fine")
+    both = [exported, export(rebuilt, tmp_path / "second.json")]
+    assert [len(reportgen.load(tmp_path / "run", rankings=files).rankings) for files in (both, both[1])] == [4, 4]
+    (tmp_path / "other.json").write_text("[")
+    importing.page.locator("#judge-file").set_input_files(tmp_path / "other.json")
+    assert "other.json is not an export" in importing.settle().page.locator("#toast").inner_text()
 
 
 def test_work_stays_with_its_own_outputs(report, tmp_path):

@@ -120,7 +120,7 @@ def test_a_count_of_failed_checks_opens_its_segments(browse, pair_file):
     report = browse(pair_file).open("#view=breakdowns")
     row = report.figure("fail a check").locator("tr", has_text="Number changed")
     assert report.click(row.get_by_role("link", name="12")).count == 12
-    assert "system=new" in report.page.url and "check=numbers" in report.page.url
+    assert "system=new" in report.page.url and "cause=numbers" in report.page.url
 
 
 @pytest.mark.parametrize("around", ["", "_lr-0.0001_warmup-4000_dropout-0.1_batch-64_fp16"])

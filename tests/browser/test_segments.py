@@ -123,7 +123,7 @@ def test_a_search_from_one_segment_covers_them_all(report):
     assert report.settle().count == 3
 
 
-def test_a_problems_words_are_framed_and_what_is_worth_a_look_shows_only_when_asked_for(browse, tmp_path):
+def test_a_problems_words_are_framed_and_a_hints_only_when_asked_for(browse, tmp_path):
     source = ["😀 Take 5 mg, @anna.", "Can you come?"]
     references = ["😀 Nimm 5 mg, @anna.", "Kannst du kommen?"]
     path = analyze(references, ["😀 Nimm 0,5 mg.", "Können Sie kommen?"], source, lang="de").write(tmp_path / "r.html")

@@ -44,15 +44,15 @@ def test_an_output_has_its_own_post_edit_and_hter(built, references):
     assert "HTER\xa016.7" in report[".output"].inner_text()
     assert report[".references"].count() == len(references)
     report.click(report[".card"].get_by_role("button", name="Copy"))
-    assert "Post-edit: The puppy sleeps" in report.page.evaluate("navigator.clipboard.readText()")
+    assert "Post-edit: The <ins>puppy</ins> sleeps" in report.page.evaluate("navigator.clipboard.readText()")
     assert report.open("#view=segments&segment=1&system=b")[".post-edit .note"].inner_text() == "Left unchanged"
 
 
 def test_no_stand_in_is_shown_or_searched(built):
     report = built(reportgen.Run([], SYSTEMS, SOURCE)).open("#view=segments&segment=1&system=a&mode=grid")
     assert "dog" not in report[".card"].inner_text()
-    assert report[".changed"].all_inner_texts() == ["hound"]
-    report[".changed"].hover()
+    assert report[".card .changed"].all_inner_texts() == ["hound"]
+    report[".card .changed"].hover()
     assert report.page.locator("#tooltip").is_hidden()
     report.click(report[".card"].get_by_role("button", name="Copy"))
     assert "dog" not in report.page.evaluate("navigator.clipboard.readText()")

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from urllib.parse import urljoin
 
 import pytest
 
@@ -37,6 +38,11 @@ def links_in(ticket):
     return {int(number): link for number, link in re.findall(r"\[Segment (\d+)\]\(([^ ()]+)\)", ticket)}
 
 
+def follow(report, link):
+    report.page.goto(urljoin(report.url, link))
+    return report.settle()
+
+
 def saved(report):
     with report.page.expect_download() as download:
         report["#save-list"].click()
@@ -50,8 +56,17 @@ def test_a_segment_has_its_texts_the_marked_fault_the_reason_and_a_link_back(fau
     assert "- Reference: Nimm nachts 5 mg.\n" in ticket and "- Source: Take " in ticket
     assert "- **old**: Nimm nachts 5 mg.\n" in ticket
     assert "- **new**: Nimm nachts <ins>50 mg</ins>.\n  - Number changed or lost: 50 mg, where the source has" in ticket
-    faulty.page.goto(links_in(ticket)[3])
-    assert faulty.settle().segments == [3]
+    assert follow(faulty, links_in(ticket)[3]).segments == [3]
+
+
+@pytest.mark.firefox_too
+def test_exports_name_the_report_but_not_its_folder(faulty, faulty_file):
+    ticket = copied(faulty.open("#view=segments&system=new&check=numbers"), faulty["#copy-list"])
+    with faulty.page.expect_download() as download:
+        faulty["#save-list"].click()
+    assert download.value.suggested_filename.startswith("new-number-changed")
+    for text in (ticket, download.value.path().read_text("utf-8")):
+        assert "my%20report%20%281%29.html#" in text and "file:" not in text and faulty_file.parent.name not in text
 
 
 def test_a_finding_has_its_claim_and_all_its_segments(faulty):
@@ -65,7 +80,7 @@ def test_every_finding_of_the_overview_can_be_copied(report):
     findings = report.open()[":is(.problem-findings, .readings, .findings) > li"].all()
     tickets = [copied(report, finding.locator(".ticket")) for finding in findings]
     assert len(set(tickets)) == len(findings) > 5
-    assert all(ticket.startswith("### ") and f"`{report.url}#" in ticket for ticket in tickets)
+    assert all(ticket.startswith("### ") and "`report.html#" in ticket for ticket in tickets)
 
 
 def test_a_change_is_copied_with_its_repeats(faulty):
@@ -74,8 +89,7 @@ def test_a_change_is_copied_with_its_repeats(faulty):
     assert sorted(links_in(ticket)) == [1, 2] and ticket.count("Newly fails") == 1
     assert ticket.count("- **old**") == ticket.count("- **new**") == 2
     for number, link in links_in(ticket).items():
-        faulty.page.goto(link)
-        assert faulty.settle().segments == [number]
+        assert follow(faulty, link).segments == [number]
 
 
 def test_words_that_no_check_names_are_marked_with_a_caveat(browse, tmp_path):
@@ -85,13 +99,13 @@ def test_words_that_no_check_names_are_marked_with_a_caveat(browse, tmp_path):
     assert "the <ins>big dog</ins> sleeps here\n  - The marked words are those that the other system lacks." in ticket
 
 
-def test_a_long_list_says_that_it_is_cut_and_its_csv_is_whole(report, analysis):
+def test_a_long_list_is_copied_and_saved_whole(report, analysis):
     ticket = copied(report.open("#view=segments&system=direct&sort=risk&page=2"), report["#copy-list"])
-    assert "The first 50 of 150 segments." in ticket
+    assert "\n150 segments." in ticket
     rows = saved(report)
     own = analysis.segments.query("system == 'direct'").set_index("segment")
     assert {int(row["segment"]): row["output"] for row in rows} == own.hyp.to_dict()
-    assert [int(row["segment"]) for row in rows[:50]] == list(links_in(ticket))
+    assert [int(row["segment"]) for row in rows] == list(links_in(ticket))
     assert [int(row["segment"]) for row in rows[20:40]] == report.segments
     assert [float(row["chrf"]) for row in rows] == [round(float(own.chrf[int(row["segment"])]), 1) for row in rows]
 
@@ -103,12 +117,13 @@ def test_a_csv_beside_a_rival_has_both_outputs(faulty):
 
 
 def test_users_text_stays_text(browse, tmp_path):
-    texts = ['=SUM(1,2) "a"', "@team *b* <i> [c](d) #1", "-3 ; +4"]
+    texts = ['=SUM(1,2) "a"', "@team *b* <i> [c](d) #1", "-3 ; +4", "=https://a.example/b_c?d=1&e=2, f_g"]
     report = browse(analyze(texts, {"+x_y": texts}, texts).write(tmp_path / "report.html")).open("#view=segments")
     assert [[row[column] for column in ("system", "source", "reference", "output")] for row in saved(report)] == [
         ["'+x_y", *[f"'{text}"] * 3] for text in texts
     ]
     assert f"- **+x\\_y**: {NOBODY}team \\*b\\* \\<i\\> \\[c\\](d) \\#1\n" in copied(report, report["#copy-list"])
+    assert "=`https://a.example/b_c?d=1&e=2`, f\\_g\n" in copied(report, report["#copy-list"])
 
 
 def test_without_text_the_checks_scores_and_links_remain(browse, tmp_path):

@@ -5,7 +5,7 @@ import { drawChartsForPrint, drawVisibleCharts } from "../shared/figures/charts.
 import { closeMenus } from "../shared/dom.js";
 import { showFigures } from "../shared/figures/figures.js";
 import { shortenMenus } from "../shared/figures/long-names.js";
-import { scrollToStart, showPanels, watchControls } from "../shared/panels.js";
+import { scrollToPlace, showPanels, watchControls } from "../shared/panels.js";
 import { applyFragment, followLinks, stateListeners } from "../shared/state.js";
 import { watchTheme } from "../shared/theme.js";
 
@@ -62,7 +62,7 @@ function showState(moved) {
   showPanels();
   showFigures();
   preferTables();
-  if (moved) scrollToStart();
+  if (moved) scrollToPlace();
 }
 
 stateListeners.push(showState);

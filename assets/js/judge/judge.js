@@ -2,9 +2,11 @@
 // The Judge view: a blind comparison of two systems, a segment at a time.
 
 import { whileBusy } from "../shared/activity.js";
+import { acceptsAnswer, resumeChoices } from "../shared/answering.js";
 import { loadSummary } from "../shared/data.js";
-import { $, download, el, fill, range, remembered, toast } from "../shared/dom.js";
+import { $, counted, download, el, fill, range, remembered, toast } from "../shared/dom.js";
 import { questionCard } from "./judging-card.js";
+import { inOrder, majorityVotes, readExport } from "./judging-exports.js";
 import { shuffledQuestions } from "./judging-order.js";
 import { Sheet } from "./judging-sheet.js";
 import { describeTally, tallyOf } from "./judging-tally.js";
@@ -18,6 +20,7 @@ import { registerView } from "../shared/views.js";
  * @typedef {object} Judging What reportgen/report/packs/pairs.py packed.
  * @property {{format: string, version: number}} stamp
  * @property {System[]} systems
+ * @property {import("./judging-exports.js").ExportedPair[]} judged What --rankings read from exports.
  * @property {string} seed
  * @property {import("./judging-tally.js").Test} test
  * @property {Int32Array} firstAlike By segment and system: the first system that has the same text.
@@ -26,8 +29,8 @@ import { registerView } from "../shared/views.js";
 
 /** @type {(key?: undefined) => Promise<Judging>} */
 const loadJudging = remembered(() => unpack("judging"));
-/** @type {(fingerprints: string) => Sheet} */
-const sheetOf = remembered((/** @type {string} */ fingerprints) => new Sheet(fingerprints));
+/** @type {Map<string, Sheet>} */
+const sheets = new Map();
 
 /** @type {Duel | null} */
 let duel = null;
@@ -45,11 +48,23 @@ const fingerprintsOf = (systems) => systems.map(({ fingerprint }) => fingerprint
 const byFingerprint = (one, other) => (one.fingerprint < other.fingerprint ? -1 : 1);
 
 /**
+ * @param {string} fingerprints
+ * @param {Judging} judging
+ */
+function sheetOf(fingerprints, { judged }) {
+  const builtIn = () => judged.map(inOrder).flatMap(([pair, ballot]) => (pair.join("-") === fingerprints ? [ballot] : []));
+  const sheet = sheets.get(fingerprints) ?? new Sheet(fingerprints, builtIn());
+  sheets.set(fingerprints, sheet);
+  return sheet;
+}
+
+/**
  * Order and sides follow from the outputs' hashes, so it does not matter which system is A or what they are called.
  * @param {Judging} judging
  * @returns {Duel}
  */
-function chosenDuel({ systems, seed, firstAlike }) {
+function chosenDuel(judging) {
+  const { systems, seed, firstAlike } = judging;
   const chosen = [setting("a"), setting("b")]
     .flatMap((wanted) => systems.filter(({ name }) => name === wanted))
     .toSorted(byFingerprint);
@@ -60,7 +75,7 @@ function chosenDuel({ systems, seed, firstAlike }) {
   );
   const fingerprints = fingerprintsOf(chosen);
   const questions = shuffledQuestions(differing, `${seed}-${fingerprints}`);
-  return { systems: [first, second], sheet: sheetOf(fingerprints), questions };
+  return { systems: [first, second], sheet: sheetOf(fingerprints, judging), questions };
 }
 
 /**
@@ -93,15 +108,16 @@ function questionElement(shown, question) {
   return questionCard(question.segment, sides, showsReference, answer);
 }
 
-async function showJudge() {
+async function showJudge(isArrival = false) {
+  if (resumeChoices([["a", "b"], ["part"]], isArrival)) return;
   const drawing = ++drawings;
   asked = null;
   const [judging] = await Promise.all([loadJudging(), loadSummary()]);
   if (drawing !== drawings || !isOpen()) return;
   const shown = chosenDuel(judging);
   if (shown !== duel) [duel, undone, showsCounts] = [shown, null, false];
-  const judgements = shown.sheet.judgements();
-  const question = nextQuestion(shown.questions, new Set(judgements.map(({ segment }) => segment)));
+  const judgements = majorityVotes(shown.sheet.ballots());
+  const question = nextQuestion(shown.questions, new Set(judgements.map(({ segment }) => segment - 1)));
   const element = await questionElement(shown, question);
   if (drawing !== drawings) return;
 
@@ -115,7 +131,7 @@ async function showJudge() {
   fill($("#judge-tally"), describeTally(tally, shown.questions.length, showsCounts || !question));
   $("#judge-tally").classList.toggle("settled", tally.isSettled);
   $("#judge-tally").hidden = shown.questions.length === 0;
-  $("#judge-undo").disabled = judgements.length === 0;
+  $("#judge-undo").disabled = shown.sheet.judgements().length === 0;
   $("#judge-reveal").disabled = judgements.length === 0 || !question;
   $("#judge-reveal").ariaPressed = String(showsCounts);
 }
@@ -144,7 +160,7 @@ function record(sheet, segment, winner) {
 
 /** @param {import("./judging-card.js").Key} key */
 function answer(key) {
-  if (!duel || !asked) return;
+  if (!duel || !asked || !acceptsAnswer()) return;
   const choseFirst = (key === "1") !== asked.isSwapped;
   record(duel.sheet, asked.segment, key === "0" ? "tie" : choseFirst ? "first" : "second");
   // On a narrow screen the buttons are below the next question's source.
@@ -156,38 +172,50 @@ function undo() {
   if (duel && last) record(duel.sheet, last.segment, null);
 }
 
-/** Every two outputs of this report that were judged here. Of systems with equal output, the chosen one is named. */
+/** Every two outputs of this report that were judged. Of systems with equal output, the chosen one is named. */
 async function exportJudgements() {
-  const { stamp, systems } = await loadJudging();
+  const judging = await loadJudging();
+  const { stamp, systems } = judging;
   const chosenLast = [...systems, ...(duel?.systems ?? []).map((system) => systems[system])];
   const ownerOf = new Map(chosenLast.map((system) => [system.fingerprint, system]));
   const distinct = [...ownerOf.values()].toSorted(byFingerprint);
-  const pairs = distinct
-    .flatMap((first, place) =>
-      distinct.slice(place + 1).map((second) => sheetOf(fingerprintsOf([first, second])).exported(first, second)),
-    )
-    .filter(({ revision }) => revision > 0);
+  const pairs = distinct.flatMap((first, place) =>
+    distinct.slice(place + 1).flatMap((second) =>
+      sheetOf(fingerprintsOf([first, second]), judging)
+        .ballots()
+        .map(({ judge, revision, judgements }) => ({ judge, revision, first, second, judgements })),
+    ),
+  );
   if (!pairs.some(({ judgements }) => judgements.length > 0)) return toast("There are no judgements to export yet.");
   const content = `${JSON.stringify({ ...stamp, pairs }, null, 1)}\n`;
   download("judgements.json", URL.createObjectURL(new Blob([content], { type: "application/json" })));
 }
 
-/** @type {Record<string, (() => void) | undefined>} */
-const KEYS = { 1: () => answer("1"), 2: () => answer("2"), 0: () => answer("0"), u: undo, U: undo };
-
-/**
- * Unlike other views' keys, these work while the menu that chose a system still has the focus, and do not repeat:
- * a held key would judge segments that nobody read.
- * @param {KeyboardEvent} event
- */
-function onKey(event) {
-  const action = KEYS[event.key];
-  if (!action || !isOpen() || event.ctrlKey || event.metaKey || event.altKey) return;
-  event.preventDefault();
-  if (!event.repeat) action();
+/** @param {File[]} files */
+async function importJudgements(files) {
+  const judging = await loadJudging();
+  const known = new Set(judging.systems.map(({ fingerprint }) => fingerprint));
+  const pairs = (await Promise.all(files.map((file) => readExport(file, judging.stamp)))).flat();
+  let [imported, strays, isKept] = [0, 0, true];
+  for (const [fingerprints, ballot] of pairs.map(inOrder)) {
+    if (fingerprints.every((each) => known.has(each))) {
+      imported += ballot.judgements.length;
+      isKept = sheetOf(fingerprints.join("-"), judging).import(ballot) && isKept;
+    } else strays += ballot.judgements.length;
+  }
+  const leftOut = strays ? ` Left out ${strays} about other outputs.` : "";
+  toast(`Imported ${counted(imported, "judgement")}${isKept ? "" : ", for this visit only"}.${leftOut}`);
+  if (isOpen()) redrawBlind();
 }
 
-document.addEventListener("keydown", onKey);
+const KEYS = { 1: () => answer("1"), 2: () => answer("2"), 0: () => answer("0"), u: undo, U: undo };
+
+const filePicker = $("#judge-file");
+filePicker?.addEventListener("change", () => {
+  whileBusy(importJudgements)([...filePicker.files]).catch((error) => toast(error.message));
+  filePicker.value = "";
+});
+$("#judge-import")?.addEventListener("click", () => filePicker.click());
 addEventListener("storage", () => isOpen() && redrawBlind());
 $("#judge-undo")?.addEventListener("click", undo);
 $("#judge-export")?.addEventListener("click", whileBusy(exportJudgements));
@@ -195,4 +223,4 @@ $("#judge-reveal")?.addEventListener("click", () => {
   showsCounts = !showsCounts;
   redraw();
 });
-registerView("judge", { show: showJudge });
+registerView("judge", { show: showJudge, keys: KEYS, takesAnswers: true });

@@ -4,7 +4,7 @@
 import { line, referenceLabel, sourceLine } from "../segments/cards.js";
 import { blockOf, loadMarks } from "../shared/data.js";
 import { button, el } from "../shared/dom.js";
-import { diffWords, targetText, withMatches } from "../segments/inline.js";
+import { diffWords, targetSentence, withMatches } from "../segments/inline.js";
 
 /**
  * @typedef {{start: number, end: number, text: string}} Word
@@ -16,9 +16,6 @@ const SIDES = [
   ["1", "The first is better"],
   ["2", "The second is better"],
 ];
-
-/** @param {unknown} content */
-const sentence = (content) => el("p", { class: "sentence", ...targetText() }, content);
 
 /**
  * Neighbours share one mark, so that a changed phrase reads as a phrase.
@@ -54,13 +51,14 @@ export async function questionCard(segment, systems, showsReference, answer) {
   /** @type {(key: Key, label: string) => HTMLElement} */
   const choice = (key, label) => button([el("kbd", {}, key), ` ${label}`], () => answer(key), { value: key });
   const candidates = SIDES.map(([key, label], side) => {
-    const marked = withMatches(outputs[side].text("hyp"), changedRanges(words[side], changed[side]));
-    return el("div", { class: "candidate" }, sentence(marked), choice(key, label));
+    const text = outputs[side].text("hyp");
+    const marked = withMatches(text, changedRanges(words[side], changed[side]));
+    return el("div", { class: "candidate" }, targetSentence(text, marked), choice(key, label));
   });
   /** @type {number[]} */
   const referenceRows = showsReference ? texts.referencesOf(segment) : [];
   const references = referenceRows.map((row) =>
-    line("reference", referenceLabel(texts, row, segment), sentence(texts.references[row])),
+    line("reference", referenceLabel(texts, row, segment), targetSentence(texts.references[row])),
   );
   return el(
     "article",

@@ -1,11 +1,13 @@
 // @ts-check
-// One person's judgements of two outputs, as the browser keeps them and as they are exported.
+// The judgements of two outputs: this person's, as the browser keeps them, and earlier ones to go on from.
 
+import { isBallot, latestBallots } from "./judging-exports.js";
 import { StoredMap } from "../shared/stored-map.js";
 
 /**
  * @typedef {{name: string, fingerprint: string}} System
- * @typedef {"first" | "second" | "tie"} Winner
+ * @typedef {import("./judging-exports.js").Winner} Winner
+ * @typedef {import("./judging-exports.js").Ballot} Ballot
  * @typedef {{segment: number, winner: Winner | null, turn: number}} Entry No winner means that it was undone.
  */
 
@@ -31,16 +33,22 @@ function newJudge() {
 export class Sheet {
   /** @type {StoredMap<Entry | string>} */
   #stored;
+  /** @type {StoredMap<Ballot>} By judge. */
+  #imported;
+  #builtIn;
 
   /**
    * Stored under both hashes, so it outlives a rebuilt report and new names, and no other outputs see it.
    * @param {string} fingerprints the first output's and the second's
+   * @param {Ballot[]} builtIn those that the report was built with
    */
-  constructor(fingerprints) {
+  constructor(fingerprints, builtIn) {
+    this.#builtIn = builtIn;
     this.#stored = new StoredMap(`judge-${fingerprints}`);
+    this.#imported = new StoredMap(`imported-judgements-${fingerprints}`);
   }
 
-  /** In the order in which they were given. Segments count from 0. */
+  /** This person's, in the order in which they were given. Segments count from 0. */
   judgements() {
     return this.#entries()
       .filter(({ winner }) => winner !== null)
@@ -64,13 +72,20 @@ export class Sheet {
     ]);
   }
 
-  /**
-   * @param {System} first
-   * @param {System} second
-   */
-  exported(first, second) {
-    const judgements = this.judgements().map(({ segment, winner }) => ({ segment: segment + 1, winner }));
-    return { judge: this.#judge(), revision: this.revision, first, second, judgements };
+  /** Tells whether the browser kept it. */
+  import(/** @type {Ballot} */ ballot) {
+    return this.#imported.add(latestBallots([...this.#earlier(), ballot]).map((each) => [each.judge, each]));
+  }
+
+  /** Everyone's, so that an export can take the place of those before it. */
+  ballots() {
+    const judgements = this.judgements().flatMap(({ segment, winner }) => (winner ? [{ segment: segment + 1, winner }] : []));
+    const own = { judge: this.#judge(), revision: this.revision, judgements };
+    return latestBallots([...this.#builtIn, ...this.#earlier(), ...(own.revision ? [own] : [])]);
+  }
+
+  #earlier() {
+    return [...this.#imported.read().values()].filter(isBallot);
   }
 
   #judge() {

@@ -11,7 +11,7 @@ import { counted, el } from "../shared/dom.js";
  */
 
 /**
- * @param {import("./judging-sheet.js").Entry[]} judgements
+ * @param {import("./judging-exports.js").Vote[]} judgements
  * @param {string[]} names of the first system and the second
  * @param {Test} test
  * @returns {Tally}

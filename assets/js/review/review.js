@@ -1,11 +1,12 @@
 // The review sheet: one example at a time, blind to the method that proposed it.
 
 import { whileBusy } from "../shared/activity.js";
+import { acceptsAnswer, resumeChoices } from "../shared/answering.js";
 import { line, referenceLabel, sourceLine } from "../segments/cards.js";
 import { blockOf, loadSummary, loadTexts, summary, systemIndex, unitOffsets } from "../shared/data.js";
-import { $, $$, button, counted, download, el, fill, range, remembered, toast } from "../shared/dom.js";
+import { $, $$, button, counted, download, el, fill, groupedBy, range, remembered, toast } from "../shared/dom.js";
 import { showFigures } from "../shared/figures/figures.js";
-import { targetText, withMatches } from "../segments/inline.js";
+import { targetSentence, withMatches } from "../segments/inline.js";
 import { setting } from "../shared/panels.js";
 import { fragment, state, update } from "../shared/state.js";
 import { StoredMap } from "../shared/stored-map.js";
@@ -16,6 +17,11 @@ const markKey = ({ segment, start, end }) => `${segment}:${start}:${end}`;
 
 /** A system's answers by markKey. They are stored under the output's hash, so they outlive a rebuilt report. */
 const answersOf = remembered((fingerprint) => new StoredMap(`review-${fingerprint}`));
+
+/** The example on the screen, which is all that a key may answer. */
+let shownItem = null;
+/** The reader has asked for another example, and so wants to see it. */
+let isTurning = false;
 
 function keepMarks(fingerprint, marks) {
   const entries = marks.map(({ segment, start, end, ranks, answer }) => [
@@ -39,9 +45,10 @@ function currentSheet() {
   return { system, items, fingerprint, answers, place };
 }
 
-async function showReview() {
+async function showReview(isArrival) {
+  if ($("#review-sheet") && resumeChoices([["system"]], isArrival)) return;
   await loadSummary();
-  if (!summary.hasText || state.view !== "review") return;
+  if (!$("#review-sheet") || state.view !== "review") return;
   const [asked, { system, items, answers, place }] = [fragment(state), currentSheet()];
   if (!items.length) return fill($("#review-sheet"), el("p", {}, "This system has no words to review."));
   // Another tab may answer this example, and the next key must still be about the one on the screen.
@@ -72,23 +79,28 @@ async function showReview() {
   );
   $$("#review-sheet button")
     .find((each) => each.value === focused)
-    ?.focus();
+    ?.focus({ preventScroll: true });
+  if (isTurning) revealExample();
+  [shownItem, isTurning] = [item, false];
   showFigures();
+}
+
+function revealExample() {
+  for (const part of ["header", "mark"]) $(`#review-sheet .card ${part}`)?.scrollIntoView({ block: "nearest" });
 }
 
 function reviewCard(texts, system, { segment, start, end }, title) {
   const output = texts.outputs[texts.output(system, segment - 1)];
-  const sentence = (content) => el("p", { class: "sentence", ...targetText() }, content);
   const references = texts
     .referencesOf(segment - 1)
-    .map((row) => line("reference", referenceLabel(texts, row, segment - 1), sentence(texts.references[row])));
+    .map((row) => line("reference", referenceLabel(texts, row, segment - 1), targetSentence(texts.references[row])));
   return el(
     "article",
     { class: "card" },
     el("header", {}, el("b", {}, title), el("a", { href: `#segment=${segment}` }, `Segment ${segment}`)),
     sourceLine(texts, segment - 1),
     el("div", { class: "references" }, references),
-    line("output", "Output", sentence(withMatches(output, [[start, end].map(unitOffsets(output))]))),
+    line("output", "Output", targetSentence(output, withMatches(output, [[start, end].map(unitOffsets(output))]))),
   );
 }
 
@@ -108,12 +120,14 @@ function precisionFigure(items, answers) {
 
 function moveInSheet(by) {
   const { items, place } = currentSheet();
+  isTurning = true;
   update({ item: (items[place + by] ? place + by : place) + 1 }, true);
 }
 
 function answer(name) {
   const { items, fingerprint, place } = currentSheet();
-  if (!items.length) return;
+  if (items[place] !== shownItem || !acceptsAnswer()) return;
+  isTurning = true;
   keepMarks(fingerprint, [{ ...items[place], answer: name }]);
   update({ item: Math.min(place + 2, items.length) }, true);
 }
@@ -146,7 +160,7 @@ async function importReview(file) {
   if (!Array.isArray(content.marks) || !content.marks.every(isWhole))
     return toast(`${file.name} is damaged. Nothing was imported.`);
   const own = content.marks.filter((mark) => fingerprints.includes(mark.fingerprint));
-  for (const [fingerprint, marks] of Map.groupBy(own, (mark) => mark.fingerprint)) keepMarks(fingerprint, marks);
+  for (const [fingerprint, marks] of groupedBy(own, (mark) => mark.fingerprint)) keepMarks(fingerprint, marks);
   const strays = content.marks.length - own.length;
   toast(`Imported ${counted(own.length, "answer")}.${strays ? ` ${strays} about other outputs were left out.` : ""}`);
   update({ item: null }, true);
@@ -163,11 +177,11 @@ export function watchReview() {
 }
 
 const REVIEW_KEYS = {
-  ArrowLeft: () => summary?.review && moveInSheet(-1),
-  ArrowRight: () => summary?.review && moveInSheet(1),
+  ArrowLeft: () => shownItem && moveInSheet(-1),
+  ArrowRight: () => shownItem && moveInSheet(1),
   ...Object.fromEntries(
     range(10).map((key) => [key, () => summary?.review?.answers[key] && answer(summary.review.answers[key][0])]),
   ),
 };
 
-registerView("review", { show: showReview, keys: REVIEW_KEYS });
+registerView("review", { show: showReview, keys: REVIEW_KEYS, takesAnswers: true });

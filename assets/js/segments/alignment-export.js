@@ -1,10 +1,12 @@
 // @ts-check
 // An output's alignment as a figure for a paper, or as Markdown: with its source, its system and a key.
 
+import { Corrections } from "./corrections.js";
 import { summary } from "../shared/data.js";
+import { directionalRuns } from "../shared/direction.js";
 import { markdownText, toMarkdown } from "../shared/figures/exporters.js";
 import { labelPart, latexSentence, latexText, latexWithin, mainScript, RULES, textWidth, withPreamble } from "../shared/paper/latex-text.js";
-import { worded } from "../shared/standard.js";
+import { isAgainstPostEdits, worded } from "../shared/standard.js";
 
 /**
  * @typedef {{ref: string, letter: string, hyp: string}} Column
@@ -28,23 +30,38 @@ const [NARROW, WIDE] = [RULES.layouts[1], RULES.layouts[3]];
 const MOST_BANDS_IN_A_COLUMN = 5;
 const MOST_BANDS_ON_A_PAGE = 10;
 
+// TERp takes a word in another case for a match, but to a post-editor it was a correction.
+const CASE_LETTER = "C";
+
+/**
+ * TERp's columns, with the text of each side and the places of its words.
+ * @param {import("./tickets/records.js").Pair} pair
+ */
+export function labelledColumns(pair) {
+  const corrections = isAgainstPostEdits() ? new Corrections(pair) : null;
+  /** @type {import("./corrections.js").Column[]} */
+  const columns = pair.alignment.columns;
+  /** @type {(side: string, places: number[]) => string} */
+  const words = (side, places) => places.map((place) => pair.words(side)[place].text).join(" ");
+  return columns.map((places) => {
+    const change = corrections?.changeIn(places);
+    const letter = change === "case" ? CASE_LETTER : places.letter;
+    return { letter, hyp: words("hyp", places.hyp), ref: words("ref", places.ref), places };
+  });
+}
+
 /**
  * @param {import("./tickets/records.js").Pair} pair
  * @returns {Alignment}
  */
 export function readAlignment(pair) {
-  const { shifts, columns } = pair.alignment;
-  const moved = new Set(shifts.flat());
-  /** @type {(side: string, places: number[]) => string} */
-  const words = (side, places) =>
-    places
-      .map((place) => (side === "hyp" && moved.has(place) ? `[${pair.words(side)[place].text}]` : pair.words(side)[place].text))
-      .join(" ");
-  /** @type {Column[]} */
-  const texts = columns.map((/** @type {{letter: string, hyp: number[], ref: number[]}} */ { letter, hyp, ref }) => ({
+  const moved = new Set(pair.alignment.shifts.flat());
+  const outputWord = (/** @type {number} */ place) =>
+    moved.has(place) ? `[${pair.words("hyp")[place].text}]` : pair.words("hyp")[place].text;
+  const texts = labelledColumns(pair).map(({ letter, ref, places }) => ({
     letter: letter === "M" ? "" : letter,
-    hyp: words("hyp", hyp),
-    ref: words("ref", ref),
+    hyp: places.hyp.map(outputWord).join(" "),
+    ref,
   }));
   const [system, number] = [run.systems[pair.system].name, pair.segment + 1];
   const source = pair.marks.texts.sourceText(pair.segment);
@@ -65,7 +82,7 @@ export function readAlignment(pair) {
  * @param {boolean} hasShifts
  */
 function keyOf(columns, hasShifts) {
-  const letters = Object.entries(run.errors.edit.kinds)
+  const letters = Object.entries({ ...run.errors.edit.kinds, [CASE_LETTER]: { label: "Case changed" } })
     .filter(([letter]) => columns.some((column) => column.letter === letter))
     .map(([letter, { label }]) => `${letter}: ${label.toLowerCase()}`);
   const shifts = hasShifts ? " Output words in brackets were shifted to where they stand." : "";
@@ -132,12 +149,20 @@ function sentenceLatex(/** @type {[string, string]} */ [name, text]) {
   return `{\\raggedright\\textit{${name}:}${own}\\par}\\smallskip`;
 }
 
+/** A band's cells from left to right: the rows' names come last, and the words of a Latin name keep their order. */
+function rightToLeftOrder(/** @type {string[][]} */ [references, , outputs]) {
+  const columns = references.map((ref, place) => ({ ref, hyp: outputs[place], place })).slice(1);
+  const runs = directionalRuns(columns, "rtl").map((each) => (each.isOpposite ? each.columns : each.columns.toReversed()));
+  return [...runs.toReversed().flatMap((own) => own.map(({ place }) => place)), 0];
+}
+
 /**
  * @param {string[][]} band
  * @param {Script | undefined} script
  */
 function bandLatex(band, script) {
   const words = "c".repeat(band[0].length - 1);
+  const order = rightToLeftOrder(band);
   const isReversed = Boolean(script?.right_to_left);
   // One command around the whole band leaves its words plain, but only a cell's own can set its direction.
   const shared = isReversed ? undefined : script;
@@ -149,7 +174,7 @@ function bandLatex(band, script) {
   };
   const rows = band.map(([name, ...texts], row) => {
     const cells = [`{\\normalfont\\itshape ${name}}`, ...texts.map((text) => cell(text, row))];
-    return `${(isReversed ? cells.toReversed() : cells).join(" & ")} \\\\`;
+    return `${(isReversed ? order.map((place) => cells[place]) : cells).join(" & ")} \\\\`;
   });
   const tabular = [`\\begin{tabular}{${isReversed ? `${words}@{\\quad}r` : `l@{\\quad}${words}`}}`, "\\midrule", ...rows, "\\end{tabular}"].join("\n");
   if (isReversed) return `\\hspace*{\\fill}${tabular}\\par\\smallskip`;

@@ -2,7 +2,9 @@
 
 import { shortened } from "../shared/figures/charts.js";
 import { blockOf, loadFacts, loadMarks, summary } from "../shared/data.js";
-import { el, fill, formatNumber, swatch } from "../shared/dom.js";
+import { Corrections } from "./corrections.js";
+import { directionOf, withQuotesIsolated, withSignsAttached } from "../shared/direction.js";
+import { el, fill, formatNumber, groupedBy, swatch } from "../shared/dom.js";
 import { foldLongTexts } from "./folding.js";
 import { alignmentMenu, gridOutput } from "./grid.js";
 import {
@@ -14,16 +16,17 @@ import {
   movedPhrases,
   outputViews,
   overlaps,
-  targetText,
+  targetSentence,
+  withFramesAndMatches,
   withMatches,
-  withProblems,
   wordElement,
 } from "./inline.js";
+import { linkedKey } from "./keys.js";
 import { editedSentence, editRemark, effortOf } from "./post-edits.js";
 import { checkRemarks, checksToShow, problemFrames, problemsOf } from "./problems.js";
 import { loadShownScores } from "./shown-scores.js";
 import { hasReference, isAgainstPostEdits, unsharedWords } from "../shared/standard.js";
-import { segmentsLink } from "../shared/state.js";
+import { fragment, segmentsLink } from "../shared/state.js";
 import { cardTicketButton } from "./tickets/tickets.js";
 
 const OUTPUTS_THAT_FIT = 4;
@@ -41,9 +44,17 @@ export function referenceLabel(texts, row, segment) {
 export function sourceLine(texts, segment, ranges = () => [], problems = []) {
   const text = texts.sourceText(segment);
   if (text === null) return false;
-  const found = ranges(text);
-  const content = found.length ? withMatches(text, found) : withProblems(text, problemFrames(problems, "src", text));
-  return line("source", "Source", el("p", { class: "sentence", dir: "auto" }, content));
+  const content = withFramesAndMatches(text, problemFrames(problems, "src", text), ranges(text));
+  return line("source", "Source", withSignsAttached(el("p", { class: "sentence", dir: directionOf(text) }, content)));
+}
+
+/** A PO file's key is its source text, after any context, and the card has that already. */
+function keyLabel(texts, segment, filter) {
+  const [key, source] = [texts.keyOf(segment), texts.sourceText(segment)];
+  if (!key || key === source) return null;
+  const shown = source && key.endsWith(`|${source}`) ? key.slice(0, -source.length - 1) : key;
+  const label = el("code", { class: "key", dir: "auto" }, withMatches(shown, filter.matchesIn("key", shown)));
+  return linkedKey(key) ? el("a", { href: fragment({ key }) }, label) : label;
 }
 
 export async function makeCard({ segment, systems }, filter) {
@@ -80,13 +91,14 @@ export async function makeCard({ segment, systems }, filter) {
     "header",
     {},
     el("a", { href: `#segment=${segment + 1}` }, `Segment ${segment + 1}`),
+    marks && keyLabel(marks.texts, segment, filter),
     groups.map((name) => el("bdi", {}, name)),
     cardTicketButton({ segment, systems }, filter),
     changeRemark(filter, segment),
   );
   const card = el(
     "article",
-    { class: `card${shown.length > OUTPUTS_THAT_FIT ? " long" : ""}`, tabindex: -1, "data-segment": segment + 1 },
+    { class: `card${shown.length > OUTPUTS_THAT_FIT ? " long" : ""}${filter.rival === null ? "" : " versus"}`, tabindex: -1, "data-segment": segment + 1 },
     header,
   );
   if (!marks) {
@@ -108,42 +120,51 @@ export async function makeCard({ segment, systems }, filter) {
       failedChecks(system),
       problemsOf(texts.problems, { system, rows: { hyp: texts.output(system, segment) } }, failedChecks(system)),
     ]);
-  const rows = [...Map.groupBy(shown, likeness).values()];
+  const rows = [...groupedBy(shown, likeness).values()];
   const pairs = rows.map(([system]) => marks.pair(system, segment));
   const problems = pairs.map((pair) => problemsOf(texts.problems, pair, failedChecks(pair.system)));
-  const { element: references, wordsOf, sentenceOf } = referenceLines(marks, segment, pairs, filter, problems);
+  const references = summary.standard === "reference" && referenceLines(marks, segment, pairs, filter, problems);
   const hypWords = (pair) => pair.words("hyp").map((word) => word.text);
   let changed = filter.rival === null ? [] : diffWords(hypWords(pairs[0]), hypWords(pairs.at(-1)));
   if (filter.rival === null && !hasReference()) {
     const all = summary.systems.map((_, system) => marks.pair(system, segment).forms("hyp"));
     changed = pairs.map((pair) => unsharedWords(pair.forms("hyp"), all));
   }
-  const outputs = pairs.map((pair, place) => {
-    const output = outputLine(pair, who(rows[place]), failedChecks(pair.system), problems[place], filter, changed[place]);
-    outputViews.set(output, { pair, filter, referenceWords: wordsOf.get(pair.rows.ref) ?? [] });
-    return output;
+  const lines = pairs.map((pair, place) => {
+    const effort = effortOf(facts, pair.system, segment);
+    const corrections = (effort || isAgainstPostEdits()) && new Corrections(pair);
+    const markOf = changed[place]
+      ? (word) => changed[place].has(word) && "changed"
+      : isAgainstPostEdits() && ((word) => corrections.marks.hyp[word]);
+    const output = outputLine(pair, who(rows[place]), failedChecks(pair.system), problems[place], filter, markOf, pairs.length > 1);
+    const postEdit = corrections && postEditLine(pair, effort, corrections, problems[place], filter);
+    outputViews.set(output, { pair, filter, referenceWords: references?.wordsOf?.get(pair.rows.ref) ?? postEdit?.words ?? [] });
+    return [output, postEdit?.element];
   });
   fill(
     card,
     header,
     sourceLine(texts, segment, (text) => filter.matchesIn("source", text), problems.flat()),
-    summary.standard === "reference" && references,
-    outputs.map((output, place) => [output, postEditLine(pairs[place], facts, sentenceOf)]),
+    references?.element,
+    lines,
   );
-  if (outputs.length === 1 || isAgainstPostEdits()) outputs.forEach(activate);
+  if (lines.length === 1) activate(lines[0][0]);
   card.classList.toggle("short", pairs.every((pair) => pair.text("hyp").length <= LONGEST_SHORT_OUTPUT));
   foldLongTexts(card);
   return card;
 }
 
-function postEditLine({ marks, system, segment, rows }, facts, sentenceOf) {
-  const effort = effortOf(facts, system, segment);
-  if (!effort && !isAgainstPostEdits()) return null;
-  const sentence = () =>
-    isAgainstPostEdits()
-      ? sentenceOf.get(rows.ref)
-      : editedSentence(marks.texts.outputs[rows.hyp], marks.texts.postEditOf(system, segment));
-  return line("reference post-edit", "Post-edit", editRemark(effort) || sentence());
+function postEditLine(pair, effort, corrections, problems, filter) {
+  const asLine = (...content) => line("reference post-edit", "Post-edit", content);
+  if (editRemark(effort)) return { element: asLine(editRemark(effort)) };
+  const changes = el("p", { class: "note" }, `Changed: ${withQuotesIsolated(corrections.describe().join(" · "))}`);
+  // The output's marks are about the reference here, and cannot show what was taken out.
+  if (!isAgainstPostEdits())
+    return { element: asLine(editedSentence(corrections, filter.matchesIn("post-edit", corrections.texts.ref)), changes) };
+  const markOf = (place) => filter.values.mode !== "grid" && corrections.marks.ref[place];
+  const { element, words } = referenceSentence(pair.marks, pair.rows.ref, [pair], filter, problems, markOf);
+  const hasMarks = corrections.changed("hyp").length + corrections.changed("ref").length > 0;
+  return { element: asLine(element, !hasMarks && changes), words };
 }
 
 function changeRemark({ changes, values }, segment) {
@@ -151,45 +172,41 @@ function changeRemark({ changes, values }, segment) {
   if (!change || (values.entry && change.segments[0] !== segment)) return null;
   const repeats = segmentsLink({ system: values.system, versus: values.versus, change: values.change, entry: change.rank });
   const hasMore = change.segments.length > 1 && !values.entry;
-  return el("p", { class: "change-reason" }, change.reason, hasMore && [" ", el("a", { href: repeats }, "See them all")]);
+  return el("p", { class: "change-reason" }, withQuotesIsolated(change.reason), hasMore && [" ", el("a", { href: repeats }, "See them all")]);
+}
+
+/** `pairs` and `problems` are those of the outputs that this reference is the closest to. */
+function referenceSentence(marks, row, pairs, filter, problems, markOf = () => "") {
+  const [text, pieces] = [marks.texts.references[row], marks.words("ref", row)];
+  const hits = new Set(pairs.flatMap((pair) => [...filter.hits(pair, "ref")]));
+  const found = filter.matchesIn("reference", text);
+  const words = pieces.map((piece, place) =>
+    wordElement("ref", place, piece.text, [markOf(place), (hits.has(place) || overlaps(piece, found)) && "hit"]),
+  );
+  const content = framed(text, pieces, (_, place) => words[place], problemFrames(problems, "ref", text));
+  return { element: targetSentence(text, content), words };
 }
 
 function referenceLines(marks, segment, pairs, filter, problems) {
-  const [wordsOf, sentenceOf] = [new Map(), new Map()];
+  const wordsOf = new Map();
   const lines = marks.texts.referencesOf(segment).map((row) => {
-    const [text, pieces] = [marks.texts.references[row], marks.words("ref", row)];
-    const hits = new Set(
-      pairs.filter((pair) => pair.rows.ref === row).flatMap((pair) => [...filter.hits(pair, "ref")]),
-    );
-    const found = filter.matchesIn("reference", text);
-    const words = pieces.map((piece, place) =>
-      wordElement("ref", place, piece.text, [(hits.has(place) || overlaps(piece, found)) && "hit"]),
-    );
+    const isOwn = (_, place) => pairs[place].rows.ref === row;
+    const { element, words } = referenceSentence(marks, row, pairs.filter(isOwn), filter, problems.filter(isOwn).flat());
     wordsOf.set(row, words);
-    const own = problems.filter((_, place) => pairs[place].rows.ref === row).flat();
-    const sentence = el(
-      "p",
-      { class: "sentence", ...targetText() },
-      framed(text, pieces, (_, place) => words[place], problemFrames(own, "ref", text)),
-    );
-    sentenceOf.set(row, sentence);
-    return line("reference", referenceLabel(marks.texts, row, segment), sentence);
+    return line("reference", referenceLabel(marks.texts, row, segment), element);
   });
-  return {
-    element: el("div", { class: "references", tabindex: pairs.length > OUTPUTS_THAT_FIT && 0 }, lines),
-    wordsOf,
-    sentenceOf,
-  };
+  return { element: el("div", { class: "references", tabindex: pairs.length > OUTPUTS_THAT_FIT && 0 }, lines), wordsOf };
 }
 
-function outputLine(pair, who, failed, problems, filter, changed) {
+function outputLine(pair, who, failed, problems, filter, markOf, sharesReference) {
   const { marks, segment, rows } = pair;
   const [{ texts }, isGrid] = [marks, filter.values.mode === "grid" && hasReference()];
   const spans = texts.spansOf(pair.system, segment);
   const remarks = [
     checkRemarks(failed, problems),
     marks.bounded[rows.hyp] > 0 && hasReference() && el("span", { class: "caution" }, "Very long: aligned with a bounded search"),
-    !isGrid && !changed && [missingWords(pair, filter), movedPhrases(pair)],
+    // Beside a lone output, the reference itself shows what is missing.
+    !isGrid && !markOf && [sharesReference && missingWords(pair, filter), movedPhrases(pair)],
     spans.length > 0 &&
       spanRemarks(spans, {
         hyp: pair.text("hyp"),
@@ -202,8 +219,8 @@ function outputLine(pair, who, failed, problems, filter, changed) {
     texts.referencesOf(segment).length > 1 &&
     el("small", {}, `Closest: ${referenceLabel(texts, rows.ref, segment).toLowerCase()}`);
   const body = isGrid
-    ? gridOutput(pair, filter, problemFrames(problems, "hyp", pair.text("hyp")))
-    : inlineOutput(pair, filter, spans, changed, problemFrames(problems, "hyp", pair.text("hyp")));
+    ? gridOutput(pair, filter, spans, problemFrames(problems, "hyp", pair.text("hyp")))
+    : inlineOutput(pair, filter, spans, markOf, problemFrames(problems, "hyp", pair.text("hyp")));
   return line("output", [who, against], body, el("div", { class: "remarks" }, remarks), hasReference() && alignmentMenu(pair));
 }
 

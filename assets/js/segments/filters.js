@@ -1,11 +1,13 @@
 // Turns the state into a filter: tests of an output's scores, of its texts and of its words.
 
 import { changeOfSegment, loadChanges } from "./changes.js";
+import { segmentOfKey } from "./keys.js";
 import { loadFacts, loadScores, lowerCase, scoreInfo, summary, systemIndex } from "../shared/data.js";
 import { counted, range } from "../shared/dom.js";
 import { effortOf, unpartneredWordTest } from "./post-edits.js";
-import { checkTest, hasFault, judgeTest } from "./problems.js";
+import { checkTest, chosenChecks, hasFault } from "./problems.js";
 import { entryWordTest, loadEntry } from "./recurring.js";
+import { plainPattern } from "./search-pattern.js";
 
 export class FilterError extends Error {}
 
@@ -50,6 +52,7 @@ export class Filter {
   wordTests = [];
 
   static async from(values) {
+    if (values.key) values = { ...values, segment: requireKnown(await segmentOfKey(values), "key", values.key) };
     const filter = new Filter(values);
     await filter.#addOutputTests();
     if (summary.hasText) filter.#addTextTests();
@@ -75,7 +78,7 @@ export class Filter {
         `There is no segment ${wanted}: this report has ${counted(summary.segmentCount, "segment")}.`,
       );
     }
-    if (values.segment) this.#chip(`Segment ${values.segment}`, "segment");
+    if (values.segment) this.#chip(`Segment ${values.segment}`, "segment", "key");
   }
 
   #chip(label, ...parameters) {
@@ -86,15 +89,12 @@ export class Filter {
     const { min, below, check, group, outcome, versus, only } = this.values;
     const [scores, facts] = await Promise.all([loadScores(this.score.key), loadFacts()]);
     this.scores = scores;
+    const documents = summary.groups.find(({ key }) => key === "document")?.buckets;
+    this.documentOf = (segment) => documents?.[facts["group:document"][segment]] ?? null;
     if (min) this.outputTests.push((system, segment) => scores(system, segment) >= Number(min));
     if (below) this.outputTests.push((system, segment) => scores(system, segment) < Number(below));
-    const judged = check && judgeTest(facts, check);
-    if (judged) {
-      const excused = (segment) => only && this.rival !== null && judged(this.rival, segment);
-      this.outputTests.push((system, segment) => judged(system, segment) && !excused(segment));
-    } else if (check) {
-      this.outputTests.push(requireKnown(checkTest(facts, check, only ? this.rival : null), "check", check));
-    }
+    const tests = chosenChecks(check).map((name) => requireKnown(checkTest(facts, name, only ? this.rival : null), "check", name));
+    if (tests.length) this.outputTests.push((system, segment) => tests.some((test) => test(system, segment)));
     if (this.values.cause) {
       const { cause } = this.values;
       const explains = requireKnown(facts[`cause:${cause}`], "failing output with the cause", cause);
@@ -153,7 +153,7 @@ export class Filter {
     const { q, regex, error, words, ngram, wrote, marked } = this.values;
     if (q && this.segment === null) {
       try {
-        this.pattern = new RegExp(regex ? q.normalize() : q.normalize().replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"), "iu");
+        this.pattern = new RegExp(regex ? q.normalize() : plainPattern(q.normalize(), summary.hasDotlessI), "iu");
       } catch {
         throw new FilterError("That is not a valid regular expression.");
       }
@@ -259,10 +259,20 @@ export class Filter {
       );
     if (!this.pattern) return systems;
     const found = (where, text) => this.searches(where) && text !== null && this.pattern.test(text);
+    // A post-edit belongs to one system, and a reference to all.
+    const isOwn = summary.standard === "post-edit";
     const shared =
+      found("key", texts.keyOf(segment)) ||
+      // A key is only its own within its file. Other documents' names would drown a search for a word.
+      (texts.keys && found("key", this.documentOf(segment))) ||
       found("source", texts.sourceText(segment)) ||
-      texts.referencesOf(segment).some((row) => found("reference", texts.references[row]));
-    return shared ? systems : systems.filter((system) => found("output", texts.outputs[texts.output(system, segment)]));
+      (!isOwn && texts.referencesOf(segment).some((row) => found("reference", texts.references[row])));
+    if (shared) return systems;
+    return systems.filter((system) => {
+      const output = texts.output(system, segment);
+      const postEdit = isOwn ? texts.references[texts.closestReference(output, segment)] : texts.postEditOf(system, segment);
+      return found("output", texts.outputs[output]) || found(isOwn ? "reference" : "post-edit", postEdit || null);
+    });
   }
 
   passesWords(system, segment, marks) {

@@ -1,6 +1,7 @@
 // Sentences as written, with marks on their words.
 
 import { summary, unitOffsets } from "../shared/data.js";
+import { directionOf, withSignsAttached } from "../shared/direction.js";
 import { $$, el, range } from "../shared/dom.js";
 
 // Suspicion below the first is not shaded; the second is shaded fully.
@@ -27,7 +28,10 @@ function mainClass(kind, lenient) {
   return name === "x" || (lenient && kind.excused) ? "" : name;
 }
 
-export const targetText = () => ({ lang: summary.language, dir: summary.rightToLeft ? "rtl" : "ltr" });
+export const targetText = (text = "") => ({ lang: summary.language, dir: directionOf(text, summary.rightToLeft ? "rtl" : "ltr") });
+/** @type {(text: string, content?: unknown, attributes?: object) => HTMLElement} */
+export const targetSentence = (text, content = text, attributes = {}) =>
+  withSignsAttached(el("p", { class: "sentence", ...targetText(text), ...attributes }, content));
 export const overlaps = (word, ranges) => ranges.some(([start, end]) => start < word.end && end > word.start);
 
 /** The text with each of `pieces` ({start, end}, in order) replaced by an element. */
@@ -47,12 +51,12 @@ export function withMatches(text, ranges) {
   );
 }
 
-export function withProblems(text, ranges) {
-  return interleave(
-    text,
-    ranges.map(([start, end, style]) => ({ start, end, style })),
-    ({ start, end, style }) => el("span", { class: style }, text.slice(start, end)),
-  );
+/** A text without words of its own, with the frames of problems and the matches of a search. */
+export function withFramesAndMatches(text, frames, matches) {
+  const cuts = [...new Set([0, text.length, ...[...frames, ...matches].flatMap(([start, end]) => [start, end])])];
+  const pieces = cuts.sort((first, second) => first - second).slice(1).map((end, place) => ({ start: cuts[place], end }));
+  const content = (piece) => text.slice(piece.start, piece.end);
+  return framed(text, pieces, (piece) => (overlaps(piece, matches) ? el("mark", {}, content(piece)) : content(piece)), frames);
 }
 
 /** As `interleave`, with one frame around each run of pieces that touch `ranges`. */
@@ -71,21 +75,21 @@ export function framed(text, pieces, makeElement, ranges) {
   return [...parts, text.slice(pieces.at(-1)?.end ?? 0)];
 }
 
-function spanRanges(spans, side, text) {
+export function spanRanges(spans, side, text) {
   const unit = unitOffsets(text);
   return spans
     .filter((span) => span.side === side && span.start >= 0)
     .map((span) => [unit(span.start), unit(span.end)]);
 }
 
-/** `changed` holds the words that a rival's output lacks; given that, it takes the place of the error marks. */
-export function inlineOutput(pair, filter, spans, changed, problems = []) {
+/** `markOf(place)` gives a word's class, such as "changed". If given, it takes the place of the error classes. */
+export function inlineOutput(pair, filter, spans, markOf, problems = []) {
   const [text, kinds, { suspicion }, hits] = [pair.text("hyp"), pair.kinds("hyp"), pair, filter.hits(pair, "hyp")];
   const [found, marked] = [filter.matchesIn("output", text), spanRanges(spans, "hyp", text)];
   const word = (piece, place) => {
     const shade = Math.min(1, (suspicion[place] - SHADING[0]) / (SHADING[1] - SHADING[0]));
     const classes = [
-      changed ? changed.has(place) && "changed" : mainClass(kinds[place], filter.lenient),
+      markOf ? markOf(place) : mainClass(kinds[place], filter.lenient),
       (hits.has(place) || overlaps(piece, found)) && "hit",
       overlaps(piece, marked) && "marked",
     ];
@@ -94,11 +98,10 @@ export function inlineOutput(pair, filter, spans, changed, problems = []) {
       place,
       piece.text,
       classes,
-      !changed && shade > 0 ? `--suspicion:${shade.toFixed(2)}` : null,
+      !markOf && shade > 0 ? `--suspicion:${shade.toFixed(2)}` : null,
     );
   };
-  const attributes = { class: "sentence", tabindex: 0, ...targetText() };
-  return el("p", attributes, framed(text, pair.words("hyp"), word, problems));
+  return targetSentence(text, framed(text, pair.words("hyp"), word, problems), { tabindex: 0 });
 }
 
 /** Marks the reference with what one output lacks or changes. */
@@ -106,8 +109,8 @@ export function activate(output) {
   const [card, { pair, filter, referenceWords }] = [output.closest(".card"), outputViews.get(output)];
   for (const each of $$(".output", card)) each.classList.toggle("active", each === output);
   for (const word of $$(".references .word", card)) word.classList.remove(...Object.keys(summary.classes));
-  // Beside a rival the outputs show how they differ from each other, and no classes.
-  if (filter.rival !== null || !summary.standard) return;
+  // The grid, post-edits and outputs beside a rival have marks of their own, and no classes.
+  if (filter.rival !== null || filter.values.mode === "grid" || summary.standard !== "reference") return;
   pair.kinds("ref").forEach((kind, place) => {
     const name = mainClass(kind, filter.lenient);
     if (name) referenceWords[place].classList.add(name);
@@ -124,7 +127,7 @@ export function missingWords(pair, filter) {
       (places[index - 1] === place - 1 ? pair.text("ref").slice(words[place - 1].end, words[place].start) : " · "),
     wordElement("ref", place, words[place].text, ["miss"]),
   ]);
-  return el("span", {}, "Missing: ", el("bdi", targetText(), shown));
+  return el("span", {}, "Missing: ", el("bdi", targetText(pair.text("ref")), shown));
 }
 
 /** The runs of two or more words that are out of place together, as lists of places. */
@@ -144,7 +147,7 @@ export function movedPhrases(pair) {
     pair.text("hyp").slice(words[places[0]].start, words[places.at(-1)].end),
   );
   const shown = texts.map((text, index) => [index > 0 && " · ", el("span", { class: "word reord" }, text)]);
-  return texts.length > 0 && el("span", { class: "moved" }, "Moved together: ", el("bdi", targetText(), shown));
+  return texts.length > 0 && el("span", { class: "moved" }, "Moved together: ", el("bdi", targetText(pair.text("hyp")), shown));
 }
 
 const LARGEST_DIFF = 4e6;

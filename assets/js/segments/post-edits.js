@@ -3,11 +3,11 @@
 
 import { summary } from "../shared/data.js";
 import { el, range } from "../shared/dom.js";
-import { diffWords, targetText } from "./inline.js";
+import { interleave, overlaps, targetSentence } from "./inline.js";
 
 /** @typedef {{forms: (side: string) => string[], links: number[]}} Pair */
 
-const run = /** @type {{efforts: [name: string, label: string][], segmentCount: number, unspaced: boolean}} */ (summary);
+const run = /** @type {{efforts: [name: string, label: string][], segmentCount: number}} */ (summary);
 
 /**
  * "unchanged", "light" or "heavy", and undefined for an output without a post-edit.
@@ -40,20 +40,12 @@ export function editRemark(/** @type {string | undefined} */ effort) {
 }
 
 /**
- * For a run whose word labels are about a reference: the post-edit with the words marked that its output lacks.
- * @param {string} output
- * @param {string} edit
+ * The post-edit in a run whose word labels are about a reference.
+ * @param {import("./corrections.js").Corrections} corrections
+ * @param {number[][]} matches of a search
  */
-export function editedSentence(output, edit) {
-  const pieces = piecesOf(edit);
-  const [, added] = diffWords(piecesOf(output), pieces);
-  const content = pieces.map((piece, place) =>
-    added.has(place) && piece.trim() ? el("span", { class: "word changed" }, piece) : piece,
-  );
-  return el("p", { class: "sentence", ...targetText() }, content);
-}
-
-/** Words, and every character between them. */
-function piecesOf(/** @type {string} */ text) {
-  return text.match(run.unspaced ? /[^]/gu : /[\p{L}\p{M}\p{N}]+|[^]/gu) ?? [];
+export function editedSentence({ texts, words, marks }, matches) {
+  const word = (/** @type {{text: string}} */ piece, /** @type {number} */ place) =>
+    el("span", { class: `word ${marks.ref[place]}${overlaps(piece, matches) ? " hit" : ""}` }, piece.text);
+  return targetSentence(texts.ref, interleave(texts.ref, words.ref, word));
 }

@@ -3,11 +3,17 @@
 // judges, such as xCOMET, travel as the checks' problems do, but are no failed check.
 
 import { summary, unitOffsets } from "../shared/data.js";
-import { el } from "../shared/dom.js";
+import { withQuotesIsolated } from "../shared/direction.js";
+import { button, el } from "../shared/dom.js";
 
 /**
  * @typedef {Record<string, ArrayLike<number>>} Facts
- * @typedef {{name: string, label: string, isFailure: boolean}} Check One that is no failure is only worth a look.
+ * @typedef {{name: string, label: string, isFailure: boolean}} Check One that is no failure gives hints.
+ * @typedef {object} Remark A check or judge that found something in an output.
+ * @property {string} name
+ * @property {string} label
+ * @property {"cause" | "also" | "judge" | "hint"} role A failing output has one cause, and may also fail other checks.
+ * @property {boolean} pointsAtWords
  * @typedef {{name: string, label: string, filters: [name: string, level: number][]}} Judge
  * @typedef {"hyp" | "ref" | "src"} Side
  *
@@ -29,7 +35,12 @@ const MOST_REASONS = 3;
 // A check's reasons repeat one fault, but each of a judge's is another.
 const MOST_REASONS_OF_A_JUDGE = 8;
 
-const run = /** @type {{checks: Check[], judges: Judge[], segmentCount: number}} */ (summary);
+// The causes that are no check's name.
+/** @type {Record<string, string | undefined>} */
+const CHECK_OF_CAUSE = { refusal: "commentary" };
+const OPENINGS = { cause: "", also: "Also: ", judge: "", hint: "Hint: " };
+
+const run = /** @type {{checks: Check[], causes: Record<string, string>, judges: Judge[], segmentCount: number}} */ (summary);
 
 /**
  * @param {Facts} facts
@@ -38,32 +49,63 @@ const run = /** @type {{checks: Check[], judges: Judge[], segmentCount: number}}
  */
 const fails = (facts, name, cell) => facts[`check:${name}`]?.[cell] > 0;
 
+/** The names in the parameter `check`, which has commas between them. A judge's own name may hold one too. */
+export function chosenChecks(chosen = "") {
+  const isOneName = run.judges.some(({ filters }) => new Map(filters).has(chosen));
+  return isOneName ? [chosen] : chosen.split(",").filter(Boolean);
+}
+
 /**
  * A test of whether an output fails a check that the rival's output passes. Undefined for an unknown check.
  * @param {Facts} facts
- * @param {string} chosen a check's name, or "*" for any failure
+ * @param {string} chosen a check's name, a judge's filter, or "*" for any failure
  * @param {number | null} rival
  * @returns {((system: number, segment: number) => boolean) | undefined}
  */
 export function checkTest(facts, chosen, rival) {
   const checks = run.checks.filter(({ name, isFailure }) => (chosen === "*" ? isFailure : name === chosen));
-  if (!checks.length) return undefined;
-  const flags = checks.map(({ name }) => facts[`check:${name}`]).filter(Boolean);
+  const judged = judgeTest(facts, chosen);
+  if (!judged && !checks.length) return undefined;
+  const tests = judged ? [judged] : checks.map(({ name }) => (/** @type {number} */ cell) => fails(facts, name, cell));
   const { segmentCount } = run;
   return (system, segment) =>
-    flags.some((own) => own[system * segmentCount + segment] && (rival === null || !own[rival * segmentCount + segment]));
+    tests.some((test) => test(system * segmentCount + segment) && (rival === null || !test(rival * segmentCount + segment)));
 }
 
 /**
- * What is only worth a look is mostly harmless, and so shows only while the reader filters by it.
+ * The name and label of the one cause of a failing output.
  * @param {Facts} facts
  * @param {number} cell an output's place in the facts
- * @param {string} chosen
- * @returns {Check[]}
+ */
+export function causeOf(facts, cell) {
+  return Object.entries(run.causes).find(([name]) => facts[`cause:${name}`][cell] > 0);
+}
+
+/**
+ * The cause first, and hints last. A hint is often harmless, so it marks no words until the reader filters by it.
+ * @param {Facts} facts
+ * @param {number} cell an output's place in the facts
+ * @param {string} [chosen] the parameter `check`
+ * @returns {Remark[]}
  */
 export function checksToShow(facts, cell, chosen) {
-  const own = run.checks.filter(({ name, isFailure }) => fails(facts, name, cell) && (isFailure || name === chosen));
-  return [...own, ...judgesWithErrors(facts, cell)];
+  const [cause = "", causeLabel = ""] = causeOf(facts, cell) ?? [];
+  const found = run.checks.filter(({ name }) => fails(facts, name, cell));
+  const failed = found.filter(({ isFailure }) => isFailure);
+  const first = failed.find(({ name }) => name === (CHECK_OF_CAUSE[cause] ?? cause));
+  /** @type {(role: Remark["role"], each: {name: string, label: string}) => Remark} */
+  const remark = (role, { name, label }) => ({
+    name,
+    label,
+    role,
+    pointsAtWords: role !== "hint" || chosenChecks(chosen).includes(name),
+  });
+  return [
+    ...(first ? [remark("cause", { name: first.name, label: causeLabel })] : []),
+    ...failed.filter((check) => check !== first).map((check) => remark("also", check)),
+    ...run.judges.filter(({ name }) => facts[`judge:${name}`][cell] > 0).map((judge) => remark("judge", judge)),
+    ...found.filter(({ isFailure }) => !isFailure).map((check) => remark("hint", check)),
+  ];
 }
 
 /**
@@ -73,13 +115,19 @@ export function checksToShow(facts, cell, chosen) {
  */
 const isOf = (problem, output, system) => problem.output === output && (problem.system ?? system) === system;
 
+const withoutPlace = (/** @type {Problem} */ problem) => ({ ...problem, start: undefined, end: undefined });
+
 /**
  * @param {Problem[]} problems of a block of segments
  * @param {{system: number, rows: {hyp: number}}} pair
- * @param {Check[]} checks
+ * @param {Remark[]} remarks
+ * @returns {Problem[]}
  */
-export function problemsOf(problems, { system, rows }, checks) {
-  return problems.filter((problem) => isOf(problem, rows.hyp, system) && checks.some(({ name }) => name === problem.check));
+export function problemsOf(problems, { system, rows }, remarks) {
+  const own = problems.filter((problem) => isOf(problem, rows.hyp, system));
+  return remarks.flatMap(({ name, pointsAtWords }) =>
+    own.filter(({ check }) => check === name).map((problem) => (pointsAtWords ? problem : withoutPlace(problem))),
+  );
 }
 
 /**
@@ -98,26 +146,18 @@ export function problemRanges(problems, side, text) {
 }
 
 /**
- * Whether only outside judges point into this part of one side's text.
- * @param {Problem[]} problems
- * @param {Side} side
- * @param {string} text
- * @returns {(range: [number, number]) => boolean}
- */
-function onlyJudged(problems, side, text) {
-  const ofChecks = problemRanges(problems.filter(({ check }) => !isJudge(check)), side, text);
-  return ([start, end]) => !ofChecks.some(([first, last]) => first <= end && last >= start);
-}
-
-/**
- * As `problemRanges`, each with the class of its frame.
+ * As `problemRanges`, each with the class of its frame, which is that of the strongest evidence.
  * @param {Problem[]} problems
  * @param {Side} side
  * @param {string} text
  */
 export function problemFrames(problems, side, text) {
-  const isJudged = onlyJudged(problems, side, text);
-  return problemRanges(problems, side, text).map((range) => [...range, isJudged(range) ? "problem judged" : "problem"]);
+  const rangesOf = (/** @type {typeof isJudge} */ test) => problemRanges(problems.filter(({ check }) => test(check)), side, text);
+  const [failed, judged] = [rangesOf(isFailingCheck), rangesOf(isJudge)];
+  return problemRanges(problems, side, text).map(([start, end]) => {
+    const isWithin = (/** @type {number[]} */ [first, last]) => first <= end && last >= start;
+    return [start, end, failed.some(isWithin) ? "problem" : judged.some(isWithin) ? "problem judged" : "problem hinted"];
+  });
 }
 
 /**
@@ -139,23 +179,35 @@ export function mergedRanges(ranges) {
  * @param {string} name of a check
  * @param {Problem[]} problems
  */
-export function reasonsOf(name, problems) {
-  const reasons = [...new Set(problems.filter(({ check }) => check === name).map(({ detail }) => detail))];
-  const most = isJudge(name) ? MOST_REASONS_OF_A_JUDGE : MOST_REASONS;
-  const further = reasons.length - most;
-  return [...reasons.slice(0, most), ...(further > 0 ? [`and ${further} more`] : [])].join("; ");
+function reasonsOf(name, problems) {
+  return [...new Set(problems.filter(({ check }) => check === name).map(({ detail }) => detail))];
 }
 
 /**
- * @param {Check[]} checks
+ * A remark with all its reasons, for an export.
+ * @param {Remark} remark
  * @param {Problem[]} problems
  */
-export function checkRemarks(checks, problems) {
-  return checks.map(({ name, label, isFailure }) => {
-    const shown = reasonsOf(name, problems);
-    // Without isolation, a right-to-left quotation would reorder the words around it.
-    const isolated = shown.replaceAll(/“([^“”]*)”/g, "“\u2068$1\u2069”");
-    return el("span", { class: `problem-remark${isFailure ? " failed" : ""}` }, el("b", {}, label), shown && `: ${isolated}`);
+export function remarkText({ name, label, role }, problems) {
+  const reasons = reasonsOf(name, problems).join("; ");
+  return `${OPENINGS[role]}${label}${reasons && `: ${reasons}`}`;
+}
+
+/**
+ * @param {Remark[]} remarks
+ * @param {Problem[]} problems
+ */
+export function checkRemarks(remarks, problems) {
+  return remarks.map(({ name, label, role }) => {
+    const [reasons, most] = [reasonsOf(name, problems).map(withQuotesIsolated), isJudge(name) ? MOST_REASONS_OF_A_JUDGE : MOST_REASONS];
+    const remark = el("span", { class: `problem-remark ${role}` }, OPENINGS[role], el("b", {}, label));
+    if (reasons.length) remark.append(`: ${reasons.slice(0, most).join("; ")}`);
+    if (reasons.length > most) {
+      const rest = `; ${reasons.slice(most).join("; ")}`;
+      const more = button(`and ${reasons.length - most} more`, () => more.replaceWith(rest), { class: "quiet" });
+      remark.append(more);
+    }
+    return remark;
   });
 }
 
@@ -174,28 +226,21 @@ function isJudge(name) {
   return run.judges.some((judge) => judge.name === name);
 }
 
-/**
- * @param {Facts} facts
- * @param {number} cell an output's place in the facts
- * @returns {Check[]}
- */
-function judgesWithErrors(facts, cell) {
-  return run.judges
-    .filter(({ name }) => facts[`judge:${name}`][cell] > 0)
-    .map(({ name, label }) => ({ name, label, isFailure: false }));
+/** @param {string} name */
+function isFailingCheck(name) {
+  return run.checks.some((check) => check.name === name && check.isFailure);
 }
 
 /**
- * Null if the filter is no judge's.
+ * A test of an output's place in the facts. Null if the filter is no judge's.
  * @param {Facts} facts
  * @param {string} filter
- * @returns {((system: number, segment: number) => boolean) | null}
+ * @returns {((cell: number) => boolean) | null}
  */
-export function judgeTest(facts, filter) {
-  const { judges, segmentCount } = run;
-  for (const { name, filters } of judges) {
+function judgeTest(facts, filter) {
+  for (const { name, filters } of run.judges) {
     const [levels, least] = [facts[`judge:${name}`], new Map(filters).get(filter)];
-    if (least) return (system, segment) => levels[system * segmentCount + segment] >= least;
+    if (least) return (cell) => levels[cell] >= least;
   }
   return null;
 }

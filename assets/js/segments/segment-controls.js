@@ -1,6 +1,8 @@
 // @ts-check
 // What the controls of Segments say about the list: its folded filters, its order, its legend and its exports.
 
+import { summary } from "../shared/data.js";
+import { chosenChecks } from "./problems.js";
 import { sortOf } from "./search.js";
 import { asAction, copyList, saveList } from "./tickets/tickets.js";
 
@@ -11,6 +13,8 @@ import { asAction, copyList, saveList } from "./tickets/tickets.js";
 
 /** @type {Record<string, string>} */
 const IMPLIED_ORDERS = { evidence: "strongest evidence first", worst: "largest loss first", best: "largest gain first" };
+
+const run = /** @type {{checks: import("./problems.js").Check[]}} */ (summary);
 
 /** The list on show. @type {Filter} */
 let listed;
@@ -27,6 +31,14 @@ function chosenLabel(/** @type {string} */ parameter, /** @type {Filter} */ { va
   return values[parameter] ? (options.find(({ value }) => value === values[parameter])?.text ?? values[parameter]) : "";
 }
 
+/** A check that nothing fails has no box, but a link may still name it. */
+function checkLabel(/** @type {string} */ name) {
+  const box = document.querySelector(`[data-parameter=check] [value="${CSS.escape(name)}"]`);
+  const check = run.checks.find((each) => each.name === name);
+  if (!check) return box?.parentElement?.textContent?.trim() ?? name;
+  return check.isFailure ? check.label : `Hint: ${check.label}`;
+}
+
 /**
  * The filter's own chips, and one for each control that acts while it is folded away.
  * @param {Filter} filter
@@ -36,7 +48,7 @@ export function chipsOf(filter) {
   const { min, below, regex, in: where } = filter.values;
   const bounds = [min && `from ${min}`, below && `under ${below}`].filter(Boolean).join(" to ");
   const folded = [
-    { label: chosenLabel("check", filter), parameters: ["check", "fault"] },
+    { label: chosenChecks(filter.values.check).map(checkLabel).join(", "), parameters: ["check", "fault"] },
     { label: menuOf("error") && chosenLabel("error", filter), parameters: ["error"] },
     { label: bounds && `${filter.score.label} ${bounds}`, parameters: ["min", "below"] },
     { label: where && `Search in ${chosenLabel("in", filter)}`, parameters: ["in"] },
@@ -55,8 +67,6 @@ export function describeList(filter) {
     for (const option of order.options)
       if (["worst", "best"].includes(option.value)) option.text = scoreOrderLabel(option.value, filter);
   }
-  for (const entry of document.querySelectorAll("[data-view=segments] [data-beside-rival]"))
-    entry.toggleAttribute("hidden", (entry.getAttribute("data-beside-rival") === "yes") === (filter.rival === null));
   listed = filter;
 }
 
@@ -80,7 +90,7 @@ export function offerExports(hasMatches) {
 
 export function watchSegmentControls() {
   byId("copy-list").addEventListener("click", asAction(() => copyList(titleOf(listed), listed.values)));
-  byId("save-list").addEventListener("click", asAction(() => saveList(listed.values)));
+  byId("save-list").addEventListener("click", asAction(() => saveList(titleOf(listed), listed.values)));
   const [toggle, filters] = [byId("filters-toggle"), byId("filters")];
   toggle.addEventListener("click", () => {
     filters.hidden = !filters.hidden;

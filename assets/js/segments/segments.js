@@ -4,6 +4,7 @@ import { makeCard } from "./cards.js";
 import { loadSummary, summary } from "../shared/data.js";
 import { $, $$, button, counted, el, fill } from "../shared/dom.js";
 import { Filter, FilterError } from "./filters.js";
+import { showLegend } from "./legend.js";
 import { findMatches, preloadTexts, sortOf } from "./search.js";
 import { chipsOf, describeList, offerExports, watchSegmentControls } from "./segment-controls.js";
 import { fragment, segmentsLink, state, update } from "../shared/state.js";
@@ -13,6 +14,8 @@ const OUTPUTS_PER_PAGE = 50;
 const MOST_SEGMENTS_PER_PAGE = 20;
 const WORDS_PER_PAGE = 30000;
 const MOST_PRELOADED_BLOCKS = 30;
+// These say how a segment is shown, and not which.
+const DISPLAY_PARAMETERS = ["view", "system", "versus", "metric", "mode", "lenient"];
 
 let latestSearch = 0;
 let lastFound = {};
@@ -44,6 +47,7 @@ async function showSegments() {
         );
         if (ticket !== latestSearch) return;
         fill($("#cards"), cards);
+        showLegend();
         drawn = true;
       }
       const count = counted(matches.length, "segment");
@@ -55,7 +59,7 @@ async function showSegments() {
             : "No segment matches.";
       if (done === 1) lastFound = { key, matches, done };
       offerExports(matches.length > 0);
-      showPagers(page, pages, values.segment ? filter.segment : null);
+      showPagers(page, pages, filter.values.segment ? filter.segment : null);
     }
     if (summary.blockStarts?.length <= MOST_PRELOADED_BLOCKS) preloadTexts().catch(() => {});
   } catch (error) {
@@ -71,6 +75,7 @@ function showFilterError(error, values) {
   if (values.regex) $("#search")?.setAttribute("aria-invalid", "true");
   fill($("#chips"), el("a", { href: segmentsLink({}) }, "Show all segments"));
   fill($("#cards"));
+  showLegend();
   offerExports(false);
   showPagers(1, 1, null);
 }
@@ -80,7 +85,7 @@ function chip(label, parameters) {
   return button([el("bdi", {}, label), " ×"], remove, { class: "chip", "aria-label": `Remove the filter: ${label}` });
 }
 
-/** When one segment is open, the pagers step through the segments. */
+/** When one segment is open, the pagers step through the segments. Its filters stay behind: the next may fail them. */
 function showPagers(page, pages, segment) {
   const [name, current, last] =
     segment === null ? ["page", page, pages] : ["segment", segment + 1, summary.segmentCount];
@@ -88,7 +93,8 @@ function showPagers(page, pages, segment) {
     const focused = $("button:focus", pager)?.dataset.step;
     const step = (label, by) => {
       const turn = () => {
-        update({ [name]: current + by });
+        const dropped = segment === null ? [] : Object.keys(state).filter((each) => !DISPLAY_PARAMETERS.includes(each));
+        update({ ...Object.fromEntries(dropped.map((each) => [each, null])), [name]: current + by });
         if ($(".results-bar").getBoundingClientRect().top < 0) $(".results-bar").scrollIntoView();
       };
       return button(label, turn, { "data-step": by, disabled: current + by < 1 || current + by > last });
@@ -123,4 +129,6 @@ const SEGMENT_KEYS = {
 };
 
 watchSegmentControls();
+// A text that unfolds may bring further marks.
+$("#cards").addEventListener("click", showLegend);
 registerView("segments", { show: showSegments, keys: SEGMENT_KEYS });

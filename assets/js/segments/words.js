@@ -1,33 +1,54 @@
 // What a word says when it is pointed at, or reached with the arrow keys: its labels, and where its partner is.
 
+import { Corrections } from "./corrections.js";
 import { summary } from "../shared/data.js";
 import { $, $$, el, fill } from "../shared/dom.js";
 import { activate, misplacedPhrases, outputViews } from "./inline.js";
 import { hasReference, isAgainstPostEdits, worded } from "../shared/standard.js";
 
-function describeWord(pair, side, place) {
-  const [kind, { links }] = [pair.kinds(side)[place], pair];
-  const partner = side === "hyp" ? links[place] : links.indexOf(place);
+const otherSide = (side) => (side === "hyp" ? "ref" : "hyp");
+
+/** The word's partner in TERp's alignment where that is on show, and else in Addicter's. -1 if it has none. */
+function partnerOf(pair, side, place, isByTerp) {
+  if (isByTerp) return pair.alignment.columns.find((column) => column[side].includes(place))[otherSide(side)][0] ?? -1;
+  return side === "hyp" ? pair.links[place] : pair.links.indexOf(place);
+}
+
+function correctionFacts(pair, side, place) {
+  const corrections = new Corrections(pair);
+  const column = corrections.columns.find((each) => each[side].includes(place));
+  const [mark, other] = [corrections.marks[side][place], corrections.quote(otherSide(side), column[otherSide(side)])];
+  if (other && corrections.changeIn(column)) return { [side === "hyp" ? "Corrected to" : "Output has"]: other };
+  return { "Post-editor": { removed: "Removed it", added: "Added it", shifted: "Moved it" }[mark] ?? "Left it as it was" };
+}
+
+function labelFacts(pair, side, place, partner) {
+  const kind = pair.kinds(side)[place];
   const labelOf = (method, error) => summary.errors[method].kinds[error]?.label ?? worded("Same as the reference");
   const shares = Object.entries(kind.shares).sort((first, second) => second[1] - first[1]);
   const inPhrase = side === "hyp" && misplacedPhrases(pair).flat().includes(place);
-  const facts = {
+  return {
     Class: shares
       .map(([name, share]) => labelOf("fraction", name) + (share < 1 ? ` ${Math.round(100 * share)}%` : ""))
       .join(", "),
-    [side === "hyp" ? (isAgainstPostEdits() ? "Corrected to" : "Reference has") : "Output has"]:
+    [side === "hyp" ? "Reference has" : "Output has"]:
       partner < 0 ? "nothing for it" : pair.words(side === "hyp" ? "ref" : "hyp")[partner].text,
     Addicter: kind.flags.map((flag) => labelOf("flag", flag)).join(", ") + (inPhrase ? ", as part of a phrase" : ""),
     TERp: [kind.edit !== "M" && labelOf("edit", kind.edit), kind.shifted && "Shifted"].filter(Boolean).join(", "),
     Suspicion: side === "hyp" && pair.suspicion[place].toFixed(2),
   };
+}
+
+function describeWord(pair, side, place, isGrid) {
+  const partner = partnerOf(pair, side, place, isGrid || isAgainstPostEdits());
+  const facts = isAgainstPostEdits() ? correctionFacts(pair, side, place) : labelFacts(pair, side, place, partner);
   const rows = Object.entries(facts).filter(([, value]) => value);
   const content = [
     el("b", {}, el("bdi", {}, pair.words(side)[place].text)),
     el(
       "dl",
       {},
-      rows.map(([name, value]) => [el("dt", {}, name), el("dd", { dir: "auto" }, value)]),
+      rows.map(([name, value]) => [el("dt", {}, name), el("dd", {}, el("bdi", {}, value))]),
     ),
   ];
   return { partner, content };
@@ -47,9 +68,9 @@ function light(word) {
     word.closest(".output") ??
     $$(".output", card).find((each) => outputViews.get(each)?.referenceWords.includes(word) && (each.matches(".active") || isAgainstPostEdits()));
   if (!outputViews.has(output)) return;
-  const { pair, referenceWords } = outputViews.get(output);
+  const { pair, filter, referenceWords } = outputViews.get(output);
   const [{ side }, place] = [word.dataset, Number(word.dataset.place)];
-  const { partner, content } = describeWord(pair, side, place);
+  const { partner, content } = describeWord(pair, side, place, filter.values.mode === "grid");
   const [hyp, ref] = side === "hyp" ? [place, partner] : [partner, place];
   const lit = [
     ...$$(`[data-side="hyp"][data-place="${hyp}"], [data-side="ref"][data-place="${ref}"]`, output),
@@ -75,7 +96,7 @@ function stepThroughWords(event) {
   event.preventDefault();
   const words = $$('[data-side="hyp"]', event.target);
   const current = words.findIndex((word) => word.matches(".lit"));
-  const next = words[current < 0 ? 0 : current + (summary.rightToLeft ? -step : step)];
+  const next = words[current < 0 ? 0 : current + (event.target.dir === "rtl" ? -step : step)];
   if (next) light(next);
 }
 
@@ -84,8 +105,12 @@ export function watchWords() {
     document.addEventListener(type, ({ target }) => {
       const output = target.closest?.(".output");
       if (outputViews.has(output) && !output.matches(".active")) activate(output);
-      if (target.matches?.(".card .word[data-side]")) light(target);
-      else if (!$("#tooltip").hidden) unlight();
+      // A finger seldom hits the word itself, so all of its column in the grid counts.
+      const word = target.closest?.(".card .word[data-side]") ?? target.closest?.(".grid-column")?.querySelector(".word");
+      // A tap lights a word, and then gives the focus to the sentence or card around it.
+      const holdsLitWord = type === "focusin" && target.querySelector?.(".lit");
+      if (word) light(word);
+      else if (!holdsLitWord && !$("#tooltip").hidden) unlight();
     });
   }
   document.addEventListener("keydown", stepThroughWords);

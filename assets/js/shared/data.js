@@ -45,6 +45,11 @@ class TextBlock {
     return this.source?.[segment - this.first] ?? null;
   }
 
+  /** The segment's id in its file, or null. One that is its source text is not packed twice. */
+  keyOf(segment) {
+    return this.keys && (this.keys[segment - this.first] ?? this.sourceText(segment));
+  }
+
   output(system, segment) {
     return this.outputOffsets[segment - this.first] + this.outputOf[system * this.length + segment - this.first];
   }

@@ -9,6 +9,17 @@ export const range = (length) => Array.from({ length }, (_, index) => index);
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
+/** As Map.groupBy, which came a year after all else that the page needs. */
+export function groupedBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key).push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
 export function el(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {

@@ -6,7 +6,9 @@ import { fragment, state } from "./state.js";
 
 /**
  * @typedef {object} Behaviour
- * @property {() => Promise<unknown>} show Called whenever the fragment changes while the view is open.
+ * @property {(isArrival: boolean) => Promise<unknown>} show Called whenever the fragment changes while the view is
+ *   open. An arrival is by a link, and not by a control or by Back.
+ * @property {boolean} [takesAnswers] A held key then acts only once.
  * @property {Record<string, () => unknown>} [keys] By `KeyboardEvent.key`.
  */
 

@@ -1,5 +1,7 @@
 """The packs about pairs of systems: what each breaks against the other, and what the Judge view needs."""
 
+import json
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -41,16 +43,33 @@ def can_be_judged(results: Results) -> bool:
 
 
 def judging_pack(results: Results) -> dict[str, str]:
-    """Where the systems' texts differ, their hashes, and the sign test's constants."""
+    """Where the systems' texts differ, their hashes, the judgements so far, and the sign test's constants."""
     if not can_be_judged(results):
         return {}
     outputs = results.run.systems.values()
+    fingerprints = {name: fingerprint(lines) for name, lines in results.run.systems.items()}
     fields = {
         "stamp": stamp(EXPORT_KIND, EXPORT_VERSION),
-        "systems": [{"name": name, "fingerprint": fingerprint(lines)} for name, lines in results.run.systems.items()],
+        "systems": [{"name": name, "fingerprint": value} for name, value in fingerprints.items()],
+        "judged": _judged_pairs(results.run.blind_exports, set(fingerprints.values())),
         "seed": str(results.options.seed),
         "test": {"priorWins": PRIOR_WINS, "alpha": ALPHA},
     }
     # Compares texts and not output numbers: equal texts are separate outputs where their post-edits or factors differ.
     first_alike = [list(map(texts.index, texts)) for texts in zip(*outputs, strict=True)]
     return {"judging": pack(fields, {"firstAlike": np.array(first_alike)})}
+
+
+def _judged_pairs(exports: Sequence[str], fingerprints: set[str]) -> list[dict[str, Any]]:
+    """What the exports say of this run's outputs. The systems' names stay behind, for --anonymize."""
+    return [
+        {
+            "judge": pair["judge"],
+            "revision": pair["revision"],
+            **{side: {"fingerprint": pair[side]["fingerprint"]} for side in ("first", "second")},
+            "judgements": [{"segment": each["segment"], "winner": each["winner"]} for each in pair["judgements"]],
+        }
+        for export in exports
+        for pair in json.loads(export.rstrip("\x1a"))["pairs"]
+        if {pair["first"]["fingerprint"], pair["second"]["fingerprint"]} <= fingerprints
+    ]

@@ -12,6 +12,7 @@ from reportgen.checks.findings import Problem
 from reportgen.compute.arrays import Array, Ragged, combinations
 from reportgen.report.packs.encoding import Unpacked
 from reportgen.results import Results
+from reportgen.run.model import Run
 from reportgen.stats.counts import span_category
 from reportgen.text.tokens import Tokens
 
@@ -58,6 +59,7 @@ class SegmentPacker:
         outputs, references = self._output_bounds[first : end + 1], texts.references_of.offsets[first : end + 1]
         fields = {
             "source": run.source[first:end] if run.source else None,
+            "keys": [_packed_key(run, segment) for segment in range(first, end)] if run.ids else None,
             "references": texts.references[references[0] : references[-1]],
             "outputs": texts.outputs[outputs[0] : outputs[-1]],
             "postEdits": {
@@ -112,6 +114,12 @@ class SegmentPacker:
             "bounded": words.bounded[slice(*outputs)],
         }
         return {}, arrays
+
+
+def _packed_key(run: Run, segment: int) -> str | None:
+    """None for a key that is the source text, as in a PO file, which the page has already."""
+    key = (run.ids or ())[segment]
+    return None if run.source and key == run.source[segment] else key
 
 
 def _problem_fields(check: str, problem: Problem) -> dict[str, Any]:

@@ -1,8 +1,10 @@
 """The controls and legends of Segments. assets/js/segments/segments.js draws the segments themselves."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from reportgen.compute.arrays import Array
 from reportgen.metrics.class_rates import CLASS_EXPLANATIONS, CLASS_LABELS
 from reportgen.report.editing import EFFORT_LABELS
 from reportgen.report.headings import Choice, system_choices
@@ -12,6 +14,9 @@ from reportgen.report.views.view import View
 from reportgen.results import Results
 
 _MOST_BUCKETS_IN_A_MENU = 1000
+# The letters of the grid. C is the page's own, for a post-editor's change of case.
+_EDIT_LABELS = {letter: name.label for letter, name in ERROR_METHODS["edit"].errors.items() if letter != "shift"}
+_EDIT_LABELS["C"] = "Case changed"
 
 
 class LegendEntry(NamedTuple):
@@ -24,12 +29,12 @@ class LegendEntry(NamedTuple):
 class Segments:
     shows_text: bool
     standard: str  # "reference", "post-edit", or blank
-    has_spans: bool
+    has_keys: bool
     judges: str  # the labels of the judges that mark errors
     effort_choices: list[Choice]  # empty without post-edits
     system_choices: list[Choice]  # empty for a single system
     error_choices: list[tuple[str, list[Choice]]]  # under the titles of their methods
-    check_choices: list[tuple[str, list[Choice]]]  # failures, then what is worth a look
+    check_choices: list[tuple[str, list[Choice]]]  # failures, judges and hints
     group_choices: list[tuple[str, list[Choice]]]  # under the titles of their groupings
     score_choices: list[Choice]
     classes: list[LegendEntry]
@@ -43,7 +48,7 @@ def _build(results: Results) -> Segments:
         standard=results.standard.value,
         effort_choices=list(EFFORT_LABELS.items()) if figures.editing else [],
         judges=" or ".join(judged.label for judged in figures.judged),
-        has_spans=bool(results.run.spans),
+        has_keys=bool(results.run.ids),
         system_choices=system_choices(results) if len(results.systems) > 1 else [],
         error_choices=_error_choices(),
         check_choices=_check_choices(results),
@@ -56,11 +61,7 @@ def _build(results: Results) -> Segments:
             LegendEntry(name, label, worded(results.standard, CLASS_EXPLANATIONS[name]))
             for name, label in CLASS_LABELS.items()
         ],
-        edits=[
-            (letter, worded(results.standard, name.label))
-            for letter, name in ERROR_METHODS["edit"].errors.items()
-            if letter != "shift"
-        ],
+        edits=[(letter, worded(results.standard, label)) for letter, label in _EDIT_LABELS.items()],
     )
 
 
@@ -78,11 +79,15 @@ def _error_choices() -> list[tuple[str, list[Choice]]]:
 
 
 def _check_choices(results: Results) -> list[tuple[str, list[Choice]]]:
-    labels = {name: found.label for name, found in results.checks.findings.items()}
+    checks = results.checks
+
+    def finding_any(flags_of: Mapping[str, Array]) -> list[Choice]:
+        return [(name, checks.findings[name].label) for name, flags in flags_of.items() if flags.any()]
+
     groups = {
-        "Failures": [("*", "Any failed check"), *((name, labels[name]) for name in results.checks.failed)],
+        "Failures": [("*", "Any failed check"), *finding_any(checks.failed)],
         "Outside judges": judge_choices(results),
-        "Worth a look": [(name, labels[name]) for name in results.checks.worth_a_look],
+        "Hints": finding_any(checks.worth_a_look),
     }
     return [(title, choices) for title, choices in groups.items() if choices]
 

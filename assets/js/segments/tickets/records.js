@@ -2,8 +2,10 @@
 // A filter's matches as plain data, from which tickets and spreadsheets are written.
 
 import { blockOf, loadFacts, loadMarks, summary, unitOffsets } from "../../shared/data.js";
+import { Corrections } from "../corrections.js";
 import { diffWords } from "../inline.js";
-import { checksToShow, mergedRanges, problemRanges, problemsOf, reasonsOf } from "../problems.js";
+import { linkedKey } from "../keys.js";
+import { causeOf, checksToShow, mergedRanges, problemRanges, problemsOf, remarkText } from "../problems.js";
 import { loadShownScores } from "../shown-scores.js";
 import { effortOf } from "../post-edits.js";
 import { hasReference, isAgainstPostEdits } from "../../shared/standard.js";
@@ -22,14 +24,18 @@ import { segmentsLink } from "../../shared/state.js";
  * @property {string} system
  * @property {boolean} isRival It is there for comparison, and did not match the filter.
  * @property {import("../shown-scores.js").ShownScore[]} scores
- * @property {string[]} checks
+ * @property {string} cause Blank unless it fails a check.
+ * @property {string[]} checks With the judges that found an error.
+ * @property {string[]} hints
  * @property {string[]} reasons
  * @property {MarkedText | null} output Null in a report without text.
  * @property {MarkedText | null} postEdit
+ * @property {string[]} corrections What the post-editor changed.
  * @property {string} caveat Why words are marked where no fault is named.
  *
  * @typedef {object} SegmentRecord
  * @property {number} number From 1.
+ * @property {string | null} key Its id in its file.
  * @property {string} fragment
  * @property {[key: string, bucket: string][]} groups
  * @property {string} change Why it is listed as broken or fixed.
@@ -40,6 +46,8 @@ import { segmentsLink } from "../../shared/state.js";
 
 const run = /** @type {{hasText: boolean, segmentCount: number, systems: {name: string}[],
   groups: {key: string, buckets: string[]}[], suspected: {closeShare: number, least: number, most: number}}} */ (summary);
+
+const isHint = (/** @type {import("../problems.js").Remark} */ { role }) => role === "hint";
 
 /**
  * @param {Match} match
@@ -62,17 +70,23 @@ export async function segmentRecord({ segment, systems }, filter) {
 
   const outputs = found.map(({ system, checks, pair, problems, spans }, place) => {
     const isRival = filter.rival !== null && place === 0;
-    const named = pair ? namedFaults(pair, problems, spans, filter) : [];
-    const needsGuess = pair && !isRival && !named.length && !checks.length;
+    const corrections = pair && effortOf(facts, system, segment) ? new Corrections(pair) : null;
+    const named = pair ? [...namedFaults(pair, problems, spans, filter), ...correctedRanges(corrections, "hyp")] : [];
+    const [hints, failed] = [checks.filter(isHint), checks.filter((check) => !isHint(check))];
+    // What a post-editor left alone is under no suspicion.
+    const needsGuess = pair && !isRival && !corrections && !isAgainstPostEdits() && !named.length && !failed.length;
     const guess = needsGuess ? guessedFaults(pair, filter.rival === null ? null : found[0].pair) : null;
     return {
       system: run.systems[system].name,
       isRival,
       scores: scoresOf(system, segment),
-      checks: checks.map(({ name }) => name),
-      reasons: [...checks.map((check) => checkReason(check, problems)), ...spanReasons(spans)],
+      cause: causeOf(facts, system * run.segmentCount + segment)?.[0] ?? "",
+      checks: failed.map(({ name }) => name),
+      hints: hints.map(({ name }) => name.replace(/:hint$/, "")),
+      reasons: [...checks.map((check) => remarkText(check, problems)), ...spanReasons(spans)],
       output: pair ? { text: pair.text("hyp"), marks: mergedRanges(guess?.marks ?? named) } : null,
-      postEdit: pair && effortOf(facts, system, segment) ? postEdit(pair) : null,
+      postEdit: corrections && postEdit(pair, corrections),
+      corrections: corrections?.describe() ?? [],
       caveat: guess?.marks.length ? guess.caveat : "",
     };
   });
@@ -82,14 +96,18 @@ export async function segmentRecord({ segment, systems }, filter) {
     const [text, own] = [marks.texts.references[row], found.filter(({ pair }) => pair.rows.ref === row)];
     const ranges = own.flatMap(({ pair, problems }) => [
       ...problemRanges(problems, "ref", text),
-      ...wordRanges(pair, "ref", filter.hits(pair, "ref")),
+      ...wordRanges(pair.words("ref"), filter.hits(pair, "ref")),
     ]);
     return { text, marks: mergedRanges([...ranges, ...searchRanges(filter, "reference", text)]) };
   }
 
-  /** @param {Pair} pair */
-  function postEdit(pair) {
-    return isAgainstPostEdits() ? reference(pair.rows.ref) : { text: marks.texts.postEditOf(pair.system, segment), marks: [] };
+  /**
+   * @param {Pair} pair
+   * @param {Corrections} corrections
+   */
+  function postEdit(pair, corrections) {
+    const named = isAgainstPostEdits() ? reference(pair.rows.ref).marks : [];
+    return { text: corrections.texts.ref, marks: mergedRanges([...named, ...correctedRanges(corrections, "ref")]) };
   }
 
   /** @param {string | null} text */
@@ -99,13 +117,14 @@ export async function segmentRecord({ segment, systems }, filter) {
     return { text, marks: mergedRanges([...ranges, ...searchRanges(filter, "source", text)]) };
   }
 
-  const change = filter.changes?.get(segment);
+  const [change, key] = [filter.changes?.get(segment), marks?.texts.keyOf(segment) ?? null];
   return {
     number: segment + 1,
-    fragment: segmentsLink({ ...filter.values, page: null, sort: null, at: null, segment: segment + 1 }),
+    key,
+    fragment: segmentsLink({ ...filter.values, page: null, sort: null, at: null, segment: segment + 1, key: linkedKey(key) }),
     groups: run.groups
-      .filter(({ key }) => key !== "length")
-      .map(({ key, buckets }) => [key, buckets[facts[`group:${key}`][segment]] ?? ""]),
+      .filter((group) => group.key !== "length")
+      .map((group) => [group.key, group.buckets[facts[`group:${group.key}`][segment]] ?? ""]),
     // A change's reason quotes its first segment, and would be untrue of the repeats.
     change: change?.segments[0] === segment ? change.reason : "",
     source: source(marks?.texts.sourceText(segment) ?? null),
@@ -129,7 +148,7 @@ function namedFaults(pair, problems, spans, filter) {
   return [
     ...problemRanges(problems, "hyp", text),
     ...inOutput.map(({ start, end }) => /** @type {Range} */ ([unit(start), unit(end)])),
-    ...wordRanges(pair, "hyp", filter.hits(pair, "hyp")),
+    ...wordRanges(pair.words("hyp"), filter.hits(pair, "hyp")),
     ...searchRanges(filter, "output", text),
   ];
 }
@@ -141,7 +160,7 @@ function namedFaults(pair, problems, spans, filter) {
 function guessedFaults(pair, rival) {
   if (rival) {
     const [, changed] = diffWords(outputWords(rival), outputWords(pair));
-    return { marks: wordRanges(pair, "hyp", changed), caveat: "The marked words are those that the other system lacks." };
+    return { marks: wordRanges(pair.words("hyp"), changed), caveat: "The marked words are those that the other system lacks." };
   }
   if (!hasReference()) return null;
   /** @type {number[]} */
@@ -150,7 +169,7 @@ function guessedFaults(pair, rival) {
   // The words that the overview shades: those that come close to the most suspicious.
   const least = Math.max(run.suspected.least, run.suspected.closeShare * suspicion[order[0]]);
   const likeliest = order.slice(0, run.suspected.most).filter((place) => suspicion[place] >= least);
-  return { marks: wordRanges(pair, "hyp", likeliest), caveat: "The marked words are only suspected." };
+  return { marks: wordRanges(pair.words("hyp"), likeliest), caveat: "The marked words are only suspected." };
 }
 
 /** @param {Pair} pair */
@@ -168,29 +187,25 @@ function searchRanges(filter, where, text) {
 }
 
 /**
- * Neighbouring words make one range.
- * @param {Pair} pair
+ * @param {Corrections | null} corrections
  * @param {"hyp" | "ref"} side
+ */
+function correctedRanges(corrections, side) {
+  return corrections ? wordRanges(corrections.words[side], corrections.changed(side)) : [];
+}
+
+/**
+ * Neighbouring words make one range.
+ * @param {{start: number, end: number}[]} words
  * @param {Iterable<number>} places
  * @returns {Range[]}
  */
-function wordRanges(pair, side, places) {
+function wordRanges(words, places) {
   const chosen = new Set(places);
-  if (!chosen.size) return [];
-  const words = pair.words(side);
   // A phrase's places may include the sentence's boundaries, which are no words.
   return [...chosen]
     .filter((place) => words[place])
     .map((place) => [words[place].start, (chosen.has(place + 1) && words[place + 1]?.start) || words[place].end]);
-}
-
-/**
- * @param {import("../problems.js").Check} check
- * @param {Problem[]} problems
- */
-function checkReason({ name, label }, problems) {
-  const reasons = reasonsOf(name, problems);
-  return reasons ? `${label}: ${reasons}` : label;
 }
 
 /** @param {Span[]} spans */

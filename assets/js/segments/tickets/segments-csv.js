@@ -37,13 +37,14 @@ function cellOf(value) {
  * @param {boolean} hasPostEdits
  * @returns {Row[]}
  */
-function rowsOf({ number, fragment, groups, change, source, references, outputs }, referenceCount, hasChanges, hasPostEdits) {
+function rowsOf({ number, key, fragment, groups, change, source, references, outputs }, referenceCount, hasChanges, hasPostEdits) {
   const rival = outputs.find(({ isRival }) => isRival);
   return outputs
     .filter(({ isRival }) => !isRival)
-    .map(({ system, scores, checks, reasons, output, postEdit, caveat }) => {
+    .map(({ system, scores, cause, checks, hints, reasons, output, postEdit, corrections, caveat }) => {
       /** @type {Row} */
       const row = [["segment", number], ["system", system], ...groups];
+      if (key !== null) row.splice(1, 0, ["key", key]);
       if (source) row.push(["source", source.text]);
       for (let place = 0; place < referenceCount; place++)
         row.push([place ? `reference_${place + 1}` : "reference", references[place]?.text ?? ""]);
@@ -51,12 +52,13 @@ function rowsOf({ number, fragment, groups, change, source, references, outputs 
         const marked = output.marks.map(([start, end]) => output.text.slice(start, end));
         row.push(["output", output.text], ["marked", marked.join(" | ")]);
       }
-      if (output && hasPostEdits) row.push(["post_edit", postEdit?.text ?? ""]);
+      if (output && hasPostEdits) row.push(["post_edit", postEdit?.text ?? ""], ["corrections", corrections.join(" | ")]);
       if (rival) row.push(["versus", rival.system]);
       if (rival?.output) row.push(["versus_output", rival.output.text]);
       if (hasChanges) row.push(["change", change]);
-      row.push(["checks", checks.join(" ")], ["reason", [...reasons, caveat].filter(Boolean).join(" | ")]);
-      for (const { key, value, decimals } of scores) row.push([key, rounded(value, decimals)]);
+      row.push(["cause", cause], ["checks", checks.join(" ")], ["hints", hints.join(" ")]);
+      row.push(["reason", [...reasons, caveat].filter(Boolean).join(" | ")]);
+      for (const score of scores) row.push([score.key, rounded(score.value, score.decimals)]);
       row.push(["link", addressOf(fragment)]);
       return row;
     });

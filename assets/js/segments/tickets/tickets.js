@@ -16,9 +16,8 @@ import { escaped, segmentMarkdown, whereToLook } from "./ticket-text.js";
  * @typedef {Record<string, string | number | null>} Values The parameters of a filter.
  */
 
-const MOST_SEGMENTS_IN_A_TICKET = 50;
-// GitHub refuses an issue of more than 65,536 characters.
-const MOST_CHARACTERS_IN_A_TICKET = 60_000;
+const MOST_CHARACTERS_IN_A_GITHUB_ISSUE = 65_536;
+const LONGEST_FILE_NAME = 60;
 const MILLISECONDS_TO_START_A_DOWNLOAD = 60_000;
 
 /**
@@ -55,22 +54,22 @@ export function cardTicketButton(match, filter) {
 
 /**
  * @param {string} title
- * @param {Values} values
+ * @param {Values[]} lists A finding about several systems has one for each.
  */
-export async function copyList(title, values) {
-  const { filter, matches } = await search(values);
-  const segments = [];
-  let length = 0;
-  for (const match of matches.slice(0, MOST_SEGMENTS_IN_A_TICKET)) {
-    const text = segmentMarkdown(await segmentRecord(match, filter));
-    length += text.length;
-    if (segments.length && length > MOST_CHARACTERS_IN_A_TICKET) break;
-    segments.push(text);
+export async function copyList(title, ...lists) {
+  const [parts, numbers] = [[`### ${escaped(title)}`], new Set()];
+  for (const values of lists) {
+    const records = await recordsOf(values);
+    if (lists.length > 1) parts.push(`#### ${escaped(String(values.system ?? "All systems"))}`);
+    parts.push(`${counted(records.length, "segment")}. ${whereToLook(segmentsLink({ ...values, page: null }))}`);
+    for (const record of records) {
+      parts.push(segmentMarkdown(record));
+      numbers.add(record.number);
+    }
   }
-  const all = counted(matches.length, "segment");
-  const extent = segments.length < matches.length ? `the first ${segments.length} of ${all}` : all;
-  const lead = `${extent.replace("the", "The")}. ${whereToLook(segmentsLink({ ...values, page: null }))}`;
-  await copyText(`${[`### ${escaped(title)}`, lead, ...segments].join("\n\n")}\n`, `${extent} as Markdown`);
+  const text = `${parts.join("\n\n")}\n`;
+  const warning = text.length > MOST_CHARACTERS_IN_A_GITHUB_ISSUE ? ", which is too long for one GitHub issue" : "";
+  await copyText(text, `${counted(numbers.size, "segment")} as Markdown${warning}`);
 }
 
 /**
@@ -82,31 +81,37 @@ function copyStatement(title, fragment) {
   return copyText(`### ${escaped(title)}\n\n${whereToLook(fragment)}\n`, "the finding as Markdown");
 }
 
-/** @param {Values} values */
-export async function saveList(values) {
-  const { filter, matches } = await search(values);
-  if (!matches.length) return toast("No segment matches.");
+/**
+ * @param {string} title
+ * @param {Values} values
+ */
+export async function saveList(title, values) {
+  const records = await recordsOf(values);
+  if (!records.length) return toast("No segment matches.");
+  const url = URL.createObjectURL(new Blob([segmentsCsv(records)], { type: "text/csv;charset=utf-8" }));
+  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["segments"];
+  download(`${[...words.join("-")].slice(0, LONGEST_FILE_NAME).join("")}.csv`, url);
+  setTimeout(() => URL.revokeObjectURL(url), MILLISECONDS_TO_START_A_DOWNLOAD);
+  toast(`Saved ${counted(records.length, "segment")}.`);
+}
+
+/**
+ * Every page of a list, in its order.
+ * @param {Values} values
+ * @returns {Promise<import("./records.js").SegmentRecord[]>}
+ */
+async function recordsOf(values) {
+  await loadSummary();
+  const filter = await Filter.from(values);
+  /** @type {Match[]} */
+  const matches = (await allMatches(filter)) ?? [];
   // A whole campaign takes some seconds.
-  toast(`Saving ${counted(matches.length, "segment")}…`);
+  toast(`Collecting ${counted(matches.length, "segment")}…`);
   // In the order of the test set, so that each block is unpacked once.
   const records = new Map();
   for (const match of matches.toSorted((first, second) => first.segment - second.segment))
     records.set(match, await segmentRecord(match, filter));
-  const csv = segmentsCsv(matches.map((match) => records.get(match)));
-  const url = URL.createObjectURL(new Blob([csv], { type: "text/csv;charset=utf-8" }));
-  download("segments.csv", url);
-  setTimeout(() => URL.revokeObjectURL(url), MILLISECONDS_TO_START_A_DOWNLOAD);
-  toast(`Saved ${counted(matches.length, "segment")}.`);
-}
-
-/**
- * @param {Values} values
- * @returns {Promise<{filter: Filter, matches: Match[]}>}
- */
-async function search(values) {
-  await loadSummary();
-  const filter = await Filter.from(values);
-  return { filter, matches: (await allMatches(filter)) ?? [] };
+  return matches.map((match) => records.get(match));
 }
 
 const FINDINGS = "[data-ticket], .findings > li, .readings > li";
@@ -117,11 +122,20 @@ export function addFindingTickets() {
     const fragment = finding.getAttribute("data-ticket") ?? finding.querySelector("a")?.getAttribute("href");
     if (!fragment) continue;
     const title = claimOf(finding);
-    const values = Object.fromEntries(new URLSearchParams(fragment.slice(1)));
-    const isList = values.view === "segments" || "segment" in values;
-    const copy = () => (isList ? copyList(title, values) : copyStatement(title, fragment));
+    const claimed = [...finding.querySelectorAll(".claim a")].map((link) => link.getAttribute("href") ?? "");
+    const lists = listsAmong([fragment, ...claimed]);
+    const copy = () => (lists.length ? copyList(title, ...lists) : copyStatement(title, fragment));
     (finding.querySelector(".whose") ?? finding.querySelector(".claim") ?? finding).append(" ", ticketButton(title, copy));
   }
+}
+
+/** The lists of segments that some links open. That of all systems holds the others. */
+function listsAmong(/** @type {string[]} */ fragments) {
+  const lists = [...new Set(fragments)]
+    .map((fragment) => Object.fromEntries(new URLSearchParams(fragment.slice(1))))
+    .filter((values) => values.view === "segments" || "segment" in values);
+  const ofAll = lists.find((values) => !values.system);
+  return ofAll ? [ofAll] : lists;
 }
 
 const isGravity = (/** @type {Node} */ node) => node instanceof Element && node.matches(".gravity");
