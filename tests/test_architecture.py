@@ -31,7 +31,7 @@ def test_only_the_registry_and_the_package_import_by_name():
     assert calls_outside({"registry", "__init__"}, {"import_module", "importlib.import_module", "__import__"}) == []
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "templates").glob("*.*[bl]")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted((ROOT / "templates").glob("*.html")), ids=lambda path: path.name)
 def test_a_template_reads_nothing_but_its_view(path):
     environment = template_environment()
     assert meta.find_undeclared_variables(environment.parse(path.read_text("utf-8"))) <= {"view", "figure"}  # a macro

@@ -50,7 +50,8 @@ def test_every_flag_takes_what_it_took(release, command):
         else:
             unset = vars(parser.parse(required))
             changed = [str(value) for name, value in parsed.items() if value != unset[name]]
-            assert changed in ([["True"]] if takes == "switch" else [["700"], ["700.0"]]), flag
+            # A flag may have learnt to repeat, as --review has.
+            assert changed in ([["True"]] if takes == "switch" else [["700"], ["700.0"], ["['700']"]]), flag
 
 
 @pytest.mark.parametrize("command", of_any_release("commands"))

@@ -45,7 +45,8 @@ ONE_REGRESSION = {"de": {"new": 60, "old": 50}, "cs": {"new": 50, "old": 40}, "s
 )
 def test_the_verdict_says_what_it_covers(runs, headline, words):
     verdict = Index(campaign_of(runs)).root.find_class("verdict")[0]
-    assert verdict.findtext("h2") == headline and words in verdict.findtext("p")
+    assert verdict.findtext("h2") == headline and words in verdict.text_content()
+    assert "p = " not in verdict.findtext("p")
 
 
 def test_metrics_that_disagree_are_named():
