@@ -17,6 +17,8 @@ _WORD = regex.compile(rf"(?V1)[{UNSPACED_LETTERS}]|[\w--[{UNSPACED_LETTERS}]]+(?
 _CLOSE_SHARE = 0.5
 # Where the premise's own word outweighs every word of the sentence's own so far, the fault is that it is missing.
 _OUTWEIGHING = 2
+# The premise's own word is named only if it has this share of the weight. An added "not" has no counterpart.
+_COUNTERPART_SHARE = 0.2
 
 
 class _Word(NamedTuple):
@@ -35,7 +37,8 @@ def telling_words(premise: str, sentence: str, *weights: Weights) -> tuple[Stret
     lacking, own = (max((word.weight for word in side if word.differs), default=0) for side in (expected, written))
     if own * _OUTWEIGHING <= lacking:
         written = [word._replace(differs=True) for word in written]
-    return _weightiest(expected), _weightiest(written) or (0, len(sentence))
+    counterpart = _weightiest(expected) if lacking >= _COUNTERPART_SHARE * own else None
+    return counterpart, _weightiest(written) or (0, len(sentence))
 
 
 def _words(text: str, weights: Weights, other: str) -> list[_Word]:

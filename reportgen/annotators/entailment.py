@@ -15,6 +15,8 @@ TextPair = tuple[str, str]
 _USUAL_LIMIT = 512
 _TOKENS_PER_BATCH = {"cpu": 1024, "cuda": 8192, "mps": 4096}
 _LONGEST_MESSAGE = 200
+# Where a token's weight is taken. Near the top it picks out the deciding words; at the input it overlooks "not".
+_LAYERS_FROM_THE_TOP = 2
 
 
 class EntailmentModel:
@@ -65,8 +67,9 @@ class EntailmentModel:
         encoded = self._encoded([pair], return_offsets_mapping=True)
         sides, offsets = encoded.sequence_ids(0), encoded.pop("offset_mapping")[0].tolist()
         vectors = self._model.get_input_embeddings()(encoded.pop("input_ids")).requires_grad_()
-        logits = self._model(inputs_embeds=vectors, **encoded).logits[0]
-        (gradient,) = torch.autograd.grad(logits[self._labels["contradiction"]] - logits.mean(), vectors)
+        result = self._model(inputs_embeds=vectors, output_hidden_states=True, **encoded)
+        logits, states = result.logits[0], result.hidden_states[-1 - _LAYERS_FROM_THE_TOP :][0]
+        (gradient,) = torch.autograd.grad(logits[self._labels["contradiction"]] - logits.mean(), states)
         tokens = list(zip(sides, offsets, gradient[0].norm(dim=-1).tolist(), strict=True))
         premise, hypothesis = ([(*place, size) for side, place, size in tokens if side == own] for own in (0, 1))
         return premise, hypothesis

@@ -116,7 +116,7 @@ class ContradictionFinder:
         premise, sentence = comparison.texts
         expected, written = telling_words(premise, sentence, *self._model.weights(comparison.texts))
         start, end = (comparison.place[0] + edge for edge in written)
-        has = f", which has “{premise[slice(*expected)]}”" if expected else ""
+        has = f" at “{premise[slice(*expected)]}”" if expected else ""
         return {
             "quote": comparison.question.output[start:end],
             "category": "contradiction",

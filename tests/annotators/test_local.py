@@ -131,7 +131,7 @@ def test_pairs_keep_their_order_and_long_ones_lose_no_letter(premise, output):
     [
         ("The store is open now", "The shop is shut today", "open", "shut"),
         ("The store is not open", "The shop is open", "not", "open"),
-        ("The shop is open", "The shop is not open", None, "not"),
+        ("The store is open", "The shop is not open", None, "not"),
         ("Yes", "?!", "Yes", "?!"),
     ],
 )

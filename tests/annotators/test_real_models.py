@@ -78,6 +78,7 @@ def test_the_entailment_model(write, records):
         ("", "Prices rose sharply last year.", "Last year, prices fell sharply.", ["fell"]),
         ("", "Prices rose sharply last year.", "Last year, prices went up a lot.", []),
         ("", f"{filler} The law was approved. We left.", f"{filler} The law was rejected. We went away.", ["rejected"]),
+        ("", "The railway reaches the coast.", "The train does not reach the sea.", ["not"]),
         ("Die Tür ist offen.", "", "The door is closed.", ["closed"]),
         ("Die Tür ist offen.", "", "The door is open.", []),
         ("Die Tür ist offen.", "The door is open.", "The door is closed.", ["closed"]),
