@@ -4,6 +4,7 @@ import numpy as np
 
 from reportgen.checks import NAMES
 from reportgen.checks.findings import Findings, Gravity, Kind, Problem, worst_gravity
+from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.metrics.imported import judge_label
 from reportgen.run.judgements import JudgeError
 from reportgen.run.model import Run
@@ -11,6 +12,8 @@ from reportgen.text.distinct import Texts
 
 MAJOR_ERROR_FEATURE = "judge_finds_major_error"
 
+# A judge's share of major errors is drawn towards the usual one, as if it had judged so many more outputs.
+_USUAL_MAJOR_SHARE, _PRIOR_OUTPUTS = 0.2, 20
 _LONGEST_QUOTE = 60
 # The page's filter takes these for our own checks.
 _TAKEN_NAMES = (*NAMES, "*")
@@ -37,8 +40,14 @@ def findings_of_judge(judge: str, run: Run, texts: Texts) -> Findings:
         problems=problems,
         gravity=gravity,
         looked=looked,
-        risk_features={MAJOR_ERROR_FEATURE: gravity >= Gravity.SERIOUS},
+        risk_features={MAJOR_ERROR_FEATURE: _weighted_by_rarity(gravity >= Gravity.SERIOUS, looked)},
     )
+
+
+def _weighted_by_rarity(is_major: PerSystemAndSegment, looked: PerSystemAndSegment) -> PerSystemAndSegment:
+    """A judge that finds a major error in most outputs says little by finding one."""
+    share = (is_major.sum() + _USUAL_MAJOR_SHARE * _PRIOR_OUTPUTS) / (looked.sum() + _PRIOR_OUTPUTS)
+    return is_major * (1 - share)
 
 
 def _problem(whole: Problem, error: JudgeError, text: str, label: str) -> Problem:

@@ -29,6 +29,25 @@ class RiskyOutput(NamedTuple):
     likeliest: list[tuple[int, int]]  # the words likeliest to be wrong, in that order, as offsets into the output
 
 
+def reading_order(
+    metrics: Mapping[str, Metric], judged: Sequence[Judged], risk: PerSystemAndSegment
+) -> PerSystemAndSegment:
+    """Each system's segments, the worst first: by people's scores, judges' scores, their major errors, then risk."""
+    accusations = sum((each.levels == MAJOR_ERROR for each in judged), np.zeros(risk.shape))
+    return np.lexsort([-risk, -accusations, *(-shortfall for _, shortfall in reversed(_score_tiers(metrics, judged)))])
+
+
+def _score_tiers(
+    metrics: Mapping[str, Metric], judged: Sequence[Judged]
+) -> list[tuple[dict[str, PerSystemAndSegment], PerSystemAndSegment]]:
+    """People's scores and then the judges', each with their shortfall."""
+    people = [metrics["human"]] if "human" in metrics else []
+    # The score from `annotate` only adds up its errors, and orders them worse than risk does.
+    sums_of_errors = {each.label for each in judged if each.origin.is_ours}
+    judges = [each for each in metrics.values() if each.spec.is_imported and each.label not in sums_of_errors]
+    return [({each.name: each.segment_scores for each in own}, _shortfall(own)) for own in (people, judges) if own]
+
+
 def read_first(
     metrics: Mapping[str, Metric],
     judged: Sequence[Judged],
@@ -36,12 +55,8 @@ def read_first(
     words: WordLabels,
     suspicion: PerOutputToken,
 ) -> list[list[RiskyOutput]]:
-    """Each system's outputs to read first: by people's scores, judges' scores, their major errors, then risk."""
-    people = [metrics["human"]] if "human" in metrics else []
-    judges = [metric for metric in metrics.values() if metric.spec.is_imported]
-    tiers = [({each.name: each.segment_scores for each in own}, _shortfall(own)) for own in (people, judges) if own]
-    accusations = sum((each.levels == MAJOR_ERROR for each in judged), np.zeros(risk.shape))
-    order = np.lexsort([-risk, -accusations, *(-shortfall for _, shortfall in reversed(tiers))])[:, :_SHOWN]
+    """The start of each system's `reading_order`, with what puts each output there."""
+    tiers, order = _score_tiers(metrics, judged), reading_order(metrics, judged, risk)[:, :_SHOWN]
 
     def entry(system: int, segment: int) -> RiskyOutput:
         deciding = next((scores for scores, shortfall in tiers if shortfall[system, segment]), {})

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from reportgen.checks.judges import MAJOR_ERROR_FEATURE
 from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerOutputToken, PerSystemAndSegment
 from reportgen.labels.hjerson import ABSENT
@@ -14,6 +15,8 @@ SHIPPED_MODEL = "risk.json"
 
 # Keeps the logarithm finite for an output without any suspicion.
 _LEAST_SUSPICION = 0.01
+# The sets that train the model have no judges, so this weight is fitted apart, by benchmarks/llm_judges.py.
+JUDGE_WEIGHT = 1.4
 
 
 def risk_features(stages: Stages, suspicion: PerOutputToken, checks: CheckResults) -> dict[str, PerSystemAndSegment]:
@@ -38,6 +41,7 @@ def score_risk(
 ) -> PerSystemAndSegment:
     model = model or read_shipped(SHIPPED_MODEL)
     features = risk_features(stages, suspicion, checks)
-    log_odds = model["bias"] + sum(weight * features.get(name, 0) for name, weight in model["weights"].items())
+    weights = {MAJOR_ERROR_FEATURE: JUDGE_WEIGHT} | model["weights"]
+    log_odds = model["bias"] + sum(weight * features.get(name, 0) for name, weight in weights.items())
     # An empty output has no word to suspect, and is surely wrong.
     return np.where(checks.failed["empty"], 1.0, 0.5 + 0.5 * np.tanh(log_odds / 2)).astype(np.float64)
