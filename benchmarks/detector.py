@@ -60,7 +60,9 @@ def drawn(cases, size):
 def touches_the_change(errors, bad, good):
     """True if a marked place holds a word that the planted fault put in."""
     new_words = set(bad.split()) - set(good.split())
-    marked = (bad[bad.rfind(" ", 0, each["start"]) + 1 : each["end"]] + bad[each["end"] :].split(" ")[0] for each in errors)
+    marked = (
+        bad[bad.rfind(" ", 0, each["start"]) + 1 : each["end"]] + bad[each["end"] :].split(" ")[0] for each in errors
+    )
     return any(new_words.intersection(words.split()) for words in marked)
 
 
@@ -79,7 +81,11 @@ def planted(detector, reported, size):
         found = dict(zip(cases, detector.errors("demetr-xx-en", cases, texts), strict=True))
         for kind, group in groups.items():
             flagged = [case for case in group if found[case]]
-            hits = [touches_the_change(found[case], case.output, original[case.output]) for case in flagged if kind != "good"]
+            hits = [
+                touches_the_change(found[case], case.output, original[case.output])
+                for case in flagged
+                if kind != "good"
+            ]
             rows.append([condition, kind, len(group), len(flagged) / len(group), np.mean(hits) if hits else ""])
     print_table("Planted faults", ["Run", "Outputs", "How many", "Flagged", "Of those, at the planted word"], rows)
 

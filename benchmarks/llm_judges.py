@@ -64,11 +64,14 @@ def observe(run, reported, seen):
             own["major"] += is_major[is_used].tolist()
             own["risk"] += risk[is_used].tolist()
             own["set"] += [run.name] * is_used.sum()
-            for system, order in enumerate(reading_order(metrics, judged, risk)):
-                own["first"] += is_major[system, order[is_used[system, order]][:READ_FIRST]].tolist()
+            for key, orders in {"first": reading_order(metrics, judged, risk), "riskiest": np.argsort(-risk)}.items():
+                for system, order in enumerate(orders):
+                    own[key] += is_major[system, order[is_used[system, order]][:READ_FIRST]].tolist()
             if judged:
                 own["feature"] += checks.findings[name].risk_features[MAJOR_ERROR_FEATURE][is_used].tolist()
-                errors = (error for column in run.judge_errors[name].values() for each in column for error in each or ())
+                errors = (
+                    error for column in run.judge_errors[name].values() for each in column for error in each or ()
+                )
                 own["placed"] += [error.start >= 0 for error in errors if error.start >= 0 or error.unplaced_quote]
 
 
@@ -95,11 +98,22 @@ def main():
     for name, own in seen.items():
         is_named, is_major = np.array(own["named"]), np.array(own["major"])
         placed = [len(own["placed"]), np.mean(own["placed"])] if own["placed"] else ["", ""]
-        shares = [is_named[is_major].mean(), is_major[is_named].mean(), np.mean(own["first"])]
+        shares = [is_named[is_major].mean(), is_major[is_named].mean(), np.mean(own["first"]), np.mean(own["riskiest"])]
         rows.append([name, *placed, *shares, roc_auc_score(is_major, own["risk"])])
-    header = ["Judge", "Quotes", "Placed", "Major errors named", "Named: major", "Read first: major", "AUC of risk"]
+    header = [
+        "Judge",
+        "Quotes",
+        "Placed",
+        "Major errors named",
+        "Named: major",
+        "Read first",
+        "Riskiest",
+        "AUC of risk",
+    ]
     plain = seen[NO_JUDGE]
-    title = f"{len(plain['major']):,} outputs, {np.mean(plain['major']):.0%} with a major error; {len(plain['first'])} read"
+    title = (
+        f"{len(plain['major']):,} outputs, {np.mean(plain['major']):.0%} with a major error; {len(plain['first'])} read"
+    )
     print_table(title, header, rows)
     print(f"\nThe best weight of a judge in risk is {best_weight(seen):.2f} on this half. It has {JUDGE_WEIGHT}.")
 

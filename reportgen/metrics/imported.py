@@ -39,11 +39,16 @@ def imported_metric(name: str, run: Run) -> MetricSpec:
         note = f"Higher scores of '{name}' count as better. If lower ones are, start its name with {_LOWER_IS_BETTER}."
         return replace(mean_of(scores), notes=(note,) if is_doubtful else ())
 
-    is_described = family is not None and not (family is _METRICX and higher_is_better)
+    if run.origin_of(name).is_ours:
+        explanation = "Minus the points for the judge's errors: 1 if minor, 5 if major, 25 if critical and at most."
+    elif family and not (family is _METRICX and higher_is_better):
+        explanation = f"{family.explanation} Imported."
+    else:
+        explanation = "An imported score."
     return MetricSpec(
         name=name,
         label=judge_label(name, run),
-        explanation=f"{family.explanation} Imported." if family and is_described else "An imported score.",
+        explanation=explanation,
         higher_is_better=higher_is_better,
         rule=measure,
         uses_reference=False,

@@ -63,6 +63,22 @@ def coverage_note(judged: Judged) -> str:
     return " ".join(sentences)
 
 
+def describe_judge(judged: Judged) -> str:
+    """For Methods: the model and its prompt, as far as the judge's file says, and how much it judged."""
+    origin = judged.origin
+    if origin.is_detector:
+        made = (
+            f"The entailment model {origin.model}, method {origin.prompt_version}. It looks only for reversed meaning, "
+            "and has no part in the ranking or the verdict."
+        )
+    elif origin.is_ours:
+        made = f"The language model {origin.model}, with reportgen's prompt {origin.prompt_version}."
+    else:
+        facts = {"Model": origin.model, "Prompt": origin.prompt_version}
+        made = " ".join(["Imported errors.", *(f"{name}: {value}." for name, value in facts.items() if value)])
+    return f"{made} {coverage_note(judged)}".strip()
+
+
 def _filters(results: Results) -> list[tuple[Judged, int]]:
     return [(judged, level) for judged in results.figures.judged for level in judged.counts]
 

@@ -14,7 +14,7 @@ from reportgen.stats.faults import FEWEST_REPEATS
 from reportgen.text.distinct import Texts
 
 # An output's level is that of its worst error.
-ANY_ERROR, MAJOR_ERROR = 1, 2
+UNJUDGED, ANY_ERROR, MAJOR_ERROR = -1, 1, 2
 
 _MOST_CATEGORIES = 3
 
@@ -50,7 +50,8 @@ def summarize_judge(
     for problem in found.problems:
         for system in systems_with(problem, texts):
             problems[system].setdefault(int(texts.output_segment[problem.output]), []).append(problem)
-    levels = np.where(found.gravity >= Gravity.SERIOUS, MAJOR_ERROR, ANY_ERROR * found.flagged)
+    conditions = [found.gravity >= Gravity.SERIOUS, found.flagged, ~found.looked]
+    levels = np.select(conditions, [MAJOR_ERROR, ANY_ERROR, UNJUDGED], 0)
     reached = (MAJOR_ERROR, ANY_ERROR) if (levels == MAJOR_ERROR).any() else (ANY_ERROR,)
     by_fault = _by_fault(problems, featured) if by_category else []
     return Judged(

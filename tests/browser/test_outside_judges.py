@@ -28,7 +28,7 @@ def test_a_judges_errors_are_marked_and_filtered_under_its_name(browse, run, tmp
     assert report.click(row.locator("a")).segments == [1, 2, 3]
     assert report[".card .judged"].all_inner_texts() == ["bank", "am Ufer", "bank", "bank"]
     assert report[".card .problem:not(.judged)"].count() > 0 and report[".card .marked"].count() == 0
-    assert "GEMBA: major Mistranslation" in report[".card"].first.inner_text()
+    assert "According to GEMBA: major Mistranslation" in report[".card"].first.inner_text()
     assert "People" not in report["#cards"].inner_text() and report[".card img"].count() == 0
     assert report.open("#view=segments&check=gemba").count == 4
     assert "well" in report.open("#view=segments&segment=4&mode=grid")[".grid .judged"].inner_text()
@@ -36,6 +36,14 @@ def test_a_judges_errors_are_marked_and_filtered_under_its_name(browse, run, tmp
     assert 4 not in report.open("#view=segments&check=*").segments
     finding = report.open("#view=overview")[".problem-findings li"].filter(has_text="GEMBA: major mistranslation")
     assert report.click(finding.locator(".claim a")).count == 3
+
+
+@pytest.mark.parametrize("no_text", [False, True])
+def test_an_unjudged_output_is_told_from_one_that_passed(browse, run, tmp_path, no_text):
+    run.judge_errors["gemba"]["a"][3] = ()
+    report = browse(reportgen.analyze(run, lang="en", no_text=no_text).write(tmp_path / "report.html"))
+    rows = report.open("#view=segments&segment=4")[".card .line.output"].all_inner_texts()
+    assert sorted((row[0], "unjudged" in row) for row in rows) == [("a", False), ("b", True)]
 
 
 def test_the_filter_works_without_text(browse, run, tmp_path):

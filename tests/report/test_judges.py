@@ -103,7 +103,7 @@ def test_errors_are_problems_of_that_system_and_no_failures(cli, judged):
     assert rows.system.tolist() == ["deepl"] * 2 and rows.start.isna().tolist() == [False, True]
     assert rows.detail.tolist() == ["major spelling “too” – deepl confuses homophones", "“zebra” (not in the text)"]
     assert after.segments.query("system == 'deepl'").checks.tolist() == [["llm"], []]
-    assert after.segments.risk.tolist() == before.segments.risk.tolist()
+    assert after.segments[after.segments.risk != before.segments.risk].checks.tolist() == [["llm"]]
     assert cli("score", "run", "--scores", f"numbers={judged}", "--fail-on", "any,numbers")[0] == 0
     assert "judge:numbers" in set(reportgen.analyze(reportgen.load("run", scores={"numbers": judged})).problems.check)
 

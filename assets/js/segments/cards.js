@@ -23,7 +23,7 @@ import {
 } from "./inline.js";
 import { linkedKey } from "./keys.js";
 import { editedSentence, editRemark, effortOf } from "./post-edits.js";
-import { checkRemarks, checksToShow, problemFrames, problemsOf } from "./problems.js";
+import { checkRemarks, checksToShow, problemFrames, problemsOf, unjudgedNotes } from "./problems.js";
 import { loadShownScores } from "./shown-scores.js";
 import { hasReference, isAgainstPostEdits, unsharedWords } from "../shared/standard.js";
 import { fragment, segmentsLink } from "../shared/state.js";
@@ -64,8 +64,10 @@ export async function makeCard({ segment, systems }, filter) {
     loadShownScores(filter.score.key),
   ]);
   const shown = filter.rival === null ? systems : [filter.rival, ...systems];
-  const scoreTexts = (system) =>
-    scoresOf(system, segment).map(({ label, value, decimals }) => `${label} ${formatNumber(value, decimals)}`);
+  const scoreTexts = (system) => [
+    ...scoresOf(system, segment).map(({ label, value, decimals }) => `${label} ${formatNumber(value, decimals)}`),
+    ...unjudgedNotes(facts, system * summary.segmentCount + segment),
+  ];
   const failedChecks = (system) =>
     checksToShow(facts, system * summary.segmentCount + segment, filter.values.check);
   const who = (group) => [

@@ -38,7 +38,7 @@ const MOST_REASONS_OF_A_JUDGE = 8;
 // The causes that are no check's name.
 /** @type {Record<string, string | undefined>} */
 const CHECK_OF_CAUSE = { refusal: "commentary" };
-const OPENINGS = { cause: "", also: "Also: ", judge: "", hint: "Hint: " };
+const OPENINGS = { cause: "", also: "Also: ", judge: "According to ", hint: "Hint: " };
 
 const run = /** @type {{checks: Check[], causes: Record<string, string>, judges: Judge[], segmentCount: number}} */ (summary);
 
@@ -106,6 +106,15 @@ export function checksToShow(facts, cell, chosen) {
     ...run.judges.filter(({ name }) => facts[`judge:${name}`][cell] > 0).map((judge) => remark("judge", judge)),
     ...found.filter(({ isFailure }) => !isFailure).map((check) => remark("hint", check)),
   ];
+}
+
+/**
+ * A note for each judge that has no answer for an output, which would otherwise look as if it had passed.
+ * @param {Facts} facts
+ * @param {number} cell an output's place in the facts
+ */
+export function unjudgedNotes(facts, cell) {
+  return run.judges.filter(({ name }) => facts[`judge:${name}`][cell] < 0).map(({ label }) => `${label}: unjudged`);
 }
 
 /**

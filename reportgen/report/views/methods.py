@@ -7,6 +7,7 @@ from reportgen.checks.running import all_checks
 from reportgen.metrics.metric import Role
 from reportgen.report.citations import bibtex
 from reportgen.report.formatting import segments_link
+from reportgen.report.judges import describe_judge
 from reportgen.report.names import describe_feature, worded
 from reportgen.report.provenance import describe_test, provenance_tables
 from reportgen.report.table import Heading, Row, Table, number_cell
@@ -24,6 +25,7 @@ class CheckEntry(NamedTuple):
 class Methods:
     standard: str  # "reference", "post-edit", or blank
     metrics: dict[str, str]  # label -> explanation
+    judges: dict[str, str]  # likewise, for those that mark errors
     test: str
     checks: list[CheckEntry]
     filters: list[CheckEntry]  # the checks that are no failure
@@ -41,6 +43,7 @@ def _build(results: Results) -> Methods:
             f"{'Higher' if spec.higher_is_better else 'Lower'} is better."
             for spec in specs
         },
+        judges={judged.label: describe_judge(judged) for judged in results.figures.judged},
         test=describe_test(results),
         checks=_check_entries(results, are_failures=True),
         filters=_check_entries(results, are_failures=False),
