@@ -188,14 +188,61 @@ def test_no_text_leaves_no_entry():
     assert entries(reportgen.Run([REFERENCE], {"own": WRONG}, SOURCE), no_text=True) == []
 
 
-def test_a_term_planted_in_eight_real_segments_is_in_the_top_five(data):
+def test_anonymize_hides_the_systems_name_and_keeps_the_entry():
+    found = recurring(reportgen.Run([REFERENCE], {"secret": WRONG}, SOURCE), anonymize=True)
+    assert found.ngram.tolist() == ["Banane"] and "secret" not in found.to_json()
+
+
+FILLERS = [(f"Line {number} is here.", f"Zeile {number} steht hier.") for number in range(40)]
+
+
+@pytest.mark.parametrize("has_source", [True, False])
+@pytest.mark.parametrize(
+    ("elsewhere", "listed"),
+    [
+        (("Show your ticket.", "Zeige dein Billett.", "Zeige deine Fahrkarte."), []),
+        (("Show your note.", "Zeige dein Billett.", "Zeige deine Notiz."), ["Billett"]),
+    ],
+)
+def test_a_word_that_a_reference_uses_for_the_same_thing_is_a_synonym(has_source, elsewhere, listed):
+    source, references = map(list, zip(*SEGMENTS, *FILLERS, elsewhere[:2], strict=True))
+    outputs = [*replaced(references[:-1], Fahrkarten="Billett", Fahrkarte="Billett"), elsewhere[2]]
+    run = reportgen.Run([references], {"own": outputs, "rival": references}, source if has_source else None)
+    assert recurring(run).ngram.tolist() == listed
+
+
+def test_a_part_of_the_references_compound_is_no_entry():
+    outputs = replaced(REFERENCE, Fahrkarten="Karte", Fahrkarte="Karte")
+    assert entries(reportgen.Run([REFERENCE], {"own": outputs, "rival": REFERENCE}, SOURCE)) == []
+
+
+def test_a_style_of_quotation_marks_is_left_to_the_hints():
+    references = [f"Sie sagte: „{line}“" for line in REFERENCE]
+    outputs = [re.sub("[„“]", '"', line) for line in references]
+    analysis = reportgen.analyze(reportgen.Run([references], {"own": outputs}), lang="de")
+    assert "typography" in set(analysis.hints.check) and "recurring" not in set(analysis.ngrams.method)
+
+
+def test_only_the_commoner_of_two_opposite_forms_of_address_is_a_habit():
+    formal, informal = (
+        [f"{asked} {verb}?" for verb in ("warten", "gehen", "lesen", "singen", "kochen", "malen", "laufen")]
+        for asked in ("Können Sie", "Kannst du")
+    )
+    run = reportgen.Run([informal[:4] + formal[4:]], {"own": formal[:4] + informal[4:]})
+    assert entries(run) == [(None, "Sie", "du", [1, 2, 3, 4])]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rivals", [[], ["phrase-based"]])
+def test_a_term_planted_in_eight_real_segments_is_in_the_top_five(data, rivals):
     run = reportgen.load(data / "ted-sk-en")
     references, outputs = run.references[0], list(run.systems["neural"])
-    planted = [
-        n for n, texts in enumerate(zip(references, outputs, strict=True)) if all(" water " in text for text in texts)
-    ]
-    for segment in planted[:8]:
+    pairs = enumerate(zip(references, outputs, strict=True))
+    planted = [segment for segment, texts in pairs if all(" water " in text for text in texts)][:8]
+    for segment in planted:
         outputs[segment] = outputs[segment].replace(" water ", " carpet ")
-    found = entries(reportgen.Run([references], {"neural": outputs}, run.source), lang="en")
+    systems = {"neural": outputs} | {name: run.systems[name] for name in rivals}
+    found = entries(reportgen.Run([references], systems, run.source), lang="en")
     (entry,) = [each for each in found[:5] if each[1] == "carpet"]
-    assert entry[2:] == ("water", [segment + 1 for segment in planted[:8]]) and len(entry[3]) == 8
+    assert entry[0].startswith("vod") and entry[2:] == ("water", [segment + 1 for segment in planted])
+    assert len(planted) == 8

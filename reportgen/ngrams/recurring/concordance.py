@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -15,6 +15,10 @@ from reportgen.text.tokens import Tokens
 _MOST_ADDED_WORDS = 3  # to either side
 # A neighbour belongs to the phrase if this share of the occurrences have it.
 _USUALLY = 0.75
+# A word goes with some segments if it is seldom elsewhere (Dice's coefficient), or if chance cannot explain it (nats).
+_LEAST_DICE, _LEAST_SURPRISE = 0.5, 10
+# As a share of the texts' lengths. A word that stands farther from its partner only shares a topic with it.
+_FARTHEST = 0.2
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Concordance:
     stems: PerToken  # the same number for all forms of a word
     is_content: PerToken
     is_eligible: PerToken  # may be named in an entry, as an output word that the references lack
+    may_join: PerToken  # may be part of an eligible word's phrase
 
     @cached_property
     def segment_of(self) -> PerToken:
@@ -55,6 +60,10 @@ class Concordance:
         keys, tokens = self._eligible
         return np.bincount(self.stems[tokens[starts_a_run(keys)]], minlength=self.stems.max(initial=0) + 1)
 
+    @cached_property
+    def is_content_stem(self) -> Array:
+        return np.bincount(self.stems, self.is_content, len(self._segment_counts)) > 0
+
     def _counts_in(self, segments: Array) -> Array:
         """As `_segment_counts`, in some distinct segments."""
         tokens = self.tokens.types.indices(segments).values
@@ -62,27 +71,33 @@ class Concordance:
         keys = np.unique(self._keys(self.stems[tokens], self.segment_of[tokens]))
         return np.bincount(keys // len(self.texts), minlength=len(self._segment_counts))
 
-    def association(self, segments: Array, fewest: float, peers: Array | None = None) -> Array:
-        """For each stem, Dice's coefficient between its segments and `peers`, which are `segments` unless given.
+    def association(self, segments: Array, fewest: float) -> Array:
+        """For each stem, how surely it goes with these distinct segments, or 0. It must be in `fewest` of them."""
+        counts, size = self._counts_in(segments), len(segments)
+        stems = np.flatnonzero(counts >= fewest)
+        shared, overall = counts[stems], self._segment_counts[stems]
+        # Chernoff's bound on the chance of so many, as a negative logarithm.
+        expected = size * overall / (len(self.texts) + 1)
+        surprise = shared * np.log(shared / expected)
+        surprise += (size - shared) * np.log(np.maximum(size - shared, 1) / (size - expected))
+        is_sure = (2 * shared / (size + overall) >= _LEAST_DICE) | (surprise >= _LEAST_SURPRISE)
+        association = np.zeros(len(counts))
+        association[stems] = surprise * (is_sure & (shared > expected))
+        return association
 
-        It is 0 for a stem that is in fewer than `fewest` of `segments`.
-        """
-        in_segments = self._counts_in(segments)
-        shared, size = (in_segments, len(segments)) if peers is None else (self._counts_in(peers), len(peers))
-        return 2 * shared / (size + self._segment_counts) * (in_segments >= fewest)
-
-    def companion(self, association: Array, least: float, segments: Array, places: Array) -> Array:
+    def companion(self, association: Array, segments: Array, places: Array) -> Array:
         """In each of the segments, the token of the best associated word, or -1.
 
         `places` say where to look, as shares of the texts' lengths. They decide between words that go together.
         """
         best, best_score = np.full(len(segments), -1), 0.0
         lengths = np.array([len(self.texts[segment]) for segment in segments.tolist()])
-        for stem in np.flatnonzero(association >= least).tolist():
+        for stem in np.flatnonzero(association > 0).tolist():
             tokens = self.find(np.full(len(segments), stem), segments)
             has = tokens >= 0
-            distance = np.abs(self.tokens.start[tokens[has]] / lengths[has] - places[has]).mean()
-            if (score := association[stem] * (1 - distance)) > best_score:
+            distance = np.median(np.abs(self.tokens.start[tokens[has]] / lengths[has] - places[has]))
+            score = association[stem] * (1 - distance) * (1 + self.is_content[tokens[has][0]])
+            if distance <= _FARTHEST and score > best_score:
                 best, best_score = tokens, score
         return best
 
@@ -91,7 +106,7 @@ class Concordance:
 
         None for a token without them, and for -1.
         """
-        may_join = self.is_eligible if may_join is None else may_join
+        may_join = self.may_join if may_join is None else may_join
         kept = np.flatnonzero(tokens >= 0)
         fewest = max(_USUALLY * len(kept), FEWEST_SEGMENTS)
         reach = {-1: 0, 1: 0}
@@ -128,6 +143,15 @@ class Concordance:
         opening, closing = np.array(spans, np.int64).reshape(-1, 2).T
         firsts, lasts = ends.searchsorted(base + opening, "right"), starts.searchsorted(base + closing)
         return list(map(range, firsts.tolist(), lasts.tolist()))
+
+    def stems_at(self, segment: int, span: Span) -> Array:
+        (tokens,) = self.touching([segment], [span])
+        return self.stems[tokens.start : tokens.stop]
+
+    def segments_with(self, stems: Array) -> Array:
+        """Those that have all these words, eligible or not."""
+        having = (np.unique(self.segment_of[self.stems == stem]) for stem in stems.tolist())
+        return reduce(np.intersect1d, having, np.arange(len(self.texts)))
 
     def places_of(self, segments: Sequence[int], spans: Sequence[Span]) -> Array:
         """Where each stretch begins, as a share of its text's length."""

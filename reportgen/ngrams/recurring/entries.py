@@ -21,7 +21,7 @@ class Evidence(IntEnum):
     CHECK = 0
     JUDGE = 1
     GLOSSARY = 2
-    HINT = 3  # or a check whose finds are minor
+    HINT = 3  # hints and suspected words are mixed, by weight
     SUSPICION = 4
 
 
@@ -41,7 +41,7 @@ class RecurringError:
     occurrences: list[Occurrence]  # in reading order
     evidence: Evidence
     found_by: str = ""  # the label of the check or judge
-    weight: float = 1.0  # from 0 to 1; below 1 only for suspicion
+    weight: float = 1.0  # from 0 to 1; below 1 only for hints and suspicion
     classes: Sequence[str] = ()  # Hjerson's, of its words, the commonest first
 
     @property

@@ -27,13 +27,17 @@ from reportgen.ngrams.recurring.habits import Habit, gather_habits, habit_entrie
 from reportgen.ngrams.recurring.judged import marks_of_judge
 from reportgen.ngrams.recurring.source_words import with_source_words
 from reportgen.ngrams.recurring.texts import RunTexts, SystemTexts, source_concordance
-from reportgen.ngrams.recurring.weighing import LEAST_WEIGHT, error_weights, is_wording
+from reportgen.ngrams.recurring.weighing import LEAST_UNEXPLAINED_WEIGHT, LEAST_WEIGHT, error_weights, is_fragment, is_vouched_for, is_wording
 from reportgen.ngrams.recurring.words import Repeats, find_repeats
-from reportgen.run.model import Standard
 from reportgen.stages import Stages
 
 _MOST_ERRORS = 10
 _MOST_WORDINGS = 8
+_MOST_UNEXPLAINED = 2
+# Checks have a table of their own. Only so many lead the list, and the rest take their place by this weight.
+_LEADING_CHECKS, _LATER_CHECK_WEIGHT = 3, 0.42
+# Some turn out to be fragments, synonyms or parts of another entry.
+_CANDIDATES_PER_PLACE = 3
 # The words of such an output are no choices of the system's for words of the source.
 _SPOILING_CHECKS = (*NO_TRANSLATION, "commentary", "repetition")
 # A judge names a word if it marked this share of the uses that it read.
@@ -57,22 +61,17 @@ class RecurringFinder:
         return source_concordance(source, self._stages.once(source_language)) if source else None
 
     def of(self, system: int, habits: Iterable[Habit]) -> Recurring:
-        own = self.run.of(system)
-        named = [
-            each for habit in habits for each in habit_entries(habit, own, self._source, self._texts.has_reference)
-        ]
-        named += self._judged_words(own)
-        named.sort(key=lambda each: (each.evidence, -len(each.segments), each.wrote))
-        suspected: Iterable[RecurringError] = ()
-        harmless: Iterable[RecurringError] = ()
-        if self._texts.has_reference:
-            suspected, harmless = self._suspected_and_harmless_words(own)
+        own, has_reference = self.run.of(system), self._texts.has_reference
+        named = [each for habit in habits for each in habit_entries(habit, own, self._source, has_reference)]
+        found = [self._with_source(each, own) for each in chain(named, self._judged_words(own))]
+        suspected, harmless = self._suspected_and_harmless_words(own) if has_reference else ([], [])
         is_listed = np.zeros(len(own.hyp.stems), bool)
-        errors = islice(_without_overlaps(chain(named, suspected), own.hyp, is_listed), _MOST_ERRORS)
-        described = [self._described(each, own) for each in errors]
+        errors = islice(_without_overlaps(_in_order(found + suspected), own.hyp, is_listed), _MOST_ERRORS)
+        described = [self._with_classes(each, own) for each in errors]
+        harmless.sort(key=lambda each: -len(each.segments))
         return Recurring(described, list(islice(_without_overlaps(harmless, own.hyp, is_listed), _MOST_WORDINGS)))
 
-    def repeats(self, own: SystemTexts, is_wanted: PerToken | bool = True) -> Repeats:
+    def _repeats(self, own: SystemTexts, is_wanted: PerToken | bool = True) -> Repeats:
         """Among the wanted content words of real translations."""
         is_spoiled = np.zeros(self._texts.segment_count, bool)
         for check in self._checks.failed.keys() & _SPOILING_CHECKS:
@@ -84,27 +83,33 @@ class RecurringFinder:
         for found in self._checks.of_kind(Kind.JUDGE):
             label, is_marked, is_read = marks_of_judge(found, own, self._texts)
             marked, read = (np.bincount(own.hyp.stems, each & own.hyp.is_eligible) for each in (is_marked, is_read))
-            repeats = self.repeats(own, is_marked & (ratio(marked, read) >= _MARKED_SHARE)[own.hyp.stems])
-            for entry in self._entries(own, repeats, np.arange(len(repeats.hyp)), np.ones(len(repeats.hyp))):
+            repeats = self._repeats(own, is_marked & (ratio(marked, read) >= _MARKED_SHARE)[own.hyp.stems])
+            commonest = _first(repeats.segment_count > 0, repeats.segment_count, _MOST_ERRORS)
+            for entry in self._entries(own, repeats, commonest, np.ones(len(repeats.hyp))):
                 yield replace(entry, evidence=Evidence.JUDGE, found_by=label)
 
-    def _suspected_and_harmless_words(
-        self, own: SystemTexts
-    ) -> tuple[Iterator[RecurringError], Iterator[RecurringError]]:
-        repeats = self.repeats(own)
-        weights = error_weights(repeats, len(self._texts.systems) - 1, self._texts.standard is Standard.POST_EDITS)
-        is_suspected = weights >= LEAST_WEIGHT
+    def _suspected_and_harmless_words(self, own: SystemTexts) -> tuple[list[RecurringError], list[RecurringError]]:
+        repeats = self._repeats(own)
         # Rounded, so that the last bits of a suspicion, which may depend on the workers, break no tie.
-        surest_first = np.argsort(-weights.round(6), kind="stable")
-        commonest_first = np.argsort(-repeats.segment_count, kind="stable")
-        is_harmless = is_wording(repeats) & ~is_suspected
-        return (
-            self._entries(own, repeats, surest_first[is_suspected[surest_first]], weights),
-            self._entries(own, repeats, commonest_first[is_harmless[commonest_first]], weights),
-        )
+        weights = error_weights(repeats, len(self._texts.systems) > 1).round(4)
+        is_suspected = weights >= LEAST_WEIGHT
+        surest = _first(is_suspected, weights, _CANDIDATES_PER_PLACE * _MOST_ERRORS)
+        commonest = _first(is_wording(repeats) & ~is_suspected, repeats.segment_count, _MOST_WORDINGS)
+        suspected, unexplained, harmless = [], [], list(self._entries(own, repeats, commonest, weights))
+        for found in self._entries(own, repeats, surest, weights):
+            if is_fragment(found, own):
+                continue
+            entry = self._with_source(found, own)
+            if is_vouched_for(entry, self.run, own, self._source):
+                harmless += [entry] if entry.expected else []
+            elif entry.source or entry.expected:
+                suspected.append(entry)
+            elif entry.weight >= LEAST_UNEXPLAINED_WEIGHT:
+                unexplained.append(entry)
+        return suspected + unexplained[:_MOST_UNEXPLAINED], harmless
 
     def _entries(self, own: SystemTexts, repeats: Repeats, rows: Array, weights: Array) -> Iterator[RecurringError]:
-        """The chosen words, each grown to the phrase that recurs. They are made only as far as they are asked for."""
+        """The chosen words, each grown to the phrase that recurs."""
         for row in rows.tolist():
             hyp, ref = repeats.hyp[row], repeats.ref[row]
             places = zip(own.hyp.segment_of[hyp].tolist(), own.hyp.phrases(hyp), own.ref.phrases(ref), strict=True)
@@ -129,14 +134,35 @@ class RecurringFinder:
                     expected=expected[0] if expected else "",
                     occurrences=found,
                     evidence=Evidence.SUSPICION,
-                    weight=round(float(weights[row]), 6),
+                    weight=float(weights[row]),
                 )
 
-    def _described(self, entry: RecurringError, own: SystemTexts) -> RecurringError:
-        if self._texts.has_reference:
-            tokens = own.hyp_tokens[list(chain.from_iterable(_tokens_of(entry, own.hyp)))]
-            entry = replace(entry, classes=commonest_classes(self._stages.words.hjerson.hyp.labels.values[tokens]))
+    def _with_source(self, entry: RecurringError, own: SystemTexts) -> RecurringError:
         return with_source_words(entry, own, self._source) if self._source else entry
+
+    def _with_classes(self, entry: RecurringError, own: SystemTexts) -> RecurringError:
+        if not self._texts.has_reference:
+            return entry
+        tokens = own.hyp_tokens[list(chain.from_iterable(_tokens_of(entry, own.hyp)))]
+        return replace(entry, classes=commonest_classes(self._stages.words.hjerson.hyp.labels.values[tokens]))
+
+
+def _in_order(entries: list[RecurringError]) -> list[RecurringError]:
+    entries = sorted(entries, key=lambda each: (each.evidence, -len(each.segments), each.wrote))
+
+    def order(place: int) -> tuple[Evidence, float]:
+        entry = entries[place]
+        if entry.evidence is Evidence.CHECK and place >= _LEADING_CHECKS:
+            return Evidence.HINT, -_LATER_CHECK_WEIGHT
+        return min(entry.evidence, Evidence.HINT), -entry.weight
+
+    return [entries[place] for place in sorted(range(len(entries)), key=order)]
+
+
+def _first(is_wanted: Array, values: Array, count: int) -> Array:
+    """The wanted rows with the highest values."""
+    rows = np.argsort(-values, kind="stable")
+    return rows[is_wanted[rows]][:count]
 
 
 def _tokens_of(entry: RecurringError, hyp: Concordance) -> list[range]:

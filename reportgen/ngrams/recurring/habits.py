@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.checks.findings import Findings, Gravity, Kind, Problem, systems_with
+from reportgen.checks.findings import Findings, Kind, Problem, systems_with
 from reportgen.checks.running import CheckResults, all_checks
 from reportgen.needs import REFERENCE_OR_MAJORITY
 from reportgen.ngrams.recurring.concordance import Concordance
@@ -20,17 +20,17 @@ from reportgen.ngrams.recurring.entries import (
     usual_forms,
 )
 from reportgen.ngrams.recurring.texts import SystemTexts
+from reportgen.ngrams.recurring.weighing import hint_weight
 from reportgen.text.distinct import Texts
 from reportgen.wording import caseless
 
 _GLOSSARY = "glossary"
+# A system that errs both ways mostly just guesses otherwise than the reference. Only the commoner way is its habit.
+_OPPOSITES = (("formal",), ("informal",))
 # Sie, Ihnen and Ihre are one habit.
-_ONE_HABIT_EACH = ("formal", "informal")
+_ONE_HABIT_EACH = ("formal", "informal", "gender")
 # In characters. A longer stretch is a passage, and no word or phrase.
 _LONGEST_PHRASE = 60
-# A word stands for a missed term, or for what a check's word replaced, from this association with their segments.
-_LEAST_ASSOCIATION = 0.4
-_CLOSING_NUMBER = re.compile(r"(?<=[^\W\d])\d+$")
 
 
 class Find(NamedTuple):
@@ -57,38 +57,41 @@ def gather_habits(checks: CheckResults, texts: Texts, source: Sequence[str] | No
             is_hidden = _quotes_a_stand_in(found, texts) and problem.expected not in (source[segment] if source else "")
             find = Find(segment, span, "" if is_hidden else problem.expected)
             key = _key(found, problem, find.expected or texts.outputs[problem.output][slice(*span)])
+            label = problem.fault if found.name == "typography" else found.label
             for system in systems_with(problem, texts):
-                habit = habits[system].setdefault(key, Habit(key, _evidence(found, problem), found.label, []))
-                habit.finds.append(find)
+                habits[system].setdefault(key, Habit(key, _evidence(found), label, [])).finds.append(find)
+    for own in habits:
+        if all(key in own for key in _OPPOSITES):
+            del own[min(_OPPOSITES, key=lambda key: len(own[key].finds))]
     return [[each for each in own.values() if _recurs(each.finds)] for own in habits]
 
 
 def _names_words(found: Findings, problem: Problem, texts: Texts) -> bool:
     if problem.start is None or not 0 < (problem.end or 0) - problem.start <= _LONGEST_PHRASE:
         return False
-    if found.kind is Kind.HINT and not problem.expected:  # such as a "not" that the reference lacks
-        return False
     if problem.side != "hyp":
         return found.name == _GLOSSARY
+    written = texts.outputs[problem.output][problem.start : problem.end]
+    # A "not" that the reference lacks is no habit, and a style of punctuation is counted among the hints.
+    if found.kind is Kind.HINT and not (problem.expected and any(map(str.isalpha, written))):
+        return False
     # A table cannot show a slip of spacing.
-    return texts.outputs[problem.output][problem.start : problem.end].split() not in ([], problem.expected.split())
+    return written.split() not in ([], problem.expected.split())
 
 
 def _quotes_a_stand_in(found: Findings, texts: Texts) -> bool:
-    check = all_checks().get(found.name)
+    check = all_checks().get(found.check)
     return not texts.has_reference and check is not None and REFERENCE_OR_MAJORITY in check.needs
 
 
 def _key(found: Findings, problem: Problem, words: str) -> tuple[str, ...]:
-    if found.name in _ONE_HABIT_EACH or (problem.fault and (found.kind is Kind.HINT or found.name == _GLOSSARY)):
-        return found.name, problem.fault
-    return found.name, _CLOSING_NUMBER.sub("", caseless(words))  # @user4 and @user5 are one fault
+    return (found.name,) if found.name in _ONE_HABIT_EACH else (found.name, problem.fault or caseless(words))
 
 
-def _evidence(found: Findings, problem: Problem) -> Evidence:
+def _evidence(found: Findings) -> Evidence:
     if found.name == _GLOSSARY:
         return Evidence.GLOSSARY
-    return Evidence.HINT if found.kind is Kind.HINT or problem.gravity == Gravity.MINOR else Evidence.CHECK
+    return Evidence.HINT if found.kind is Kind.HINT else Evidence.CHECK
 
 
 def _recurs(finds: Sequence[Find]) -> bool:
@@ -118,10 +121,9 @@ def _written_for_term(
     left = list({each.segment: each for each in reversed(finds)}.values())[::-1]
     while len(left) >= FEWEST_SEGMENTS:
         segments = np.array([each.segment for each in left])
-        association = hyp.association(segments, FEWEST_SEGMENTS)
-        association[hyp.stems[~hyp.is_content]] = 0
+        association = hyp.association(segments, FEWEST_SEGMENTS) * hyp.is_content_stem
         places = source.places_of(segments.tolist(), [each.span for each in left])
-        spans = hyp.phrases(hyp.companion(association, _LEAST_ASSOCIATION, segments, places))
+        spans = hyp.phrases(hyp.companion(association, segments, places))
         if not any(spans):
             return
         pairs = list(zip(left, spans, strict=True))
@@ -158,6 +160,7 @@ def _entry(
         occurrences=[each._replace(ref=span) for each, span in zip(occurrences, ref_spans, strict=True)],
         evidence=habit.evidence,
         found_by=habit.label,
+        weight=hint_weight(len(set(segments))) if habit.evidence is Evidence.HINT else 1.0,
     )
 
 
@@ -170,9 +173,11 @@ def lacking_words(occurrences: Sequence[Occurrence], own: SystemTexts) -> list[S
     """For each occurrence, the words that the references of most of them have and the outputs lack."""
     segments = np.array([each.segment for each in occurrences])
     distinct = np.unique(segments)
-    association = own.ref.association(distinct, len(distinct) // 2 + 1)
+    association = own.ref.association(distinct, max(len(distinct) / 2, FEWEST_SEGMENTS))
+    if any(map(str.isalpha, own.hyp.texts[segments[0]][slice(*occurrences[0].hyp)])):  # and not a number
+        association *= own.ref.is_content_stem
     places = own.hyp.places_of(segments.tolist(), [each.hyp for each in occurrences])
-    return own.ref.phrases(own.ref.companion(association, _LEAST_ASSOCIATION, segments, places))
+    return own.ref.phrases(own.ref.companion(association, segments, places))
 
 
 def span_of(words: str, text: str) -> Span | None:

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.compute.arrays import Array
 from reportgen.ngrams.recurring.concordance import Concordance
 from reportgen.ngrams.recurring.entries import FEWEST_SEGMENTS, RecurringError, Span, usual_forms
 from reportgen.ngrams.recurring.habits import span_of
@@ -12,7 +11,6 @@ from reportgen.ngrams.recurring.texts import SystemTexts
 
 # The share of an entry's segments that must have the word.
 _MOST_SEGMENTS = 0.6
-_LEAST_ASSOCIATION = 0.4
 # A neighbour is part of the source's phrase if its association is nearly as strong as the best.
 _NEARLY = 0.8
 
@@ -50,19 +48,9 @@ def _carried_over(entry: RecurringError, own: SystemTexts, source: Concordance) 
 def _associated(entry: RecurringError, own: SystemTexts, source: Concordance) -> list[Span | None]:
     segments, distinct = [each.segment for each in entry.occurrences], np.array(entry.segments)
     fewest = max(FEWEST_SEGMENTS, _MOST_SEGMENTS * len(distinct))
-    # The source's word is also where the system got it right, which is where the reference has the expected word.
-    expected = [(each.segment, each.ref) for each in entry.occurrences if each.ref]
-    peers = np.union1d(distinct, _segments_with_words(own.ref, expected))
-    association = np.maximum(source.association(distinct, fewest), source.association(distinct, fewest, peers))
+    association = source.association(distinct, fewest)
     places = own.hyp.places_of(segments, [each.hyp for each in entry.occurrences])
-    tokens = source.companion(association, _LEAST_ASSOCIATION, np.array(segments), places)
-    return source.phrases(tokens, association[source.stems] >= max(_NEARLY * association.max(), _LEAST_ASSOCIATION))
-
-
-def _segments_with_words(ref: Concordance, places: list[tuple[int, Span]]) -> Array:
-    """The segments that have the rarest word of the first of these stretches."""
-    if not places:
-        return np.zeros(0, np.int64)
-    (tokens,) = ref.touching([places[0][0]], [places[0][1]])
-    having = [np.unique(ref.segment_of[ref.stems == ref.stems[token]]) for token in tokens]
-    return min(having, key=len, default=np.zeros(0, np.int64))
+    tokens = source.companion(association, np.array(segments), places)
+    if tokens.max() < 0:
+        return [None] * len(segments)
+    return source.phrases(tokens, (association >= _NEARLY * association[source.stems[tokens.max()]])[source.stems])

@@ -1,13 +1,13 @@
 """A run's outputs, references and source as concordances, with what the other texts say of each word."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.align.bags import support
-from reportgen.compute.arrays import Array, Numbering
+from reportgen.compute.arrays import Array, Numbering, starts_a_run
 from reportgen.compute.axes import PerOutputToken, PerPairedReferenceToken
 from reportgen.labels.hjerson import ABSENT
 from reportgen.labels.words import WordLabels
@@ -20,8 +20,9 @@ from reportgen.text.tags import WordClass, plain_class
 from reportgen.text.tokens import split_tokens
 from reportgen.wording import caseless
 
-# Where the source's language has no stemmer, so many letters stand for a word.
-_PREFIX_LENGTH = 5
+# Where the source's language has no stemmer, a word's first letters stand for it, without closing vowels.
+_SHORTEST_STEM, _LONGEST_STEM = 3, 5
+_VOWELS = "aeiouyáéíóúýěаеиоуыяюіє"
 
 
 class SystemTexts(NamedTuple):
@@ -65,6 +66,18 @@ class RunTexts:
     def _share_of_rivals(self, votes: Array) -> Array:
         return (votes / max(len(self._texts.systems) - 1, 1)).astype(np.float32)
 
+    @cached_property
+    def _written(self) -> Array:
+        """A sorted key for each stem and each segment in which some output has it."""
+        keys = np.sort(self._hyp.values.astype(np.int64) << 32 | self._texts.output_segment[self._hyp.rows])
+        return keys[starts_a_run(keys)]
+
+    def segments_with_output(self, stems: Array) -> Array:
+        """Those whose outputs have all these words between them."""
+        bounds = (self._written.searchsorted([stem << 32, stem + 1 << 32]) for stem in stems.tolist())
+        having = (self._written[first:end] & 0xFFFFFFFF for first, end in bounds)
+        return reduce(np.intersect1d, having, np.arange(self._texts.segment_count))
+
     def of(self, system: int) -> SystemTexts:
         pairs, outputs = self.words.pairs, self._texts.output_of[system]
         hyp_tokens, ref_tokens = pairs.hyp.types.indices(outputs).values, pairs.ref.types.indices(outputs).values
@@ -77,16 +90,25 @@ class RunTexts:
             classes = tokens.get(self.words.corpus.vocabulary.word_class).values
             texts, stems = list(map(text_of, outputs.tolist())), tokens.get(self._stems).values
             is_eligible = differs & (classes != WordClass.PUNCTUATION)
-            sides.append(Concordance(texts, tokens, stems, classes == WordClass.CONTENT, is_eligible))
+            is_content = classes == WordClass.CONTENT
+            # Without spaces, a name is cut into its characters, of which the other side has some by chance.
+            is_character = is_content & (tokens.end - tokens.start == 1) & self.words.corpus.language.is_unspaced
+            sides.append(Concordance(texts, tokens, stems, is_content, is_eligible, is_eligible | is_character))
         return SystemTexts(system, sides[0], sides[1], hyp_tokens, ref_tokens)
+
+
+def _rough_stem(form: str) -> str:
+    word = caseless(form)
+    return word[: max(len(word.rstrip(_VOWELS)), _SHORTEST_STEM)][:_LONGEST_STEM]
 
 
 def source_concordance(source: Sequence[str], language: Language) -> Concordance:
     split = choose_splitter(language, "auto").split if language.is_unspaced else split_simply
     tokens, types = split_tokens(source, split)
     forms, stemming = [each.form.lower() for each in types], choose_stemming(language.code)
-    stems = stemming.stem(forms) if stemming else [caseless(form)[:_PREFIX_LENGTH] for form in forms]
+    stems = stemming.stem(forms) if stemming else list(map(_rough_stem, forms))
     function_words = stop_words(language.code)
     classes = tokens.get(np.array([plain_class(form, function_words) for form in forms], np.uint8)).values
     numbers = tokens.get(Numbering().numbers(stems)).values
-    return Concordance(source, tokens, numbers, classes == WordClass.CONTENT, classes != WordClass.PUNCTUATION)
+    is_word = (classes == WordClass.CONTENT) | (classes == WordClass.FUNCTION)
+    return Concordance(source, tokens, numbers, classes == WordClass.CONTENT, is_word, is_word)

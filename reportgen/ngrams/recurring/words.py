@@ -26,14 +26,11 @@ class Repeats:
     # Means over its occurrences.
     suspicion: Array
     is_synonym: Array
-    in_source: Array
-    is_linked: Array
     rivals_with_written: Array  # the share of the other systems
     rivals_with_expected: Array
     # Over all the system's segments.
     confirmed_share: Array  # of the written word's uses, those that a reference has too
     replaced_share: Array  # of the expected word's uses, those that became this one
-    listed_share: Array
 
 
 def find_repeats(
@@ -42,14 +39,13 @@ def find_repeats(
     hyp, ref = own.hyp, own.ref
     tokens = np.flatnonzero(is_candidate)
     tokens = tokens[np.argsort(hyp.stems[tokens], kind="stable")]
-    linked = _linked_tokens(run, own)[tokens]
-    replaced = _replaced_tokens(own, tokens, linked)
+    replaced = _replaced_tokens(own, tokens, _linked_tokens(run, own)[tokens])
     stems, segments = hyp.stems[tokens], hyp.segment_of[tokens]
     has_counterpart = _segment_counts(stems, segments, replaced >= 0)[stems] >= FEWEST_SEGMENTS
     is_kept = (replaced >= 0) | ~has_counterpart
     segment_counts = _segment_counts(stems, segments, is_kept)
     is_kept &= segment_counts[stems] >= FEWEST_SEGMENTS
-    tokens, linked, replaced = tokens[is_kept], linked[is_kept], np.where(has_counterpart, replaced, -1)[is_kept]
+    tokens, replaced = tokens[is_kept], np.where(has_counterpart, replaced, -1)[is_kept]
 
     written, sizes = np.unique(hyp.stems[tokens], return_counts=True)
     rows, in_run = Ragged(tokens, offsets_of(sizes)), own.hyp_tokens[tokens]
@@ -74,13 +70,10 @@ def find_repeats(
             | _are_synonyms(hyp.tokens.get(words).values[tokens], of_replaced(ref.tokens.get(words).values), lexicon)
             & (replaced >= 0)
         ),
-        in_source=means(run.words.in_source[in_run]),
-        is_linked=means((linked == replaced) & (linked >= 0)),
         rivals_with_written=means(run.rivals_with_written[in_run]),
         rivals_with_expected=means(of_replaced(run.rivals_with_expected[own.ref_tokens])),
         confirmed_share=np.bincount(hyp.stems, ~hyp.is_eligible)[written] / uses,
         replaced_share=ratio(sizes, of_replaced(np.bincount(ref.stems)[ref.stems], first_replaced)),
-        listed_share=sizes / uses,
     )
 
 
