@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import reportgen
+from reportgen.run.model import Span
 from tests.helpers import write_run
 
 # Source, reference. "Fahrkarte" is in the first five, and twice in the plural.
@@ -178,6 +179,14 @@ def test_a_word_that_a_judge_keeps_marking(tmp_path, has_reference):
     # Without a reference, the other systems' word is a stand-in's, which no reader gets.
     assert (row.source, row.ngram, row.counterpart) == ("ticket", "Banane", "Fahrkarte" * has_reference)
     assert row.weight == 1 and len(row.occurrences) == 5
+
+
+def test_a_synonym_that_people_keep_marking_is_an_error():
+    outputs = replaced(ENGLISH, big="large")
+    places = [(segment, line.index("large")) for segment, line in enumerate(outputs)]
+    spans = [Span("own", segment, "rater", "hyp", start, start + 5, "", "minor") for segment, start in places]
+    run = reportgen.Run([ENGLISH], {"own": outputs}, human={"own": [50] * 4}, spans=spans)
+    assert entries(run, lang="en") == [(None, "large", "big", [1, 2, 3, 4])]
 
 
 def test_a_judge_who_marks_whole_sentences_names_no_word(tmp_path):

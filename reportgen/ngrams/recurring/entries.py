@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import IntEnum
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 from reportgen.text.names import opens_a_sentence
@@ -18,11 +18,12 @@ Span = tuple[int, int]  # code points, the end exclusive
 class Evidence(IntEnum):
     """Why an entry is taken for an error, in the order of the list."""
 
-    CHECK = 0
-    JUDGE = 1
-    GLOSSARY = 2
-    HINT = 3  # hints and suspected words are mixed, by weight
-    SUSPICION = 4
+    PEOPLE = auto()
+    CHECK = auto()
+    JUDGE = auto()
+    GLOSSARY = auto()
+    HINT = auto()  # hints and suspected words are mixed, by weight
+    SUSPICION = auto()
 
 
 class Occurrence(NamedTuple):

@@ -1,4 +1,4 @@
-"""Each system's list of recurring errors: the checks' habits, the judges' words and the suspected words."""
+"""Each system's list of recurring errors: marked words, the checks' habits and suspected words."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -8,7 +8,6 @@ from itertools import chain, islice
 import numpy as np
 
 from reportgen.checks.check import NO_TRANSLATION
-from reportgen.checks.findings import Kind
 from reportgen.checks.running import CheckResults
 from reportgen.checks.segments import source_language
 from reportgen.compute.arrays import Array, ratio
@@ -24,10 +23,17 @@ from reportgen.ngrams.recurring.entries import (
     usual_forms,
 )
 from reportgen.ngrams.recurring.habits import Habit, gather_habits, habit_entries, lacking_words
-from reportgen.ngrams.recurring.judged import marks_of_judge
+from reportgen.ngrams.recurring.judged import marks_on
 from reportgen.ngrams.recurring.source_words import with_source_words
 from reportgen.ngrams.recurring.texts import RunTexts, SystemTexts, source_concordance
-from reportgen.ngrams.recurring.weighing import LEAST_UNEXPLAINED_WEIGHT, LEAST_WEIGHT, error_weights, is_fragment, is_vouched_for, is_wording
+from reportgen.ngrams.recurring.weighing import (
+    LEAST_UNEXPLAINED_WEIGHT,
+    LEAST_WEIGHT,
+    error_weights,
+    is_fragment,
+    is_vouched_for,
+    is_wording,
+)
 from reportgen.ngrams.recurring.words import Repeats, find_repeats
 from reportgen.stages import Stages
 
@@ -40,7 +46,7 @@ _LEADING_CHECKS, _LATER_CHECK_WEIGHT = 3, 0.42
 _CANDIDATES_PER_PLACE = 3
 # The words of such an output are no choices of the system's for words of the source.
 _SPOILING_CHECKS = (*NO_TRANSLATION, "commentary", "repetition")
-# A judge names a word if it marked this share of the uses that it read.
+# People or a judge name a word if they marked this share of the uses that they read.
 _MARKED_SHARE = 0.4
 
 
@@ -80,13 +86,12 @@ class RecurringFinder:
         return find_repeats(self.run, own, is_candidate, self._suspicion, self._stages.terp_setup.lexicon)
 
     def _judged_words(self, own: SystemTexts) -> Iterator[RecurringError]:
-        for found in self._checks.of_kind(Kind.JUDGE):
-            label, is_marked, is_read = marks_of_judge(found, own, self._texts)
+        for evidence, label, is_marked, is_read in marks_on(own, self._stages.run, self._texts, self._checks):
             marked, read = (np.bincount(own.hyp.stems, each & own.hyp.is_eligible) for each in (is_marked, is_read))
             repeats = self._repeats(own, is_marked & (ratio(marked, read) >= _MARKED_SHARE)[own.hyp.stems])
             commonest = _first(repeats.segment_count > 0, repeats.segment_count, _MOST_ERRORS)
             for entry in self._entries(own, repeats, commonest, np.ones(len(repeats.hyp))):
-                yield replace(entry, evidence=Evidence.JUDGE, found_by=label)
+                yield replace(entry, evidence=evidence, found_by=label)
 
     def _suspected_and_harmless_words(self, own: SystemTexts) -> tuple[list[RecurringError], list[RecurringError]]:
         repeats = self._repeats(own)
@@ -149,10 +154,11 @@ class RecurringFinder:
 
 def _in_order(entries: list[RecurringError]) -> list[RecurringError]:
     entries = sorted(entries, key=lambda each: (each.evidence, -len(each.segments), each.wrote))
+    first_check = sum(each.evidence < Evidence.CHECK for each in entries)
 
     def order(place: int) -> tuple[Evidence, float]:
         entry = entries[place]
-        if entry.evidence is Evidence.CHECK and place >= _LEADING_CHECKS:
+        if entry.evidence is Evidence.CHECK and place >= first_check + _LEADING_CHECKS:
             return Evidence.HINT, -_LATER_CHECK_WEIGHT
         return min(entry.evidence, Evidence.HINT), -entry.weight
 

@@ -1,31 +1,47 @@
-"""Which output words the outside judges marked."""
+"""Which output words people and the outside judges marked."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.checks.findings import Findings
+from reportgen.checks.findings import Kind
+from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerToken
+from reportgen.labels.human_marks import rated_segments
+from reportgen.ngrams.recurring.concordance import Concordance
+from reportgen.ngrams.recurring.entries import Evidence, Span
 from reportgen.ngrams.recurring.texts import SystemTexts
+from reportgen.run.model import Run
 from reportgen.text.distinct import Texts
 
-# A judge who marks a whole clause does not say which of its words is wrong.
+# A mark on a whole clause does not say which of its words is wrong.
 _MOST_MARKED_TOKENS = 6
 
 
-class JudgeMarks(NamedTuple):
+class Marks(NamedTuple):
+    evidence: Evidence
     label: str
     is_marked: PerToken
-    is_read: PerToken  # the judge answered for its output
+    is_read: PerToken  # its output was rated, or the judge answered for it
 
 
-def marks_of_judge(found: Findings, own: SystemTexts, texts: Texts) -> JudgeMarks:
-    placed = [
-        each for each in found.problems if each.system == own.system and each.side == "hyp" and each.start is not None
-    ]
-    segments = [int(texts.output_segment[each.output]) for each in placed]
-    is_marked = np.zeros(len(own.hyp.stems), bool)
-    for tokens in own.hyp.touching(segments, [(each.start or 0, each.end or 0) for each in placed]):
+def marks_on(own: SystemTexts, run: Run, texts: Texts, checks: CheckResults) -> Iterator[Marks]:
+    name = texts.systems[own.system]
+    spans = [each for each in run.spans if each.system == name and each.side == "hyp" and each.start < each.end]
+    if spans:
+        is_marked = _touched(own.hyp, [each.segment for each in spans], [(each.start, each.end) for each in spans])
+        yield Marks(Evidence.PEOPLE, "People", is_marked, rated_segments(run, name)[own.hyp.segment_of] | is_marked)
+    for found in checks.of_kind(Kind.JUDGE):
+        placed = [each for each in found.problems if each.system == own.system and each.side == "hyp" and each.end]
+        segments = [int(texts.output_segment[each.output]) for each in placed]
+        is_marked = _touched(own.hyp, segments, [(each.start or 0, each.end or 0) for each in placed])
+        yield Marks(Evidence.JUDGE, found.label, is_marked, found.looked[own.system][own.hyp.segment_of])
+
+
+def _touched(hyp: Concordance, segments: Sequence[int], spans: Sequence[Span]) -> PerToken:
+    is_marked = np.zeros(len(hyp.stems), bool)
+    for tokens in hyp.touching(segments, spans):
         if len(tokens) <= _MOST_MARKED_TOKENS:
             is_marked[tokens.start : tokens.stop] = True
-    return JudgeMarks(found.label, is_marked, found.looked[own.system][own.hyp.segment_of])
+    return is_marked
