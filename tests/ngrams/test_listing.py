@@ -55,5 +55,6 @@ def test_occurrences_point_at_their_ngram(sample):
 
 def test_every_list_is_ranked_from_one_and_suspects_recur(sample):
     lists = sample.ngrams.groupby(["system", "method", "direction"])["rank"].agg(list)
-    assert len(lists) == 5 * (3 * 2 + 1) and all(ranks == list(range(1, len(ranks) + 1)) for ranks in lists)
+    assert len(lists.drop("recurring", level="method")) == 5 * 3 * 2
+    assert all(ranks == list(range(1, len(ranks) + 1)) for ranks in lists)
     assert sample.ngrams.query("method == 'suspicion'").occurrences.map(len).min() >= 2

@@ -82,13 +82,13 @@ ENGLISH = [f"They {verb} the big house near the {place}." for verb, place in
 
 
 def test_a_synonym_is_wording_and_another_word_an_error():
-    systems = {"synonym": replaced(ENGLISH, big="large"), "wrong": replaced(ENGLISH, big="purple")}
+    systems = {"synonym": replaced(ENGLISH, big="large"), "wrong": replaced(ENGLISH, big="purple"), "right": ENGLISH}
     analysis = reportgen.analyze(reportgen.Run([ENGLISH], systems), lang="en")
     assert analysis.ngrams.query("method == 'recurring'")[["system", "ngram"]].to_numpy().tolist() == [
         ["wrong", "purple"]
     ]
     wording = [[(each.wrote, each.expected) for each in own.wording] for own in analysis._results.recurring]
-    assert wording == [[("large", "big")], []]
+    assert wording == [[("large", "big")], [], []]
 
 
 def test_function_words_and_punctuation_alone_are_no_entry():

@@ -95,8 +95,9 @@ class RecurringFinder:
 
     def _suspected_and_harmless_words(self, own: SystemTexts) -> tuple[list[RecurringError], list[RecurringError]]:
         repeats = self._repeats(own)
+        differing_segments = len(np.unique(own.hyp.segment_of[own.hyp.is_eligible & own.hyp.is_content]))
         # Rounded, so that the last bits of a suspicion, which may depend on the workers, break no tie.
-        weights = error_weights(repeats, len(self._texts.systems) > 1).round(4)
+        weights = error_weights(repeats, self._texts, differing_segments).round(4)
         is_suspected = weights >= LEAST_WEIGHT
         surest = _first(is_suspected, weights, _CANDIDATES_PER_PLACE * _MOST_ERRORS)
         commonest = _first(is_wording(repeats) & ~is_suspected, repeats.segment_count, _MOST_WORDINGS)

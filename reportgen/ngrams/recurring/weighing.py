@@ -4,9 +4,11 @@ import numpy as np
 
 from reportgen.compute.arrays import Array
 from reportgen.ngrams.recurring.concordance import Concordance
-from reportgen.ngrams.recurring.entries import RecurringError
+from reportgen.ngrams.recurring.entries import FEWEST_SEGMENTS, RecurringError
 from reportgen.ngrams.recurring.texts import RunTexts, SystemTexts
 from reportgen.ngrams.recurring.words import Repeats
+from reportgen.run.model import Standard
+from reportgen.text.distinct import Texts
 
 # The numbers were chosen with benchmarks/recurring.py --tuning.
 LEAST_WEIGHT = 0.3
@@ -14,11 +16,10 @@ LEAST_WEIGHT = 0.3
 LEAST_UNEXPLAINED_WEIGHT = 0.4
 
 _MOSTLY, _NEARLY_ALL = 0.5, 0.8
-# Of a hint's habit, and of a substitution that the system makes alone, in _PERSISTENT_SEGMENTS or more.
-_HINT_WEIGHT, _LONE_WEIGHT = 0.4, 0.65
-_OCCASIONAL_SEGMENTS, _PERSISTENT_SEGMENTS = 4, 8
-# Stands in for the other systems' agreement with the reference, in a run of one.
-_AGREEMENT_WITHOUT_RIVALS = 0.7
+_HINT_WEIGHT, _OPPOSED_WEIGHT = 0.4, 0.65
+# A substitution persists from so many segments, or from this share of those that differ from the reference.
+_PERSISTENT_SEGMENTS, _PERSISTENT_SHARE = 8, 0.05
+_OPPOSITION_WITHOUT_RIVALS = 0.7
 _LOW_SUSPICION = 0.2
 _CONSISTENT_SHARE = 0.25
 # The references vouch for a word from this share of an entry's segments, and this many times what chance would give.
@@ -27,17 +28,20 @@ _VOUCHING_SHARE, _VOUCHING_LIFT = 0.15, 4
 _SHORTEST_PART = 4
 
 
-def error_weights(repeats: Repeats, has_rivals: bool) -> Array:
+def error_weights(repeats: Repeats, texts: Texts, differing_segments: int) -> Array:
     """For each word, from 0 to 1: how surely it is an error."""
     count = repeats.segment_count
     suspected = repeats.suspicion * count / (count + 1) * (1 - repeats.confirmed_share)
-    # Suspicion is low for one wrong term in a good sentence. It shows in that the rivals all have the expected word.
-    agreement = np.minimum(repeats.rivals_with_expected / _NEARLY_ALL, 1)
-    if not has_rivals:
-        agreement = _AGREEMENT_WITHOUT_RIVALS * repeats.has_counterpart
-    persistence = np.interp(count, (_OCCASIONAL_SEGMENTS, _PERSISTENT_SEGMENTS), (0, 1))
-    lone = agreement * (1 - repeats.rivals_with_written) * persistence * (1 - repeats.confirmed_share**2)
-    return np.maximum(suspected, _LONE_WEIGHT * lone) * (repeats.is_synonym < _MOSTLY)
+    # Suspicion is low for one wrong term in a good sentence. Such a term persists, and the rivals side against it.
+    enough = min(max(_PERSISTENT_SHARE * differing_segments, FEWEST_SEGMENTS), _PERSISTENT_SEGMENTS)
+    if texts.standard is Standard.POST_EDITS:  # the editor saw this very output, and chose to change the word
+        opposition, enough = repeats.has_counterpart, FEWEST_SEGMENTS
+    elif len(texts.systems) > 1:
+        opposition = np.minimum(repeats.rivals_with_expected / _NEARLY_ALL, 1) * (1 - repeats.rivals_with_written)
+    else:
+        opposition = _OPPOSITION_WITHOUT_RIVALS * repeats.has_counterpart
+    opposed = opposition * np.interp(count, (enough / 2, enough), (0, 1)) * (1 - repeats.confirmed_share**2)
+    return np.maximum(suspected, _OPPOSED_WEIGHT * opposed) * (repeats.is_synonym < _MOSTLY)
 
 
 def hint_weight(segment_count: int) -> float:
