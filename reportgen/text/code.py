@@ -3,7 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
-_IN_BACKTICKS = r"(?!\s)(?:(?!'')[^`]){1,300}+(?<!\s)"
+_IN_BACKTICKS = r"(?!\s|[^`']{1,80}+(?<![(\[=, ])'[\s.,;:)])(?:(?!'')[^`\n]){1,300}+(?<!\s)"
 _IN_DOUBLE_BACKTICKS = r"(?![\s`])(?:(?!''|``).){1,300}+(?<!\s)"
 _CODE = re.compile(
     r"(?<![A-Za-z0-9:])(?::[a-z]{1,20}){1,2}:`(?P<role>[^`]{1,300}+)`"
@@ -11,7 +11,7 @@ _CODE = re.compile(
     r"""|(?<=<code>)(?P<tagged>[^<>]{1,300}+)(?=</code>)|```(?:[a-z]{1,12}\n)?\s*+(?P<fenced>(?:(?!//)[^`#"']){1,300}+)```"""
     # A backtick beside a letter is an apostrophe, and `this' or ``this'' is a quotation.
     rf"|(?<![A-Za-z0-9`])(?:``(?P<double>{_IN_DOUBLE_BACKTICKS})``|`(?P<single>{_IN_BACKTICKS})`(?!`)(?P<link>__?)?)"
-    r"|(?<![A-Za-z0-9\u00c0-\u052f.,!?-])(?P<flag>--[^\W\d_][A-Za-z0-9\u00c0-\u052f]*+(?:[-_][A-Za-z0-9\u00c0-\u052f]++)*+)"
+    r"|(?<![A-Za-z0-9\u00c0-\u052f.,!?-])(?P<flag>--[^\W\d_A-Z][A-Za-z0-9\u00c0-\u052f]*+(?:[-_][A-Za-z0-9\u00c0-\u052f]++)*+)"
     r"|(?<=[^\s.!?] )(?P<letter>-[a-z])(?![\w'’-])"
     r"|(?<![A-Za-z0-9\u00c0-\u052f_.@#$%/\\-])(?P<identifier>[A-Za-z][A-Za-z0-9\u00c0-\u024f]*+"
     r"(?:(?:[._][A-Za-z0-9]++)*+\(\)|(?:_[A-Za-z0-9\u00c0-\u024f]++)++))"

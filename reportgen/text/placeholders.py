@@ -21,11 +21,12 @@ _STYLES = {
     "tag": r"</?[A-Za-z][\w:.-]{0,40}+(?:\s++[\w:.-]++\s?=[^<>]{0,300}+)?\s*+/?>|</?\d{1,2}\s*+/?>",
     # {{ name }}; Fluent's { NUMBER($n) } and { -term(case: "x") }; { $name }, %{name}, ${name}, {0:.2f} and {0,-10}
     "braces": r"\{\{\{[^{}]{1,80}+\}\}\}|\{\{[^{}]{1,80}+\}\}|\{\s*+(?:-[\w.-]{1,80}+|[A-Z]++)\([^{}]{0,200}+\}"
-    r"|[%$]?\{\s*+[\w.$\[\]-]{0,80}+(?:,\s?-?[0-9]{1,3})?(?:[:!][^{}]{0,40}+)?\s*+\}",
-    # Python's %(name)s, Ruby's %<name>s, %NAME% (but not %dx%d), Apple's %#@files@, Chrome's $name$, i18next's $t(key)
+    r"|[%$]?\{(?!\.\.)\s*+[\w.$\[\]-]{0,80}+(?:,\s?-?[0-9]{1,3})?(?:[:!][^{}]{0,40}+)?\s*+\}",
+    # Python's %(name)s, Ruby's %<name>s, %NAME% (but not %dx%d), glibc's %m, Apple's %#@files@,
+    # Chrome's $name$ and i18next's $t(key)
     "named": r"%(?:\(\w++\)|<(?!PRI)\w++>)[-+#0-9.]*+[a-zA-Z]"
     rf"|(?<!\d)%(?![sdf]{_REST_OF_NAME}%(?:[sdf]|\.?[0-9]))[A-Za-z_]{_REST_OF_NAME}%"
-    rf"|%#@\w++@|\$[A-Za-z_]{_REST_OF_NAME}\$|\$t\([^()]{{1,80}}+\)",
+    rf"|(?<!\d)%m(?![A-Za-z])|%#@\w++@|\$[A-Za-z_]{_REST_OF_NAME}\$|\$t\([^()]{{1,80}}+\)",
     "percent": "%%",
     "printf": printf.SYNTAX,
     "qt": r"(?<![\d%])%L?(?:n|[1-9]\d?(?![.,]?\d))",
@@ -43,6 +44,7 @@ MAY_HAVE_PLACEHOLDER = re.compile(rf"[%{{<$\\]|:(?<![0-9{_LETTER}]:)\w")
 # These also occur in prose: Turkish writes 5% as %5, and $5 is a price.
 AMBIGUOUS_STYLES = frozenset({"printf", "date", "qt", "percent", "dollar number", "dollar name", "colon name"})
 
+_CONVERSION = re.compile(r"%(?:[1-9]\$)?[sd@]")
 _TRANSLATED_ATTRIBUTE = re.compile(r"""\s(?:alt|title|placeholder|aria-label)=(?:"[^"]*"|'[^']*')""")
 # Spacing and quotes that do not change what a tag means, and the slash of <br/>.
 _FREE_IN_A_TAG = re.compile(r"""(?<!\s)\s++(?=[/>=])|(?<==)\s+|["']|(?<=<br)\s*+/|(?<=<hr)\s*+/""")
@@ -90,11 +92,14 @@ def _simple_placeholders(text: str) -> Iterator[Placeholder]:
             yield printf.conversion_at(text, match.start())
         else:
             yield Placeholder(style, _key(style, match[0]), *match.span())
+        # As in <a href="%s">, which takes an argument in its turn.
+        for inner in _CONVERSION.finditer(text, *match.span()) if style == "tag" else ():
+            yield printf.conversion_at(text, inner.start())
 
 
 def _key(style: str, written: str) -> str:
     if style == "tag":
-        return _FREE_IN_A_TAG.sub("", _TRANSLATED_ATTRIBUTE.sub("", written))
+        return _FREE_IN_A_TAG.sub("", _TRANSLATED_ATTRIBUTE.sub("", _CONVERSION.sub("%", written)))
     if style == "dollar name" and written.isupper():
         return written.lower()  # a stock's ticker is the same in capitals
     if style != "braces":

@@ -23,7 +23,7 @@ SYNTAX = (
 )
 # A number's own percent sign, a Turkish percentage with its ending, an encoded URL, and "50 %ig".
 _MAY_BE_PROSE = re.compile(
-    r"(?<![A-Za-z%][0-9])(?<=[0-9])%[sdv@]|%[1-9][0-9]*(?:[a-ce-rt-zA-Z]|[sd][^\W\d])|%[^\Wsd\d][^\W\d]"
+    r"(?<![A-Za-z%][0-9])(?<=[0-9])%[sdv@]|%[1-9][0-9]*(?:[a-ce-rt-zA-Z]|[sd][^\W\d])|%-?[^\Wsd\d][^\W\d]"
 )
 _WITH_LENGTH = re.compile(r"%(?:hh|h|ll|l|L|z|j|t)[diufxs]|%[tT][A-Za-z](?![A-Za-z])|%[A-Za-z][^\x00-\u024f]")
 
@@ -40,6 +40,7 @@ def conversion_at(text: str, start: int) -> Placeholder:
     flags = "".join(flag for flag in "+#0" if flag in parts["flags"])
     width = "*" if "*" in width else width if "0" in flags else ""
     kind = "t" if re.fullmatch("[tT][A-Za-z]", parts["type"]) else re.sub("i$", "d", parts["type"])
+    kind = kind[:-1] + kind[-1].lower() if kind[-1] in "XEG" else kind  # only the digits' case differs
     precision = "" if kind == "s" and "*" not in (parts["precision"] or "") else parts["precision"] or ""
     is_doubtful = bool(_MAY_BE_PROSE.match(text, start)) and not _WITH_LENGTH.match(text, start)
     return Placeholder("printf", f"%{number}${flags}{width}{precision}{kind}", *parts.span(), is_doubtful)
