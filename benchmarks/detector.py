@@ -2,8 +2,8 @@
 
 python benchmarks/detector.py [--development] [--size N] [--keep FOLDER]
 
-It needs the extra `local`, and takes a quarter of an hour on one core. The thresholds were chosen on the development
-half of demetr-xx-en. The halves are those of checks.py.
+It needs the extra `local`, and takes about a quarter of an hour on one core. The thresholds were chosen on the
+development half of demetr-xx-en. The halves are those of checks.py.
 """
 
 import argparse

@@ -37,7 +37,7 @@ def imported_metric(name: str, run: Run) -> MetricSpec:
         scores = score_matrix(stages.run.scores[name], list(stages.run.systems), stages.run.segment_count)
         is_doubtful = family is _METRICX and higher_is_better and bool((scores > 0).any())
         note = f"Higher scores of '{name}' count as better. If lower ones are, start its name with {_LOWER_IS_BETTER}."
-        return replace(mean_of(scores), notes=(note,) if is_doubtful else ())
+        return replace(mean_of(scores), notes=(*([note] if is_doubtful else []), *_sample_notes(name, stages.run)))
 
     if run.origin_of(name).is_ours:
         explanation = "Minus the points for the judge's errors: 1 if minor, 5 if major, 25 if critical and at most."
@@ -55,6 +55,13 @@ def imported_metric(name: str, run: Run) -> MetricSpec:
         aligns_words=False,
         is_imported=True,
     )
+
+
+def _sample_notes(name: str, run: Run) -> list[str]:
+    sample = run.origin_of(name).sample
+    if sample is None or sample >= run.segment_count:
+        return []
+    return [f"The scores of {judge_label(name, run)} rest on a sample: {sample:,} of {run.segment_count:,} segments."]
 
 
 def judge_label(name: str, run: Run) -> str:

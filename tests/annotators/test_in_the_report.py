@@ -42,10 +42,11 @@ def test_methods_names_the_model_and_the_prompt(annotate):
     assert "<big>" not in Path("report.html").read_text("utf-8") and "on a sample" not in shown
 
 
-def test_a_sample_and_unjudged_outputs_are_stated(annotate, server):
+def test_a_sample_and_unjudged_outputs_are_stated(annotate, server, cli):
     server.reply = lambda request: completion("", "length") if len(server.requests) == 1 else errors()
     annotate("--sample", 5)
     assert "rest on a sample: 5 of 20 segments. llm left 1 of 10 outputs unjudged." in page()
+    assert "rest on a sample: 5 of 20" in cli("score", "run", "--scores", "llm.jsonl", "--metric", "llm")[2]
 
 
 def test_a_major_error_raises_the_risk_of_its_output_alone(annotate, server):

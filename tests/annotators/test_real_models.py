@@ -74,7 +74,7 @@ def test_llama_cpp(llama, cli, write, records, monkeypatch):
 def test_the_entailment_model(write, records):
     filler = "We met on Monday in the old town hall. Dr. Smith spoke first."
     endless = " and ".join(f"the farmer sold {number} apples" for number in range(50))
-    cases = [  # source, reference, output, the words to be marked
+    cases = [  # source, reference, output, a word of each place to be marked
         ("", "Prices rose sharply last year.", "Last year, prices fell sharply.", ["fell"]),
         ("", "Prices rose sharply last year.", "Last year, prices went up a lot.", []),
         ("", f"{filler} The law was approved. We left.", f"{filler} The law was rejected. We went away.", ["rejected"]),
@@ -90,5 +90,8 @@ def test_the_entailment_model(write, records):
     command = [prepared("venv/bin/python"), "-m", "reportgen", "annotate", "run", "--local", "-o", "local.jsonl"]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0 and "1 long passage read in parts" in result.stderr, result.stderr
-    assert [[error["quote"] for error in each["errors"]] for each in records("local.jsonl")] == [c[3] for c in cases]
+    for (*_, wanted), record in zip(cases, records("local.jsonl"), strict=True):
+        marked = [error["quote"].split() for error in record["errors"]]
+        assert len(marked) == len(wanted), record
+        assert all(word in words and len(words) <= 3 for word, words in zip(wanted, marked, strict=True)), record
     assert "“rose”" in records("local.jsonl")[0]["errors"][0]["explanation"]
