@@ -9,8 +9,10 @@ from reportgen.checks.foreign_scripts import foreign_forms, foreign_runs, native
 from reportgen.checks.segments import Suspect, outputs_having, prose_to_translate, suspects
 from reportgen.checks.words import Word, word_evidence, words_where
 from reportgen.needs import SOURCE
+from reportgen.text.names import words_of
 from reportgen.text.placeholders import prose_of
 from reportgen.text.scripts import letters_by_script
+from reportgen.wording import caseless
 
 # Less may well be a name or a title that stays as it is. An ideograph counts as three letters.
 _FEWEST_COPIED_WORDS = 3
@@ -27,7 +29,9 @@ def _rule(block: Block) -> Iterator[Problem]:
         source, prose = suspect.segment.source.strip(), prose_to_translate(suspect)
         words = words_where(outputs, suspect.output, prose, evidence.is_word)
         words = [word for word in words if word.text.strip()]
-        copied = [word for word in words if is_copied[word.token]]
+        # The pieces of a link that was broken up are no words of the source.
+        in_prose = words_of(caseless(prose_of(source)))
+        copied = [word for word in words if is_copied[word.token] and words_of(caseless(word.text)) <= in_prose]
         is_mostly_copied = len(copied) >= max(_FEWEST_COPIED_WORDS, _COPIED_SHARE * len(words))
         is_copy = is_mostly_copied or _is_foreign_copy(suspect, prose, block)
         if is_copy and not _keeps_only_titles(suspect, words, copied):
@@ -51,7 +55,7 @@ def _keeps_only_titles(suspect: Suspect, words: Sequence[Word], copied: Sequence
     may_have_acronyms = is_alone and not suspect.segment.source.isupper()
     capitalised = [word for word in copied if word.text.istitle() or (may_have_acronyms and word.text.isupper())]
     # Only a reference shows that a line of nothing but names should have changed.
-    is_changed = any(word.text not in suspect.segment.source for word in words) or is_alone
+    is_changed = is_alone or any(word not in suspect.segment.source for word in {each.text for each in words})
     return is_changed and len(capitalised) > _COPIED_SHARE * len(copied)
 
 

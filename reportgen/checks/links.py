@@ -1,8 +1,7 @@
 """A URL, address, handle, hashtag or Markdown link that was changed, lost or made up."""
 
 import re
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
 
 from reportgen.checks.block import Block
 from reportgen.checks.check import Check, RiskGroup
@@ -17,60 +16,97 @@ from reportgen.checks.segments import (
     suspects,
 )
 from reportgen.text.links import MAY_HAVE_LINK, Link, links_in
+from reportgen.text.scripts import main_script
 from reportgen.wording import caseless
 
 _NOUNS = {"link": "link", "url": "URL", "address": "address", "handle": "handle", "hashtag": "hashtag"}
 _PLURALS = {"link": "Links", "url": "URLs", "address": "Addresses", "handle": "Handles", "hashtag": "Hashtags"}
+# Where one of these stands beside a link's text, it is part of another link.
+_GOES_ON = re.compile(r"[A-Za-z0-9_]|[/-][A-Za-z0-9]")
+_WORD_AFTER_A_HYPHEN = re.compile(r"-[^\W\d_]++(?![.@/]?\w)")
+_LANGUAGE_TAG = re.compile(r"(?i)(?<=/)[a-z]{2}(?:[-_][a-z]{2,4})?(?=[./]|$)|(?<=[?&]hl=)[\w-]+|(?<=[?&]lang=)[\w-]+")
+# Each link that differs takes a search of the other text, so only a segment's first are looked into.
+_MOST_DIFFERENCES = 100
 
 
 def _rule(block: Block) -> Iterator[Problem]:
     has_sign = forms_where(block, MAY_HAVE_LINK.search)
     chosen = outputs_having(block, has_sign) | references_having(block, has_sign)
-    given_links = lru_cache(maxsize=16)(links_in)
     for suspect in suspects(block, chosen | sources_matching(block, MAY_HAVE_LINK.search)):
         segment = suspect.segment
         side: Side = "src" if segment.source else "ref"
         # A reference may translate a hashtag or localise a URL, and then an output may too.
-        demanded = [
-            link for link in given_links(suspect.text_of(side)) if all(_has(text, link) for text in segment.references)
+        lost = [
+            link
+            for link in _missing(suspect.text_of(side), [suspect.text])
+            if all(_has(text, link) for text in segment.references) and (segment.references or link.kind != "hashtag")
         ]
-        demanded = [link for link in demanded if segment.references or link.kind != "hashtag"]
-        lost = [link for link in demanded if not _has(suspect.text, link)]
-        novel = [link for link in links_in(suspect.text) if not any(_has(text, link) for text in segment.given)]
-        yield from _problems(suspect, side, lost, novel)
+        yield from _problems(suspect, side, lost, _missing(suspect.text, segment.given))
+
+
+def _missing(text: str, others: Sequence[str]) -> list[Link]:
+    """The text's links that none of the others has."""
+    known = {link.text for other in others for link in links_in(other)}
+    differing = [link for link in links_in(text) if link.text not in known][:_MOST_DIFFERENCES]
+    return [link for link in differing if not any(_has(other, link) for other in others)]
 
 
 def _has(text: str, link: Link) -> bool:
     """Only a URL's path tells capitals from small letters."""
-    has_path = link.kind in ("url", "link") and "/" in link.text.partition("//")[2] + link.text.partition("//")[0]
+    if link.kind == "link":
+        return link.text in text
+    has_path = link.kind == "url" and "/" in link.text.replace("//", "")
     wanted, within = (link.text, text) if has_path else (caseless(link.text), caseless(text))
-    for found in re.finditer(re.escape(wanted), within):
-        if link.kind == "link" or not re.match(r"[A-Za-z0-9_]|[/-][A-Za-z0-9]", within[found.end() : found.end() + 2]):
-            return True
-    return False
+    start = "" if link.kind in ("handle", "hashtag") else "(?<![A-Za-z0-9])"
+    return any(
+        not _GOES_ON.match(within, found.end()) or (not has_path and _opens_a_compound(within, found.end()))
+        for found in re.finditer(start + re.escape(wanted), within)
+    )
+
+
+def _opens_a_compound(text: str, end: int) -> bool:
+    """German and Finnish join a noun to a handle or domain: gpodder.net-Profil."""
+    return bool(_WORD_AFTER_A_HYPHEN.match(text, end))
 
 
 def _problems(suspect: Suspect, side: Side, lost: list[Link], novel: list[Link]) -> Iterator[Problem]:
-    owner = "the source" if side == "src" else "the reference"
     for link in lost:
-        changed = next((other for other in novel if other.kind == link.kind), None)
-        if changed:
+        if changed := next((other for other in novel if other.kind == link.kind), None):
             novel.remove(changed)
-            detail = f"{_shown(changed)}, where {owner} has {_shown(link)}"
+            detail = f"{_shown(changed)}, where the {'source' if side == 'src' else 'reference'} has {_shown(link)}"
             fault = f"{_PLURALS[link.kind]} changed"
-            yield Problem(suspect.output, detail, changed.start, changed.end, fault=fault, expected=link.text)
+            problem = Problem(suspect.output, detail, changed.start, changed.end, fault=fault)
+            yield problem._replace(expected=link.text, is_hint=_may_be_localised(link, changed))
         else:
-            detail = f"lacks the {_NOUNS[link.kind]} {_shown(link)}"
-            yield Problem(suspect.output, detail, link.start, link.end, side, fault=f"{_PLURALS[link.kind]} lost")
-    given_kinds = {link.kind for text in suspect.segment.given for link in links_in(text)} if novel else set()
-    for link in novel:
-        # A bare domain is often a company's name, as in Amazon.com.
-        is_address = link.kind == "address" or "://" in link.text
-        # A transcript has "name @ gmail . com".
-        is_spelled_out = caseless(link.text) in caseless("".join(suspect.segment.source.split()))
-        if is_address and link.kind not in given_kinds and suspect.segment.source and not is_spelled_out:
-            detail = f"{_shown(link)} is in neither the source nor a reference"
-            yield Problem(suspect.output, detail, link.start, link.end)
+            detail, fault = f"lacks the {_NOUNS[link.kind]} {_shown(link)}", f"{_PLURALS[link.kind]} lost"
+            yield Problem(suspect.output, detail, link.start, link.end, side, fault=fault, expected=link.text)
+    for link in novel if suspect.segment.source else ():
+        if link.kind in ("url", "address") and not _is_named_in(suspect.segment.given, link):
+            detail = f"{link.text} is in neither the source nor a reference"
+            is_hint = _may_be_a_company(link, suspect.segment.source)
+            yield Problem(suspect.output, detail, link.start, link.end, fault="Addresses made up", is_hint=is_hint)
+
+
+def _may_be_localised(link: Link, changed: Link) -> bool:
+    """Some clients want hashtags translated, and links to lead to the page in the reader's language."""
+    return link.kind == "hashtag" or _LANGUAGE_TAG.sub("", link.text) == _LANGUAGE_TAG.sub("", changed.text)
+
+
+def _is_named_in(texts: Sequence[str], link: Link) -> bool:
+    """A transcript has "anna at example dot com", and Amazon may be called Amazon.com."""
+    words = re.findall(r"\w+", caseless(link.text).rpartition("//")[2].removeprefix("www."))
+    given = "".join(caseless("".join(texts)).split())
+    return all(word in given for word in (words[:-1] if _is_bare_domain(link) else words))
+
+
+def _may_be_a_company(link: Link, source: str) -> bool:
+    """京东 is JD.com in English. Its name has a capital, or stands in another script in the source."""
+    is_a_name = not link.text.islower() or (link.text.count(".") == 1 and main_script(source) != "LATIN")
+    return _is_bare_domain(link) and is_a_name
+
+
+def _is_bare_domain(link: Link) -> bool:
+    return link.kind == "url" and "/" not in link.text
 
 
 def _shown(link: Link) -> str:
@@ -82,7 +118,7 @@ CHECKS = [
         name="links",
         label="Link or handle changed",
         explanation="a URL, e-mail address, handle, hashtag or Markdown link that the source and every reference have "
-        "is changed or lost, or a URL is made up",
+        "is changed or lost, or an address is made up. A translated hashtag is a hint",
         rule=_rule,
         risk_group=RiskGroup.DETAIL,
         limits=limit_without_source,

@@ -12,7 +12,7 @@ from reportgen.align.bags import lacking
 from reportgen.checks.block import Block, run_fact
 from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
 from reportgen.checks.findings import Gravity, Problem
-from reportgen.checks.number_faults import Fault, Statement, number_faults
+from reportgen.checks.number_faults import Comparison, Fault
 from reportgen.checks.reasons import limit_without_source
 from reportgen.checks.segments import (
     Segment,
@@ -38,13 +38,15 @@ from reportgen.text.numbers.locales import (
 )
 from reportgen.text.numbers.reader import NumberReader
 from reportgen.text.numbers.spelling import numerals_of, spellings_of
+from reportgen.text.numbers.statement import Statement
 from reportgen.text.numbers.terms import word_terms
 from reportgen.text.numbers.units import unit_names
 from reportgen.text.tokens import Tokens
 from reportgen.wording import caseless
 
-# Where this many of the other systems do the same, the reference is free, or we have misread it.
+# Where this many of the other systems do the same, the reference may be free. No vote counts against the source.
 _SHARED_BY_OTHERS = 0.6
+_LOST_BY_FEW_OTHERS = 0.2
 
 
 @run_fact
@@ -56,24 +58,24 @@ def _rule(block: Block) -> Iterator[Problem]:
     target_reader = NumberReader(block.language.splitting_code, block.fact(_decimal_marks))
     source_reader = cache(NumberReader)
     chosen = _differs_in_numbers(block, target_reader)
-    read_reference = lru_cache(maxsize=16)(lambda text: Statement.of("ref", text, target_reader))
+    read_reference = lru_cache(maxsize=16)(lambda text: Statement(text, target_reader))
     for _, group in groupby(suspects(block, chosen), lambda suspect: block.texts.output_segment[suspect.output]):
         own = list(group)
         segment = own[0].segment
         source = None
         if segment.source:
             language = language_of_segment(segment.source, block.fact(source_language))
-            source = Statement.of("src", segment.source, source_reader(language))
+            source = Statement(segment.source, source_reader(language))
         faults = {}
         for suspect in own:
             references = list(map(read_reference, suspect.segment.references))
             if closest := read_reference(suspect.reference) if references else source:
-                output = Statement.of("hyp", suspect.text, target_reader)
-                faults[suspect.output] = number_faults(output, closest, references, source)
-        yield from _unshared(faults, segment)
+                output = Statement(suspect.text, target_reader)
+                faults[suspect.output] = Comparison(output, closest, references, source).faults()
+        yield from _problems(faults, segment)
 
 
-def _unshared(faults: Mapping[int, Sequence[Fault]], segment: Segment) -> Iterator[Problem]:
+def _problems(faults: Mapping[int, Sequence[Fault]], segment: Segment) -> Iterator[Problem]:
     outputs_with: dict[object, set[int]] = defaultdict(set)
     for output, own in faults.items():
         for fault in own:
@@ -81,8 +83,14 @@ def _unshared(faults: Mapping[int, Sequence[Fault]], segment: Segment) -> Iterat
     for output, own in faults.items():
         for fault in own:
             share = segment.share_of_others(output, outputs_with[fault.kind].__contains__)
-            if share is None or share < _SHARED_BY_OTHERS:
-                yield Problem(output, fault.detail, fault.start, fault.end, fault.side)
+            place = fault.start, fault.end, fault.side
+            yield Problem(output, fault.detail, *place, expected=fault.expected, is_hint=_is_hint(fault, share))
+
+
+def _is_hint(fault: Fault, share_of_others: float | None) -> bool:
+    if fault.may_be_paraphrased:
+        return share_of_others is None or share_of_others > _LOST_BY_FEW_OTHERS
+    return fault.is_hint or ((share_of_others or 0) >= _SHARED_BY_OTHERS and not fault.contradicts_source)
 
 
 def _differs_in_numbers(block: Block, reader: NumberReader) -> PerOutput:

@@ -20,6 +20,10 @@ from reportgen.text.placeholders import prose_of
 FEWEST_OTHERS = 2
 
 _DOTTED = re.compile(r"(?<![\w.-])[\w-]+(?:\.[a-z][a-z0-9]+)+(?:/\S*)?", re.ASCII)
+_PROMPT = re.compile(r">>> |\$ [a-z]")
+# It assigns, ends in a call or opens a block.
+_LINE_OF_CODE = re.compile(r"\s*+(?:[a-z_][\w.]*+(?: = |\(.*\);?$)|(?:def|class|for|if|while) .*[:{]$)")
+_SHARE_OF_CODE = 1 / 3
 
 
 @dataclass(frozen=True)
@@ -55,9 +59,19 @@ class Suspect(NamedTuple):
 
 
 def prose_to_translate(suspect: Suspect) -> str:
-    """The output's prose. Where no reference shows what may stay, less its file names, paths and rarer domains."""
-    prose = prose_of(suspect.text)
-    return prose if suspect.segment.references else _DOTTED.sub(lambda found: " " * len(found[0]), prose)
+    """The output's prose. Where no reference shows what may stay, less its listings, file names and paths."""
+    if suspect.segment.references:
+        return prose_of(suspect.text)
+    if _is_a_listing(suspect.segment.source):
+        return " " * len(suspect.text)
+    return _DOTTED.sub(lambda found: " " * len(found[0]), prose_of(suspect.text))
+
+
+def _is_a_listing(text: str) -> bool:
+    """A session at a prompt, or several lines of a program. Not every such line can be told from prose."""
+    lines = [line for line in text.splitlines() if line.strip()]
+    code_count = sum(bool(_LINE_OF_CODE.match(line)) for line in lines)
+    return bool(_PROMPT.match(text)) or code_count >= max(2, _SHARE_OF_CODE * len(lines))
 
 
 def equals_a_reference(block: Block) -> PerOutput:

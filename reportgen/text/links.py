@@ -13,17 +13,19 @@ _LETTER = rf"[\w--[{UNSPACED_LETTERS}]]"
 _IN_URL = rf"[^\s<>\"“”„«»‘’`|{{}}{UNSPACED_LETTERS}\p{{Hangul}}\u3000-\u303f\uff00-\uffef]"
 # Without a scheme or "www", only the commonest endings tell a domain from a missing space after a full stop.
 _DOMAIN_ENDINGS = "com|org|net|edu|gov|io|info"
-_DOMAIN = rf"(?:[A-Za-z0-9-]{{1,63}}\.){{1,5}}(?:{_DOMAIN_ENDINGS})"
+# These also end abbreviations, as in "p.es", so they count after three letters.
+_RARER_ENDINGS = "biz|xyz|tv|eu|uk|de|fr|es|nl|cz|ru|ua|cn|jp|kr|br"
+_DOMAIN = rf"(?:[A-Za-z0-9-]{{1,63}}\.){{1,5}}(?:{_DOMAIN_ENDINGS}|(?<=[a-z]{{3}}\.|\.co\.)(?:{_RARER_ENDINGS}))"
 _KINDS = {
     "link": r"(?<=\[[^\[\]]{0,300}\])\((?P<target>[^()\s]+)(?:\s+\"[^\"]*\")?\)",
     "url": rf"(?:(?i:https?|ftp)://|(?<![A-Za-z0-9.])www\.){_IN_URL}+",
     "address": r"(?<![A-Za-z0-9._+-])[A-Za-z0-9][\w.+-]{0,63}@[\w-]{1,63}(?:\.[A-Za-z0-9-]{1,63})*\.[A-Za-z]{2,}",
-    "domain": rf"(?<![A-Za-z0-9@.-]){_DOMAIN}(?![A-Za-z0-9])(?:/{_IN_URL}*)?",
+    "domain": rf"(?<![A-Za-z0-9@.-]){_DOMAIN}(?!{_LETTER})(?:/{_IN_URL}*)?",
     "handle": rf"(?<![A-Za-z0-9_@%#])@(?:{_LETTER}+|[{UNSPACED_LETTERS}]{{1,10}}\d*)(?:@[A-Za-z0-9.-]+[A-Za-z])?",
     "hashtag": r"(?<![A-Za-z0-9_&#%/])#(?=\d*\p{L})\w+",
 }
 _LINK = regex.compile("(?V1)" + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
-MAY_HAVE_LINK = re.compile(rf"://|www\.|[@#]|\]\(|\.(?:{_DOMAIN_ENDINGS})")
+MAY_HAVE_LINK = re.compile(rf"://|www\.|[@#]|\]\(|\.(?:{_DOMAIN_ENDINGS}|{_RARER_ENDINGS})")
 _CLOSING_PUNCTUATION = ".,;:!?'…"
 _REMEMBERED_TEXTS = 64  # a segment's source and references are asked about for every output
 

@@ -8,6 +8,7 @@ import regex
 
 from reportgen.text.lemmas import CAPITALISING_NOUNS, dictionary_of, is_known, is_known_in_lower_case
 from reportgen.text.scripts import UNSPACED_LETTERS
+from reportgen.text.stop_words import stop_words
 from reportgen.wording import caseless
 
 # Spellings this alike are one name, inflected or transliterated.
@@ -15,9 +16,11 @@ SAME_NAME = 0.7
 # Inflection may change so many of a name's last letters.
 _CHANGING_LETTERS, _SHORTEST_STEM = 2, 3
 _WORD = regex.compile(rf"(?V1)[[\p{{L}}\p{{M}}\d]--[{UNSPACED_LETTERS}]]+")
+# Words with capitals in a row, perhaps with short ones between them: Memories of the Land.
+_TITLE = regex.compile(r"\b\p{Lu}[\w'’]*+(?:[ -](?:\p{Ll}{1,4} ){0,2}\p{Lu}[\w'’]*+)+")
 _SENTENCE_START = regex.compile(r"(?r)(?:^|[.!?:…。\"“„«‘'(\[–—-])\W*$")
 # How an English spelling shows that the name comes from another script, such as Cyrillic or Arabic.
-_ROMANISED = regex.compile(r"kh|zh|shch|(?:[oe]va?|sk(?:y|yy|iy|yi|aya)|[eo]vich)$")
+_ROMANISED = regex.compile(r"kh|zh|shch|^ts|yi|(?:[oei]va?|sk(?:y|yy|iy|yi|aya)|[eo]vich)$")
 # What languages write differently for one sound of such a name, without accents. Applied in this order.
 _SOUNDS = [
     (regex.compile(spellings), sound)
@@ -26,6 +29,7 @@ _SOUNDS = [
         ("w|ff?$", "v"),
         ("ou|oe", "u"),
         ("[yj]", "i"),
+        ("e(?=v$)", "i"),
         (r"(\w)(?=\1)", ""),
     )
 ]
@@ -43,7 +47,14 @@ def words_of(text: str) -> frozenset[str]:
 
 
 def opens_a_sentence(text: str, place: int) -> bool:
-    return bool(_SENTENCE_START.search(text, 0, place))
+    return bool(_SENTENCE_START.match(text, 0, place))
+
+
+@lru_cache(maxsize=64)
+def words_in_titles(text: str, language: str) -> frozenset[str]:
+    """The words of titles and of names in several parts. "Then Anna" is neither."""
+    rows = ((row, row.lower().split()) for row in _TITLE.findall(text))
+    return words_of(" ".join(row for row, words in rows if len(words) != 2 or words[0] not in stop_words(language)))
 
 
 @lru_cache(maxsize=100_000)
@@ -62,9 +73,15 @@ def has_form_of(text: str, name: str) -> bool:
     """As it is, inflected, or inside a compound."""
     wanted = plain(name)
     stem = wanted[: max(_SHORTEST_STEM, len(wanted) - _CHANGING_LETTERS)]
-    return any(plain(word).startswith(stem) for word in words_of(text)) or wanted in "".join(
-        map(plain, _WORD.findall(text))
-    )
+    spaced, joined = _plain_words(text)
+    return f" {stem}" in spaced or wanted in joined
+
+
+@lru_cache(maxsize=64)
+def _plain_words(text: str) -> tuple[str, str]:
+    """Each after a space, and run together."""
+    spaced = "".join(f" {plain(word)}" for word in _WORD.findall(text))
+    return spaced, spaced.replace(" ", "")
 
 
 def has_spelling_like(text: str, name: str) -> bool:
@@ -83,6 +100,7 @@ def has_other_romanisation(text: str, name: str) -> bool:
     return _sounds_of(name) in {_sounds_of(word) for word in words_of(text) if word[0].isupper()}
 
 
+@lru_cache(maxsize=10_000)
 def _sounds_of(word: str) -> str:
     sounds = plain(word)
     for spellings, sound in _SOUNDS:

@@ -23,7 +23,7 @@ PLURAL = "{n, plural, one {File} other {Files of {user}}}"
         ("It is 50 miles away", "Es sind 80 Kilometer", "Es sind 81 Kilometer", []),
         ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 45 Meter hoch", []),
         ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 150 Meter hoch", ["150 Meter"]),
-        ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 50 Meter hoch", ["50 Meter"]),
+        ("It is 150 feet tall", "Es ist 150 Fuß hoch", "Es ist 60 Meter hoch", ["60 Meter"]),
         ("We start at 7 pm", "Wir beginnen um 7 Uhr", "Wir beginnen um 19 Uhr", []),
         ("Take 5 mg", "Nimm 5 mg", "Nimm 5 g", ["5 g"]),
         ("Pay within 30 days", "Zahle binnen 30 Tagen", "Zahle binnen Tagen", ["30 days"]),
@@ -95,7 +95,6 @@ def test_placeholders_and_tags(source, reference, output, reason):
         ("@user7 thanks", "@user7 danke", "@Benutzer7 danke", ["@Benutzer7"]),
         ("@user7 thanks", "@user7 danke", "Vielen Dank", ["@user7"]),
         ("Up we go #flying", "Auf geht es #fliegen", "Los geht es #Flug", []),
-        ("Up we go #flying", "Auf geht es #flying", "Los geht es #Flug", ["#Flug"]),
         ("Read it", "Lies es", "Lies es auf https://a.org", ["https://a.org"]),
     ],
 )

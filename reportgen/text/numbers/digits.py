@@ -10,11 +10,13 @@ from typing import NamedTuple
 from reportgen.text.numbers.locales import Marks
 
 _SPACES = " \u00a0\u202f\u2009"
-DIGIT_RUN = rf"\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,٫٬'’．]\d+)*"
+# The Chinese and Arabic commas also part a list, "100，200". They group their own scripts' digits, and zeros.
+_GROUP_MARK = rf"[{_SPACES}]|[，،](?![1-9])"
+DIGIT_RUN = rf"\d{{1,3}}(?:(?:{_GROUP_MARK})\d{{3}})+(?!\d)(?:[.,．٫]\d+)?|\d+(?:[.,٫٬'’．]\d+)*"
 
-_SAME_MARKS = str.maketrans({"٫": ".", "．": ".", "٬": "'", "’": "'", **dict.fromkeys(_SPACES, " ")})
-# In thousands, or in India's lakhs and crores; then perhaps decimals, after another mark.
-_GROUPED = re.compile(r"([1-9]\d{0,2}([.,' ])(?:(?:\d{3}\2)*|(?:\d{2}\2)*)\d{3})(?:(?!\2)[.,](\d+))?")
+_SAME_MARKS = str.maketrans({"٫": ".", "．": ".", "٬": "'", "’": "'", **dict.fromkeys(f"{_SPACES}，،", " ")})
+# In thousands, or by commas in India's lakhs and crores; then perhaps decimals, after another mark.
+_GROUPED = re.compile(r"([1-9]\d{0,2}([.,' ])(?:(?:\d{3}\2)*|(?:(?<=,)\d{2},)*)\d{3})(?:(?!\2)[.,](\d+))?")
 _TWO_PARTS = re.compile(r"(\d+)[.,](\d+)")
 # Longer runs are codes, which are compared as they are written.
 _MOST_DIGITS = 25

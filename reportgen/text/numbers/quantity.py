@@ -37,16 +37,23 @@ class Quantity:
     # A scale word with no number that could be read before it.
     is_vague: bool = False
 
+    @property
+    def meaning(self) -> tuple[object, ...]:
+        """All but its place."""
+        return self.form, self.values, self.equivalents, self.parts, self.units, self.is_negative, self.is_vague
+
     def has_value_of(self, other: "Quantity") -> bool:
         return not self.values.isdisjoint(other.values)
 
     def may_stand_for(self, other: "Quantity") -> bool:
         return self.has_value_of(other) or self._covers(other) or other._covers(self)
 
+    def measures_the_same_as(self, other: "Quantity") -> bool:
+        """True if both have a unit of one kind, such as length or currency."""
+        return not set(map(dimension_of, self.units)).isdisjoint(map(dimension_of, other.units))
+
     def contradicts_unit_of(self, other: "Quantity") -> bool:
-        """True if both have a unit of one kind, such as length or currency, and the units differ."""
-        shared_dimensions = set(map(dimension_of, self.units)) & set(map(dimension_of, other.units))
-        return bool(shared_dimensions) and self.units.isdisjoint(other.units)
+        return self.measures_the_same_as(other) and self.units.isdisjoint(other.units)
 
     def _covers(self, other: "Quantity") -> bool:
         if not self.equivalents.isdisjoint(other.values):
@@ -54,16 +61,16 @@ class Quantity:
         if self.is_vague:
             low, high = (min(self.values) * factor for factor in _VAGUE_RANGE)
             return any(low <= value < high for value in other.values)
-        return bool(self.units) and self._converts_to(other)
+        return bool(self.units) and self.converts_to(other)
 
-    def _converts_to(self, other: "Quantity") -> bool:
+    def converts_to(self, other: "Quantity", tolerance: float = _CONVERSION_TOLERANCE) -> bool:
         """True if a conversion gives the other's value. If its unit is unknown, any usual one is tried."""
         own, theirs = self._signed(), other._signed()
         for unit in self.units - other.units:
             for into in other.units or usual_conversions(unit):
                 exact = [converted(value, unit, into) for value in own]
                 for value in (each for each in exact if each is not None):
-                    if any(math.isclose(value, each, rel_tol=_CONVERSION_TOLERANCE) for each in theirs):
+                    if any(math.isclose(value, each, rel_tol=tolerance) for each in theirs):
                         return True
         return False
 

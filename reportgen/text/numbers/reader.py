@@ -35,6 +35,8 @@ _RANGE_GAP = regex.compile(r"\s*(?:[-–—~～/]|\p{L}{1,4})\s*\p{Sc}?")
 _ROMAN = re.compile(r"\b(?=[IVX])(X{0,3})(IX|IV|V?I{0,3})(?=e?\b)")
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 _ENDS_A_WORD = regex.compile(rf"(?V1)(?<!{_LETTER})|(?![{_LETTER}\p{{M}}])")
+# "5 in the morning" is no length and "1st" no weight, though "6in" and "12 st" are.
+_LOOKS_LIKE_A_UNIT = re.compile(r"(?i)\Win|(?<=1)st")
 _MARKS_OF_A_UNIT = " -\u00a0\u202f"
 
 _REMEMBERED_TEXTS = 16  # a segment's source and references are asked about for every output
@@ -59,9 +61,7 @@ class NumberReader:
 
     def quantities(self, text: str) -> list[Quantity]:
         """Every number of the text with its unit, in order."""
-        prose = text
-        for day in self._weekdays.matches(text):  # 星期二 has no two in it
-            prose = prose[: day.start()] + "\0" * len(day[0]) + prose[day.end() :]
+        prose = self._weekdays.masked(text)  # 星期二 has no two in it
         terms = sorted(
             [*digit_terms(prose, self._marks), *word_terms(prose, self.language)], key=lambda term: term.start
         )
@@ -105,7 +105,8 @@ class NumberReader:
             values, end = scaled | values if unit or len(scale) == 1 else scaled, scale_end
             if not unit:
                 unit, unit_end = self._name_after(text, end, unit_names(self.language))
-        units = unit_names(self.language).get(unit, frozenset())
+        is_unit = not _LOOKS_LIKE_A_UNIT.fullmatch(text, end, unit_end)
+        units = unit_names(self.language).get(unit, frozenset()) if is_unit else frozenset()
         if sign := self._sign_before(text, start):
             units, start = unit_names(self.language)[sign], start - len(sign)
         elif units:
@@ -124,7 +125,7 @@ class NumberReader:
             form=form,
             values=values,
             equivalents=frozenset() if units else _short_years(values),
-            parts=term.parts,
+            parts=term.parts if HOUR in units or not units else (),  # 20.1% is no date
             units=units,
             is_negative=is_negative,
             is_vague=is_vague,
@@ -178,6 +179,8 @@ class NumberReader:
         other_clock = {value - _HOURS_ON_A_CLOCK if value >= _HOURS_ON_A_CLOCK else value, value + _HOURS_ON_A_CLOCK}
         if value == _HOURS_IN_A_DAY:
             other_clock.add(Decimal(0))
+        if is_time:  # soldiers and timetables write 05:00 as 0500
+            other_clock.add(value * 100)
         half = day_periods(self.language).get(period) or ("pm" if is_late and (is_time or hour_word) else "")
         return replace(
             quantity,
@@ -232,6 +235,9 @@ class _Finder:
         # The pattern is slow, and most texts have none of the names.
         has_any = any(map(caseless(text).__contains__, self._names))
         return list(self._pattern.finditer(text)) if has_any else []
+
+    def masked(self, text: str) -> str:
+        return self._pattern.sub(lambda found: "\0" * len(found[0]), text) if self.matches(text) else text
 
 
 @lru_cache(maxsize=_REMEMBERED_TEXTS)

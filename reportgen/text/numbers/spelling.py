@@ -13,7 +13,7 @@ from reportgen.text.numbers.locales import scale_words
 from reportgen.text.scripts import script_of
 from reportgen.wording import caseless
 
-_RELATIVES = {"tl": "fil"}
+_RELATIVES = {"tl": "fil", "nb": "no"}  # under which CLDR keeps their rules
 _VARIANTS = {"zh": ("zh_Hant",), "sr": ("sr_Latn",), "pt": ("pt_PT",)}
 # Larger numbers are put together from these.
 _LISTED = (*range(101), *range(200, 1001, 100), 2000)

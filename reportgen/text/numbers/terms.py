@@ -22,6 +22,7 @@ _WORD = regex.compile(
 )
 _REMEMBERED_WORDS = 100_000
 _SMALLEST_MULTIPLIER = 100
+_MOST_TERMS = 40  # of one number. Only a loop has more
 # Two, as in 五六, mean "five or six".
 _FEWEST_SPELLED_DIGITS = 3
 # What may stand between the terms of one number. 多 and 余 mean "odd", as in 10多万.
@@ -152,7 +153,8 @@ def combined(terms: Sequence[Term], text: str, language: str) -> Iterator[tuple[
     addends: list[frozenset[Decimal]] = []
     for term in terms:
         gap = text[group[-1].end : term.start] if group else ""
-        is_adjacent = bool(group) and (bool(_GAP.fullmatch(gap)) or caseless(gap.strip(" -")) in joiners)
+        may_go_on = 0 < len(group) < _MOST_TERMS
+        is_adjacent = may_go_on and (bool(_GAP.fullmatch(gap)) or caseless(gap.strip(" -")) in joiners)
         if is_adjacent and term.multiplies and max(addends[-1]) < max(term.values):
             smaller = [values for values in addends if max(values) < max(term.values)]
             addends = addends[: len(addends) - len(smaller)]

@@ -43,6 +43,11 @@ _CURRENCY_FAMILIES = {
 }  # fmt: skip
 # Signs mean the same in any language's text, whatever its own standard prefers.
 _SIGNS = {"$": ("dollar", "peso"), "€": ("euro",), "£": ("pound",), "¥": ("yen", "yuan"), "￥": ("yen", "yuan")}
+# What people call money, where CLDR has only its formal name.
+_EVERYDAY_NAMES = {
+    "en": {"bucks": "dollar", "quid": "pound"},
+    "zh": {"元": "yuan", "块": "yuan", "塊": "yuan"},
+}
 # Between them these take every plural form of the languages with the most.
 _SAMPLE_COUNTS = (1, 2, 5, 1.5)
 _SAMPLE_NUMBER = re.compile(r"\d+(?:[.,٫]\d+)?")
@@ -71,7 +76,9 @@ def unit_names(language: str) -> dict[str, frozenset[str]]:
             units.add("volume-fluid-ounce")
     for sign, families in _SIGNS.items():
         names[sign] |= {f"{CURRENCY}-{family}" for family in families}
-    for word in ("in", "", "'", '"'):  # "5 in the morning"; quotation marks
+    for name, family in _EVERYDAY_NAMES.get(language, {}).items():
+        names[name].add(f"{CURRENCY}-{family}")
+    for word in ("", "'", '"'):  # more often quotation marks than feet and inches
         names.pop(word, None)
     return {name: frozenset(units) for name, units in names.items()}
 
