@@ -1,6 +1,7 @@
 """One system's lists of over- and under-produced phrases, with their examples."""
 
 import string
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.checks.findings import Side
@@ -19,6 +20,7 @@ from reportgen.results import Results
 from reportgen.run.model import Standard
 
 _FRAGMENTS_SHOWN = 2
+_QUOTES_FOR_CASE = 5
 # With more systems than this, the lists besides the main one are cut short to keep the page small.
 _MOST_SYSTEMS_IN_FULL = 15
 _SHORT_LIST = 20
@@ -49,6 +51,7 @@ _FEWEST_IN_A_LIST = 6
 class PhraseList(NamedTuple):
     table: Table
     examples: list[Excerpt]  # for its first rows
+    style: str = ""  # a class of assets/css/phrases.css
 
 
 def phrase_list(results: Results, system: int, method: str, direction: str) -> PhraseList:
@@ -90,7 +93,7 @@ def _table(results: Results, system: int, method: str, direction: str) -> Table:
     is_cut_short = method != "suspicion" and len(results.systems) > _MOST_SYSTEMS_IN_FULL
     for entry in entries[:_SHORT_LIST] if is_cut_short else entries:
         cells: list[Cell | str] = [
-            _counterpart_cell(results, entry),
+            _counterpart_cell(results, system, entry, direction),
             CLASS_LABELS[entry.classes[0]] if entry.classes else "",
             _segment_counts(entry),
         ]
@@ -116,8 +119,18 @@ def _segment_counts(entry: Entry) -> str:
     return f"{entry.differing_segment_count:,} of {entry.segment_count:,}"
 
 
-def _counterpart_cell(results: Results, entry: Entry) -> Cell | str:
-    phrase = results.phrases.phrase
+def _text(results: Results, system: int, segment: int, is_output: bool) -> str:
+    output, pairs = int(results.texts.output_of[system, segment]), results.words.pairs
+    return pairs.hyp_text(output) if is_output else pairs.ref_text(output)
+
+
+def _counterpart_cell(results: Results, system: int, entry: Entry, direction: str) -> Cell | str:
+    text, span = _text(results, system, entry.example.segment, direction != "over"), entry.example.counterpart_span
+    quotes = [(text, span)] if span else []
+
+    def phrase(words: Sequence[str]) -> str:
+        return "".join(results.phrases.pieces(words, quotes))
+
     if entry.series:
         return series_name(phrase(entry.counterpart[:1])) if stem_of(entry.counterpart) else phrase(entry.counterpart)
     if entry.occasional_counterparts:
@@ -134,11 +147,16 @@ def _phrase_heading(results: Results, system: int, entry: Entry, direction: str)
         return Heading(name, link, hint="with any number", pieces=[(name, True)])
     with_new_words = [words for words in entry.fragments if not set(words) <= set(entry.words)]
     folded = " · ".join(map(results.phrases.phrase, with_new_words[:_FRAGMENTS_SHOWN]))
+    quotes = [
+        (_text(results, system, segment - 1, direction == "over"), (start, end))
+        for segment, start, end in entry.occurrences[:_QUOTES_FOR_CASE].tolist()
+    ]
+    pieces = results.phrases.pieces(entry.words, quotes)
     return Heading(
-        results.phrases.phrase(entry.words),
+        "".join(pieces),
         link,
         hint=f"also: \u2068{folded}\u2069" if folded else "",
-        pieces=list(zip(results.phrases.pieces(entry.words), entry.at_fault, strict=True)),
+        pieces=list(zip(pieces, entry.at_fault, strict=True)),
     )
 
 

@@ -1,12 +1,11 @@
 """The recurring errors as tables: one system's, and the first few of a whole run."""
 
-from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
 from reportgen.checks.findings import Side
 from reportgen.ngrams.counterparts import clearest_length
-from reportgen.ngrams.recurring.entries import FEWEST_SEGMENTS, Evidence, RecurringError
+from reportgen.ngrams.recurring.entries import FEWEST_SEGMENTS, Evidence, Occurrence, RecurringError
 from reportgen.report.excerpts import Excerpt, Mark, make_excerpt
 from reportgen.report.formatting import segments_link
 from reportgen.report.headings import text_heading
@@ -112,16 +111,20 @@ def recurring_list(results: Results, system: int) -> PhraseList:
     """`recurring_table` with a sentence for each of its first rows, for the macro `phrase_list`."""
     table = recurring_table(results, system)
     entries = results.recurring[system].errors[: min(len(table.rows), _EXAMPLES // len(results.systems))]
-    return PhraseList(table, [recurring_example(results, system, entry) for entry in entries])
+    return PhraseList(table, [recurring_example(results, system, entry) for entry in entries], "recurring")
 
 
 def recurring_example(results: Results, system: int, entry: RecurringError) -> Excerpt:
     """A short sentence that shows the error, with its words marked in every text that has them."""
-    most = max(_known_sides(each) for each in entry.occurrences)
-    fullest = [each for each in entry.occurrences if _known_sides(each) == most]
+    def fitness(each: Occurrence) -> tuple[bool, int]:
+        text = results.texts.outputs[results.texts.output_of[system, each.segment]]
+        return text[slice(*each.hyp)] == entry.wrote, bool(each.ref) + bool(each.src)
+
+    most = max(map(fitness, entry.occurrences))
+    fullest = [each for each in entry.occurrences if fitness(each) == most]
     outputs = results.texts.output_of[system, [each.segment for each in fullest]]
     best = fullest[clearest_length(results.words.pairs.hyp.lengths[outputs])]
-    style = "likely" if entry.evidence is Evidence.SUSPICION else "problem"
+    style = "likely" if entry.evidence >= Evidence.HINT else "problem"
     sides: tuple[Side, ...] = ("hyp", "ref", "src")
     marks = [
         Mark(side, *span, style if side == "hyp" else "likely")
@@ -129,10 +132,6 @@ def recurring_example(results: Results, system: int, entry: RecurringError) -> E
         if span
     ]
     return make_excerpt(results, system, best.segment, marks)
-
-
-def _known_sides(spans: Sequence[object]) -> int:
-    return sum(span is not None for span in spans)
 
 
 def _heading(entry: RecurringError, link: str) -> Heading:

@@ -44,6 +44,12 @@ def test_a_synonym_is_wording_and_no_fault():
     assert "large" not in page.figure("Recurring errors").text_content()
 
 
+def test_a_phrase_has_the_case_of_its_own_occurrences():
+    references = [f"Heute {verb} du Obst, denn sie sagt, dass sie es will." for verb in ("isst", "kaufst", "malst")]
+    page = Page(Run([references], {"own": [line.replace(" du ", " Sie ") for line in references]}), lang="de")
+    assert [cells[0] for cells in page.rows("Under-produced: most frequent").values()] == ["Sie"]
+
+
 def test_no_text_leaves_every_word_out():
     text = Page(edited_run("perfect", "replaces", segments=12), no_text=True).root.xpath("string(//main)")
     assert "Read these first" in text and "keeps writing" not in text and "zzz" not in text

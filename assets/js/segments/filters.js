@@ -132,7 +132,6 @@ export class Filter {
     const list = ["recurring", "wording"].find((name) => this.values[name]);
     if (!list) return;
     const entry = requireKnown(await loadEntry(list, this.system, this.values[list]), `${list} entry`, this.values[list]);
-    this.entry = entry;
     this.outputTests.push((_, segment) => entry.occurrences.has(segment));
     this.wordTests.push(entryWordTest(entry, this.system));
     this.#chip(entry.label, list);

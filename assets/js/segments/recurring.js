@@ -7,11 +7,11 @@ import { unpack } from "../shared/packs.js";
 
 /**
  * @typedef {[start: number, end: number]} Span In code points.
- * @typedef {[segment: number, hyp: Span, ref: Span | null, src: Span | null]} Occurrence
+ * @typedef {[segment: number, hyp: Span, ref: Span | null]} Occurrence
  * @typedef {{label: string, occurrences: Map<number, Occurrence[]>}} Entry By segment.
  */
 
-const SIDES = { hyp: 1, ref: 2, src: 3 };
+const SIDES = { hyp: 1, ref: 2 };
 const loadLists = remembered(() => unpack("recurring"));
 
 /**
@@ -33,7 +33,7 @@ export async function loadEntry(list, system, rank) {
  * @param {keyof typeof SIDES} side
  * @param {string} text
  */
-export function entryRanges(entry, segment, side, text) {
+function entryRanges(entry, segment, side, text) {
   const unit = unitOffsets(text);
   const spans = (entry.occurrences.get(segment) ?? []).map((each) => /** @type {Span | null} */ (each[SIDES[side]]));
   return spans.flatMap((span) => (span ? [span.map(unit)] : []));

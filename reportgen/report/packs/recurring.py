@@ -11,7 +11,7 @@ from reportgen.results import Results
 def recurring_pack(results: Results) -> dict[str, str]:
     def row(entry: RecurringError) -> list[Any]:
         expected = f", {expected_heading(results).lower()} “{entry.expected}”" if entry.expected else ""
-        return [f"Wrote “{entry.wrote}”{expected}", entry.occurrences]
+        return [f"Wrote “{entry.wrote}”{expected}", [(each.segment, each.hyp, each.ref) for each in entry.occurrences]]
 
     lists = {
         "recurring": [list(map(row, own.errors)) for own in results.recurring],
