@@ -116,6 +116,7 @@ def recurring_list(results: Results, system: int) -> PhraseList:
 
 def recurring_example(results: Results, system: int, entry: RecurringError) -> Excerpt:
     """A short sentence that shows the error, with its words marked in every text that has them."""
+
     def fitness(each: Occurrence) -> tuple[bool, int]:
         text = results.texts.outputs[results.texts.output_of[system, each.segment]]
         return text[slice(*each.hyp)] == entry.wrote, bool(each.ref) + bool(each.src)

@@ -118,6 +118,12 @@ def test_a_language_without_spaces():
     assert entries(back, lang="en") == [("护照", "banana", "passport", [1, 2, 3, 4])]
 
 
+def test_the_characters_of_a_name_are_joined():
+    references = ["萨萨林走了。", "我看见萨萨林在跑。", "她问萨萨林为什么。", "没有人认识萨萨林。"]
+    run = reportgen.Run([references], {"own": replaced(references, 萨萨林="象牙"), "rival": references})
+    assert entries(run, lang="zh") == [(None, "象牙", "萨萨林", [1, 2, 3, 4])]
+
+
 def test_against_post_edits_the_correction_is_expected():
     run = reportgen.Run([], {"own": WRONG}, SOURCE, post_edits={"own": REFERENCE})
     assert entries(run) == [("ticket", "Banane", "Fahrkarte", [1, 2, 3, 4, 5])]
@@ -247,11 +253,11 @@ def test_a_term_planted_in_eight_real_segments_is_in_the_top_five(data, rivals):
     run = reportgen.load(data / "ted-sk-en")
     references, outputs = run.references[0], list(run.systems["neural"])
     pairs = enumerate(zip(references, outputs, strict=True))
-    planted = [segment for segment, texts in pairs if all(" water " in text for text in texts)][:8]
+    planted = [segment for segment, texts in pairs if all(" brain " in text for text in texts)][:8]
     for segment in planted:
-        outputs[segment] = outputs[segment].replace(" water ", " carpet ")
+        outputs[segment] = outputs[segment].replace(" brain ", " carpet ")
     systems = {"neural": outputs} | {name: run.systems[name] for name in rivals}
     found = entries(reportgen.Run([references], systems, run.source), lang="en")
     (entry,) = [each for each in found[:5] if each[1] == "carpet"]
-    assert entry[0].startswith("vod") and entry[2:] == ("water", [segment + 1 for segment in planted])
+    assert entry[0].startswith("moz") and entry[2:] == ("brain", [segment + 1 for segment in planted])
     assert len(planted) == 8

@@ -30,7 +30,7 @@ class Concordance:
     stems: PerToken  # the same number for all forms of a word
     is_content: PerToken
     is_eligible: PerToken  # may be named in an entry, as an output word that the references lack
-    may_join: PerToken  # may be part of an eligible word's phrase
+    is_unspaced: bool
 
     @cached_property
     def segment_of(self) -> PerToken:
@@ -106,7 +106,7 @@ class Concordance:
 
         None for a token without them, and for -1.
         """
-        may_join = self.may_join if may_join is None else may_join
+        may_join = self.is_eligible if may_join is None else may_join
         kept = np.flatnonzero(tokens >= 0)
         fewest = max(_USUALLY * len(kept), FEWEST_SEGMENTS)
         reach = {-1: 0, 1: 0}
@@ -121,6 +121,26 @@ class Concordance:
         spans: list[Span | None] = [None] * len(tokens)
         for row in kept.tolist():
             spans[row] = int(self.tokens.start[tokens[row] + reach[-1]]), int(self.tokens.end[tokens[row] + reach[1]])
+        if self.is_unspaced and any(span and span[1] - span[0] == 1 for span in spans):
+            return self._with_shared_letters([self.texts[each] for each in self.segment_of[tokens].tolist()], spans)
+        return spans
+
+    @staticmethod
+    def _with_shared_letters(texts: Sequence[str], spans: list[Span | None]) -> list[Span | None]:
+        """Without spaces, a name is cut into its characters. Those that most of its occurrences have join it again."""
+        for step in (-1, 1):
+            for _ in range(_MOST_ADDED_WORDS):
+                beside = [
+                    span and (text[: span[0]][-1:] if step < 0 else text[span[1] :][:1])
+                    for text, span in zip(texts, spans, strict=True)
+                ]
+                letter, count = Counter(beside).most_common(1)[0]
+                if not (letter and letter.isalpha() and count >= max(len(spans) / 2, FEWEST_SEGMENTS)):
+                    break
+                spans = [
+                    (span[0] + min(step, 0), span[1] + max(step, 0)) if span and own == letter else span
+                    for span, own in zip(spans, beside, strict=True)
+                ]
         return spans
 
     def _sharing_a_neighbour(self, tokens: Array, rows: Array, step: int, may_join: PerToken) -> Array:

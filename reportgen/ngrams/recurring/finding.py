@@ -27,7 +27,7 @@ from reportgen.ngrams.recurring.judged import marks_on
 from reportgen.ngrams.recurring.source_words import with_source_words
 from reportgen.ngrams.recurring.texts import RunTexts, SystemTexts, source_concordance
 from reportgen.ngrams.recurring.weighing import (
-    LEAST_UNEXPLAINED_WEIGHT,
+    LEAST_BARE_WEIGHT,
     LEAST_WEIGHT,
     error_weights,
     is_fragment,
@@ -39,14 +39,14 @@ from reportgen.stages import Stages
 
 _MOST_ERRORS = 10
 _MOST_WORDINGS = 8
-_MOST_UNEXPLAINED = 2
-# Checks have a table of their own. Only so many lead the list, and the rest take their place by this weight.
-_LEADING_CHECKS, _LATER_CHECK_WEIGHT = 3, 0.42
+_MOST_BARE = 2  # for each kind of evidence
+# What people, checks and judges found is shown elsewhere too. So many of each lead, and the rest go by this weight.
+_MOST_LEADING, _LATER_WEIGHT = 3, 0.42
 # Some turn out to be fragments, synonyms or parts of another entry.
 _CANDIDATES_PER_PLACE = 3
 # The words of such an output are no choices of the system's for words of the source.
 _SPOILING_CHECKS = (*NO_TRANSLATION, "commentary", "repetition")
-# People or a judge name a word if they marked this share of the uses that they read.
+# People or a judge name a word if they marked this share of its uses, beyond what chance would give.
 _MARKED_SHARE = 0.4
 
 
@@ -69,7 +69,7 @@ class RecurringFinder:
     def of(self, system: int, habits: Iterable[Habit]) -> Recurring:
         own, has_reference = self.run.of(system), self._texts.has_reference
         named = [each for habit in habits for each in habit_entries(habit, own, self._source, has_reference)]
-        found = [self._with_source(each, own) for each in chain(named, self._judged_words(own))]
+        found = [self._with_source(each, own) for each in named] + list(self._marked_words(own))
         suspected, harmless = self._suspected_and_harmless_words(own) if has_reference else ([], [])
         is_listed = np.zeros(len(own.hyp.stems), bool)
         errors = islice(_without_overlaps(_in_order(found + suspected), own.hyp, is_listed), _MOST_ERRORS)
@@ -85,13 +85,17 @@ class RecurringFinder:
         is_candidate = own.hyp.is_eligible & own.hyp.is_content & ~is_spoiled[own.hyp.segment_of] & is_wanted
         return find_repeats(self.run, own, is_candidate, self._suspicion, self._stages.terp_setup.lexicon)
 
-    def _judged_words(self, own: SystemTexts) -> Iterator[RecurringError]:
+    def _marked_words(self, own: SystemTexts) -> Iterator[RecurringError]:
         for evidence, label, is_marked, is_read in marks_on(own, self._stages.run, self._texts, self._checks):
             marked, read = (np.bincount(own.hyp.stems, each & own.hyp.is_eligible) for each in (is_marked, is_read))
-            repeats = self._repeats(own, is_marked & (ratio(marked, read) >= _MARKED_SHARE)[own.hyp.stems])
+            by_chance = marked.sum() / max(read.sum(), 1)
+            is_named = ratio(marked, read) >= by_chance + _MARKED_SHARE * (1 - by_chance)
+            repeats = self._repeats(own, is_marked & is_named[own.hyp.stems])
             commonest = _first(repeats.segment_count > 0, repeats.segment_count, _MOST_ERRORS)
-            for entry in self._entries(own, repeats, commonest, np.ones(len(repeats.hyp))):
-                yield replace(entry, evidence=evidence, found_by=label)
+            found = self._entries(own, repeats, commonest, np.ones(len(repeats.hyp)))
+            entries = [self._with_source(replace(each, evidence=evidence, found_by=label), own) for each in found]
+            yield from (each for each in entries if not _is_bare(each))
+            yield from [each for each in entries if _is_bare(each)][:_MOST_BARE]
 
     def _suspected_and_harmless_words(self, own: SystemTexts) -> tuple[list[RecurringError], list[RecurringError]]:
         repeats = self._repeats(own)
@@ -101,18 +105,18 @@ class RecurringFinder:
         is_suspected = weights >= LEAST_WEIGHT
         surest = _first(is_suspected, weights, _CANDIDATES_PER_PLACE * _MOST_ERRORS)
         commonest = _first(is_wording(repeats) & ~is_suspected, repeats.segment_count, _MOST_WORDINGS)
-        suspected, unexplained, harmless = [], [], list(self._entries(own, repeats, commonest, weights))
+        suspected, bare, harmless = [], [], list(self._entries(own, repeats, commonest, weights))
         for found in self._entries(own, repeats, surest, weights):
             if is_fragment(found, own):
                 continue
             entry = self._with_source(found, own)
             if is_vouched_for(entry, self.run, own, self._source):
                 harmless += [entry] if entry.expected else []
-            elif entry.source or entry.expected:
+            elif not _is_bare(entry):
                 suspected.append(entry)
-            elif entry.weight >= LEAST_UNEXPLAINED_WEIGHT:
-                unexplained.append(entry)
-        return suspected + unexplained[:_MOST_UNEXPLAINED], harmless
+            elif entry.weight >= LEAST_BARE_WEIGHT:
+                bare.append(entry)
+        return suspected + bare[:_MOST_BARE], harmless
 
     def _entries(self, own: SystemTexts, repeats: Repeats, rows: Array, weights: Array) -> Iterator[RecurringError]:
         """The chosen words, each grown to the phrase that recurs."""
@@ -153,14 +157,20 @@ class RecurringFinder:
         return replace(entry, classes=commonest_classes(self._stages.words.hjerson.hyp.labels.values[tokens]))
 
 
+def _is_bare(entry: RecurringError) -> bool:
+    """Whether nothing says what is wrong with the words: no check, no word of the source, and no expected word."""
+    return not (entry.evidence is Evidence.CHECK or entry.source or entry.expected)
+
+
 def _in_order(entries: list[RecurringError]) -> list[RecurringError]:
-    entries = sorted(entries, key=lambda each: (each.evidence, -len(each.segments), each.wrote))
-    first_check = sum(each.evidence < Evidence.CHECK for each in entries)
+    entries = sorted(entries, key=lambda each: (each.evidence, _is_bare(each), -len(each.segments), each.wrote))
+    first_with = {each.evidence: place for place, each in reversed(list(enumerate(entries)))}
 
     def order(place: int) -> tuple[Evidence, float]:
         entry = entries[place]
-        if entry.evidence is Evidence.CHECK and place >= first_check + _LEADING_CHECKS:
-            return Evidence.HINT, -_LATER_CHECK_WEIGHT
+        is_leading = not _is_bare(entry) and place < first_with[entry.evidence] + _MOST_LEADING
+        if entry.evidence < Evidence.GLOSSARY and not is_leading:
+            return Evidence.HINT, -_LATER_WEIGHT
         return min(entry.evidence, Evidence.HINT), -entry.weight
 
     return [entries[place] for place in sorted(range(len(entries)), key=order)]

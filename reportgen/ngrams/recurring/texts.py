@@ -82,7 +82,7 @@ class RunTexts:
         pairs, outputs = self.words.pairs, self._texts.output_of[system]
         hyp_tokens, ref_tokens = pairs.hyp.types.indices(outputs).values, pairs.ref.types.indices(outputs).values
         is_lacking = (self.words.hjerson.ref.status[ref_tokens] == ABSENT) & self._texts.has_reference
-        sides = []
+        sides, is_unspaced = [], self.words.corpus.language.is_unspaced
         for tokens, text_of, differs in (
             (pairs.hyp.take(outputs), pairs.hyp_text, ~self.in_a_reference[hyp_tokens]),
             (pairs.ref.take(outputs), pairs.ref_text, is_lacking),
@@ -90,10 +90,10 @@ class RunTexts:
             classes = tokens.get(self.words.corpus.vocabulary.word_class).values
             texts, stems = list(map(text_of, outputs.tolist())), tokens.get(self._stems).values
             is_eligible = differs & (classes != WordClass.PUNCTUATION)
-            is_content = classes == WordClass.CONTENT
-            # Without spaces, a name is cut into its characters, of which the other side has some by chance.
-            is_character = is_content & (tokens.end - tokens.start == 1) & self.words.corpus.language.is_unspaced
-            sides.append(Concordance(texts, tokens, stems, is_content, is_eligible, is_eligible | is_character))
+            # A tagger may call "is" a verb like any other.
+            is_plain_content = tokens.get(self.words.corpus.vocabulary.plain_class).values == WordClass.CONTENT
+            is_content = (classes == WordClass.CONTENT) & is_plain_content
+            sides.append(Concordance(texts, tokens, stems, is_content, is_eligible, is_unspaced))
         return SystemTexts(system, sides[0], sides[1], hyp_tokens, ref_tokens)
 
 
@@ -111,4 +111,4 @@ def source_concordance(source: Sequence[str], language: Language) -> Concordance
     classes = tokens.get(np.array([plain_class(form, function_words) for form in forms], np.uint8)).values
     numbers = tokens.get(Numbering().numbers(stems)).values
     is_word = (classes == WordClass.CONTENT) | (classes == WordClass.FUNCTION)
-    return Concordance(source, tokens, numbers, classes == WordClass.CONTENT, is_word, is_word)
+    return Concordance(source, tokens, numbers, classes == WordClass.CONTENT, is_word, language.is_unspaced)

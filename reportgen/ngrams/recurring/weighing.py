@@ -13,7 +13,7 @@ from reportgen.text.distinct import Texts
 # The numbers were chosen with benchmarks/recurring.py --tuning.
 LEAST_WEIGHT = 0.3
 # An entry that can name neither the source's word nor the expected one needs this much.
-LEAST_UNEXPLAINED_WEIGHT = 0.4
+LEAST_BARE_WEIGHT = 0.4
 
 _MOSTLY, _NEARLY_ALL = 0.5, 0.8
 _HINT_WEIGHT, _OPPOSED_WEIGHT = 0.4, 0.65
@@ -39,7 +39,7 @@ def error_weights(repeats: Repeats, texts: Texts, differing_segments: int) -> Ar
     elif len(texts.systems) > 1:
         opposition = np.minimum(repeats.rivals_with_expected / _NEARLY_ALL, 1) * (1 - repeats.rivals_with_written)
     else:
-        opposition = _OPPOSITION_WITHOUT_RIVALS * repeats.has_counterpart
+        opposition = _OPPOSITION_WITHOUT_RIVALS * repeats.has_counterpart * (1 - repeats.confirmed_share)
     opposed = opposition * np.interp(count, (enough / 2, enough), (0, 1)) * (1 - repeats.confirmed_share**2)
     return np.maximum(suspected, _OPPOSED_WEIGHT * opposed) * (repeats.is_synonym < _MOSTLY)
 
