@@ -21,7 +21,7 @@ from reportgen.text.tokens import split_tokens
 from reportgen.wording import caseless
 
 # Where the source's language has no stemmer, a word's first letters stand for it, without closing vowels.
-_SHORTEST_STEM, _LONGEST_STEM = 3, 5
+_SHORTEST_STEM, _LONGEST_STEM = 3, 4
 _VOWELS = "aeiouyáéíóúýěаеиоуыяюіє"
 
 
