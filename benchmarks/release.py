@@ -88,7 +88,23 @@ def campaign(release, scratch):
     yield row("20 runs of 1,012 segments and 3 systems", *measure(*commands))
 
 
-PARTS = {part.__name__: part for part in (reports, first_run, large_site, campaign)}
+def project(release, scratch):
+    """The program with most strings. Release 1.1 takes one language at a time."""
+    folder = DATA / "apps" / "antennapod"
+    one_by_one = [
+        release_command(
+            release,
+            *("build", "--src", folder / "values" / "strings.xml", path, "-o", scratch / "language.html"),
+            *("--lang", path.parent.name.split("-")[1]),
+        )
+        for path in sorted(folder.glob("values-*/strings.xml"))
+    ]
+    ours, *theirs = measure(reportgen_command("build", folder, "-o", scratch / "project"), *one_by_one)
+    in_all = sum(seconds for seconds, _ in theirs), max(peak for _, peak in theirs)
+    yield row(f"AntennaPod's {len(one_by_one)} languages, against one by one", ours, in_all)
+
+
+PARTS = {part.__name__: part for part in (reports, first_run, large_site, campaign, project)}
 
 
 def main(names):

@@ -71,7 +71,7 @@ def prepare_job(run: Run, options: Options, aliases: Mapping[str, str], all_judg
         require_known("--baseline system", options.baseline, run.systems)
     if aliases and options.checkpoints == "on":
         raise InputError("--checkpoints on would show which alias is which step. Leave out that or --anonymize.")
-    run = as_deliveries(normalized(run, options), options.baseline, may_name_keys=not options.no_text)
+    run = as_deliveries(normalized(run, options), options.baseline)
     judges = judge_aliases(all_judges, aliases) if aliases else {}
     if aliases:
         run = anonymized(run, aliases, judges)

@@ -11,7 +11,7 @@ from reportgen.compute.workers import Workers
 from reportgen.exceptions import InputError
 from reportgen.export.originals import original_files
 from reportgen.export.own_files import SUMMARY_END, is_own_file
-from reportgen.export.rows import campaign_lines
+from reportgen.export.rows import campaign_lines, json_line, language_rows
 from reportgen.export.writing import Content, Drafts, check_targets, drafting
 from reportgen.inputs.files import exists
 from reportgen.job import Job
@@ -20,10 +20,12 @@ from reportgen.options.commands import CommandOptions
 from reportgen.report.index_page import RunEntry, run_entry
 from reportgen.report.paper.campaign import means_file
 from reportgen.report.paper.tables import latex_files
-from reportgen.report.site import Site, index_files, is_site, single_file, site_files
-from reportgen.report.summary import campaign_summary, markdown_summary
+from reportgen.report.project import LanguageEntry, language_entries
+from reportgen.report.site import Site, index_files, is_site, project_index_files, single_file, site_files
+from reportgen.report.summary import campaign_summary, language_summary, markdown_summary, project_summary
 from reportgen.results import Results
 from reportgen.stats.campaign.figures import Campaign
+from reportgen.stats.delivery import LanguageCounts
 
 _OTHER_DOCUMENTS = frozenset({".pdf", ".md", ".txt", ".json", ".csv", ".tsv", ".xlsx", ".docx", ".tex", ".png"})
 _HARMLESS_STREAMS = frozenset(map(Path, ("/dev/stdout", "/dev/stderr", "/dev/null")))
@@ -113,6 +115,7 @@ class RunFiles(NamedTuple):
     by_option: dict[str, dict[Path, Content]]
     summary: str
     entry: RunEntry | None  # its line in the index of several runs
+    languages: Sequence[LanguageEntry] = ()  # its lines in the index of a project
 
     def made(self) -> "RunFiles":
         """With every content as a string, which another process can be sent."""
@@ -139,6 +142,9 @@ def run_files(results: Results, destinations: Destinations, folder: str, workers
     if (latex := destinations.latex) is not None:
         sheets = latex_files(results, destinations.latex_intervals)
         by_option["latex"] = {latex / folder / name: text for name, text in sheets.items()}
+    if results.run.project:
+        summary = "" if destinations.summary is None else language_summary(results)
+        return RunFiles(of_site, by_option, summary, None, language_entries(results, folder))
     summary = "" if destinations.summary is None else (f"## {folder}\n\n" if folder else "") + markdown_summary(results)
     return RunFiles(of_site, by_option, summary, run_entry(results, folder) if folder else None)
 
@@ -173,7 +179,12 @@ class Saver:
         self._drafts = drafts
         self._site = site
         self._entries: list[RunEntry] = []
+        self._languages: list[LanguageEntry] = []
         self._summaries: list[str] = []
+
+    @property
+    def languages(self) -> list[LanguageCounts]:
+        return [entry.counts for entry in self._languages]
 
     def add_run(self, files: RunFiles) -> None:
         if self._site:
@@ -182,6 +193,7 @@ class Saver:
             self._add(option, contents)
         self._summaries += filter(None, [files.summary])
         self._entries += filter(None, [files.entry])
+        self._languages += files.languages
 
     def add_index(self, campaign: Campaign) -> None:
         """Drafts the index and the means, after the last of several runs."""
@@ -193,6 +205,15 @@ class Saver:
             self._add("latex", {latex / "campaign.tex": means_file(campaign, self._destinations.latex_intervals)})
         if self._destinations.summary is not None:
             self._summaries.insert(0, campaign_summary(campaign))
+
+    def add_project_index(self, title: str) -> None:
+        """Drafts the index of a project, after the last of its languages."""
+        assert self._site, "several runs always make a site"
+        self._add_to_site(self._site, project_index_files(title, self._languages))
+        if (tables := self._destinations.tables) is not None:
+            self._add("tables", {tables / "languages.jsonl": map(json_line, language_rows(self.languages))})
+        if self._destinations.summary is not None:
+            self._summaries.insert(0, project_summary(self.languages))
 
     def finish(self) -> None:
         if self._site:

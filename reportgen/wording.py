@@ -27,6 +27,10 @@ def prose_list(names: Sequence[str]) -> str:
     return shown[0] if len(shown) == 1 else f"{', '.join(shown[:-1])} and {shown[-1]}"
 
 
+def absence_note(system: str, absent: int, total: int) -> str:
+    return f"'{system}' lacks {counted(absent, 'segment')} of {total:,}, scored as blank output."
+
+
 def caseless(text: str) -> str:
     """The text without case, for finding a word in any language. Turkish ı and İ count as i."""
     return text.lower() if text.isascii() else text.replace("İ", "i").casefold().replace("ı", "i")

@@ -32,6 +32,7 @@ def workspace(tmp_path, monkeypatch):
     """A folder with every file that the examples name."""
     copies = {
         "my-run": SAMPLE, "en-de": SAMPLE, "en-cs": APP_SAMPLE, "judged-run": APP_SAMPLE, "sample_runs": SAMPLE.parent,
+        **dict.fromkeys(("locales", "locales-old"), ROOT / "tests/cases/formats/locales-folder/locales"),
         "ref.txt": SAMPLE / "reference.txt", "ref2.txt": SAMPLE / "reference.2.txt", "src.txt": SAMPLE / "source.txt",
         "base.txt": SAMPLE / "systems/direct.txt", "out/hyp.txt": SAMPLE / "systems/combined.txt",
         **dict.fromkeys(("approved.xlf", "engine-a.xlf", "engine-b.xlf"), APP_SAMPLE / "reference.xlf"),

@@ -21,6 +21,11 @@ def not_in_delivery(run: Run) -> PerSystemAndSegment:
     return is_blank(run.own_sources.get(name, "-" * run.segment_count) for name in run.systems)
 
 
+def awaits_translation(run: Run) -> PerSystemAndSegment:
+    """The strings that a delivery has not translated yet. The program shows their source, so they are no fault."""
+    return np.array([run.pending.get(name, [False] * run.segment_count) for name in run.systems], bool)
+
+
 def of_another_source(run: Run) -> PerSystemAndSegment:
     """The outputs that translate another version of their string than the run's source, such as the baseline's."""
     differs = np.zeros((len(run.systems), run.segment_count), bool)

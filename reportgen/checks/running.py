@@ -11,7 +11,14 @@ from reportgen.checks import MODULE_OF
 from reportgen.checks.block import Block, blocks_of
 from reportgen.checks.causes import Cause, find_causes
 from reportgen.checks.check import Check, RiskGroup
-from reportgen.checks.coverage import against_source, awaits_post_edit, not_in_delivery, of_another_source, without
+from reportgen.checks.coverage import (
+    against_source,
+    awaits_post_edit,
+    awaits_translation,
+    not_in_delivery,
+    of_another_source,
+    without,
+)
 from reportgen.checks.findings import HINT_SUFFIX, Findings, Kind, Problem, worst_gravity
 from reportgen.checks.judges import findings_of_judge
 from reportgen.checks.reasons import in_terms_of
@@ -59,7 +66,7 @@ def all_checks() -> dict[str, Check]:
 def run_checks(stages: Stages) -> CheckResults:
     texts, results = stages.texts, CheckResults({}, {}, {}, [], [])
     found, is_right = _apply_rules(_possible_checks(stages), stages)
-    is_exempt = not_in_delivery(stages.run) | of_another_source(stages.run)
+    is_exempt = not_in_delivery(stages.run) | of_another_source(stages.run) | awaits_translation(stages.run)
     is_unedited = awaits_post_edit(stages.run)
     of_unedited = _check_against_source(is_unedited, stages)
     for name, check in all_checks().items():

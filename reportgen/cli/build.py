@@ -25,6 +25,7 @@ examples:
   reportgen build my-run/
   reportgen build --ref ref.txt --src src.txt base.txt tuned=out/new.txt -o new.html
   reportgen build results.csv --tables tables/
+  reportgen build --src locales/en.json locales --fail-on any
   reportgen build en-de/ en-cs/ -o site/"""
 
 
@@ -41,6 +42,7 @@ def execute(arguments: argparse.Namespace) -> int:
 def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace) -> int:
     """Drafts each run's files as it is done, and puts them all in place at the end."""
     from reportgen.cli.plan import plan_build
+    from reportgen.cli.project import describe_project
     from reportgen.cli.runs import Outcome, built_runs
     from reportgen.report.campaign.verdict import campaign_verdict
     from reportgen.saving import saving
@@ -66,15 +68,20 @@ def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace)
         if tally.runs:
             campaign = compute_campaign(tally)
             saver.add_index(campaign)
-            outcomes.append(Outcome(f"Overall: {campaign_verdict(campaign).headline}.", "", GateResult()))
+            outcomes.append(Outcome(f"Overall: {campaign_verdict(campaign).headline}.", [], GateResult()))
+        if plan.project:
+            saver.add_project_index(plan.options.title or plan.project)
 
     for outcome in outcomes if not plan.command.quiet else ():
-        print(one_line(outcome.headline))
-        if outcome.missing:
-            console.say(outcome.missing)
+        if not plan.project:
+            print(one_line(outcome.headline))
+        for remark in outcome.remarks:
+            console.say(remark)
+    if plan.project and not plan.command.quiet:
+        print(describe_project(saver.languages))
     console.say(f"wrote {saver.page}")
     if plan.command.open:
         import webbrowser
 
         webbrowser.open(saver.page.resolve().as_uri())
-    return report_gates((outcome.gates for outcome in outcomes), console)
+    return report_gates((outcome.gates for outcome in outcomes), console, bool(plan.project))

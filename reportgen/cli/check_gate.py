@@ -8,15 +8,16 @@ import numpy as np
 
 from reportgen.checks import NAMES
 from reportgen.checks.causes import in_order_of_cause
-from reportgen.checks.coverage import is_blank, not_in_delivery
+from reportgen.checks.coverage import awaits_translation, is_blank, not_in_delivery
 from reportgen.checks.findings import HINT_SUFFIX, Findings, Gravity, Kind
 from reportgen.checks.glossary import source_has_term, unusable_glossary
 from reportgen.checks.judges import findings_name
 from reportgen.checks.running import CheckResults, all_checks, obstacle_to
-from reportgen.cli.gates import GateResult
+from reportgen.cli.gates import Coverage, GateResult
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.exceptions import InputError, require_known
 from reportgen.job import Job
+from reportgen.run.keys import key_of
 from reportgen.stages import Stages
 from reportgen.text.links import links_in
 from reportgen.text.placeholders import placeholders_in
@@ -75,6 +76,7 @@ def require_checkable(names: Sequence[str], stages: Stages) -> None:
 def gate_checks(names: Sequence[str], checks: CheckResults, stages: Stages) -> GateResult:
     result, run, baseline = GateResult(), stages.run, stages.options.baseline
     is_gated = ~not_in_delivery(run) & np.array([[name != baseline] for name in run.systems])
+    is_pending = awaits_translation(run)
     for name in dict.fromkeys(names):
         gates = list(_gates_called(name, checks, stages))
         is_listed, is_checked = np.zeros_like(is_gated), np.zeros_like(is_gated)
@@ -83,10 +85,11 @@ def gate_checks(names: Sequence[str], checks: CheckResults, stages: Stages) -> G
             result.failures += _failures(gate.name, gate.fails & is_open & ~is_listed, stages)
             is_listed |= gate.fails & is_open
             is_checked |= gate.looked & ~gate.is_moot & is_gated
-        is_unseen = is_gated & ~np.any([gate.looked for gate in gates], axis=0)
-        total = counted(int(is_gated.sum()), "output")
-        result.checked.append(f"--fail-on {name} checked {is_checked.sum():,} of {total}{_skipped(name, checks)}")
-        result.gaps += _gaps(name, gates[0].cure, is_unseen, ~is_checked.any(axis=1), stages)
+        is_unseen = is_gated & ~is_pending & ~np.any([gate.looked for gate in gates], axis=0)
+        result.coverage.append(Coverage(name, int(is_checked.sum()), int(is_gated.sum()), _skipped(name, checks)))
+        # One of a project's languages may not be begun yet.
+        has_none_checked = ~is_checked.any(axis=1) & ((is_gated & ~is_pending).any(axis=1) | (not run.project))
+        result.gaps += _gaps(name, gates[0].cure, is_unseen, has_none_checked, stages)
     if names and run.unreferenced_outputs:
         result.gaps.append(
             f"--fail-on could not check {counted(run.unreferenced_outputs, 'output')} that the run left out. "
@@ -110,7 +113,11 @@ def _gates_called(name: str, checks: CheckResults, stages: Stages) -> Iterator[_
         check = name.removesuffix(HINT_SUFFIX)
         own = [checks.findings[each] for each in dict.fromkeys([check, name]) if each in checks.findings]
         fails = np.any([_would_fail(found, checks, stages) for found in own], axis=0)
-        yield _Gate(name, fails, own[0].looked, _hidden_from(check, checks, stages) & ~fails, cure)
+        # Only a gate that names `empty` asks for every string to be translated.
+        is_missing = awaits_translation(stages.run) & (check == "empty")
+        yield _Gate(
+            name, fails | is_missing, own[0].looked | is_missing, _hidden_from(check, checks, stages) & ~fails, cure
+        )
 
 
 def _would_fail(found: Findings, checks: CheckResults, stages: Stages) -> PerSystemAndSegment:
@@ -161,9 +168,12 @@ def _gaps(
 
 def _places(chosen: PerSystemAndSegment, stages: Stages) -> str:
     """Segment numbers, each with its key where the run has keys and may show them."""
-    ids = None if stages.options.no_text else stages.run.ids
-    numbers = {segment: str(segment + 1) for segment in np.flatnonzero(chosen).tolist()}
-    return prose_list([f"{own} ({ids[each]})" if ids and ids[each] != own else own for each, own in numbers.items()])
+    places = []
+    for segment in np.flatnonzero(chosen).tolist():
+        number = str(segment + 1)
+        key = number if stages.options.no_text else key_of(stages.run, segment)
+        places.append(number if key == number else f"{number} ({key})")
+    return prose_list(places)
 
 
 def _skipped(name: str, checks: CheckResults) -> str:

@@ -30,7 +30,7 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
         "inputs",
         nargs="*",
         metavar="INPUT",
-        help="a run folder, a table, or a system's output as PATH or NAME=PATH; - is standard input",
+        help="a run folder, a folder of locales, a table, or an output as PATH or NAME=PATH; - is standard input",
     )
 
 
@@ -75,7 +75,7 @@ def loaders_for(arguments: argparse.Namespace, reads_scores: bool = True) -> lis
     from reportgen.inputs.loading import run_loaders
 
     keywords = {name: getattr(arguments, name, None) for name in ("lang", *INPUT_OPTIONS)}
-    return run_loaders(arguments.inputs, keywords, reads_scores)
+    return run_loaders(arguments.inputs, keywords, reads_scores, getattr(arguments, "baseline", None))
 
 
 def jobs_for(runs: Sequence["Run"], arguments: argparse.Namespace, unused_groups: Collection[str] = ()) -> list["Job"]:

@@ -25,6 +25,10 @@ from reportgen.stats.standings import documents_to_resample
 
 Loader = Callable[[], Run]
 
+_PROJECT_SITE = "report/"
+# To load a language's dictionaries and write its page takes as long as to analyse about this much output.
+_CHARACTERS_PER_LANGUAGE = 500_000
+
 
 class RunTerms(NamedTuple):
     """What a build needs to know of one run, besides its job."""
@@ -57,6 +61,7 @@ class Plan:
     maps_over_runs: bool  # and not over the blocks of each run in turn
     inputs: list[Path]
     aliases: Mapping[str, str]
+    project: str  # its name, if the runs are the languages of one program
 
 
 class _Outline(NamedTuple):
@@ -68,15 +73,18 @@ class _Outline(NamedTuple):
     options: Options
     gates: CommandOptions
     size: int
+    project: str
 
 
 def plan_build(loaders: Sequence[Loader], arguments: argparse.Namespace) -> Plan:
     is_alone = len(loaders) == 1
     lone_run = [loaders[0]()] if is_alone else []
     options, command = Options.settled(Options.picked_from(vars(arguments)), {}), command_options(arguments, lone_run)
+    outlines = [_outline(load(), arguments) for load in loaders]
+    if (project := outlines[0].project) and arguments.output is None:
+        command = replace(command, output=_PROJECT_SITE)
     destinations = Destinations.of(command, _chosen_by_settings(arguments, lone_run))
 
-    outlines = [_outline(load(), arguments) for load in loaders]
     systems = dict.fromkeys(system for outline in outlines for system in outline.systems)
     if options.baseline is not None:
         require_known("--baseline system", options.baseline, systems)
@@ -111,6 +119,7 @@ def plan_build(loaders: Sequence[Loader], arguments: argparse.Namespace) -> Plan
         maps_over_runs=_maps_over_runs(outlines, options),
         inputs=inputs,
         aliases=aliases,
+        project=project,
     )
 
 
@@ -118,7 +127,13 @@ def _outline(run: Run, arguments: argparse.Namespace) -> _Outline:
     announce_settings(run, arguments)
     options = Options.settled(Options.picked_from(vars(arguments)), run.settings)
     return _Outline(
-        run.name, list(run.systems), judges_of(run), options, command_options(arguments, [run]), output_size(run)
+        run.name,
+        list(run.systems),
+        judges_of(run),
+        options,
+        command_options(arguments, [run]),
+        output_size(run),
+        run.project,
     )
 
 
@@ -128,7 +143,9 @@ def _maps_over_runs(outlines: Sequence[_Outline], options: Options) -> bool:
         return False
     if any((each.options.jobs, each.options.scheduler) != (options.jobs, options.scheduler) for each in outlines):
         return False
-    return bool(options.scheduler) or is_large(sum(outline.size for outline in outlines))
+    return bool(options.scheduler) or is_large(
+        sum(each.size + _CHARACTERS_PER_LANGUAGE * bool(each.project) for each in outlines)
+    )
 
 
 def _plan_run(

@@ -12,6 +12,7 @@ from reportgen.cli.score_gate import gate_scores, require_scores
 from reportgen.compute.workers import Progress, Workers, start_workers
 from reportgen.job import Job
 from reportgen.pipeline import Pipeline, start_pipeline
+from reportgen.report.delivery import delivery_statements
 from reportgen.report.headline import give_headline
 from reportgen.saving import RunFiles, run_files
 from reportgen.stats.campaign.tally import SampledRun, sample_run
@@ -23,7 +24,7 @@ class Outcome(NamedTuple):
     """What is printed of a run, once all is written."""
 
     headline: str
-    missing: str
+    remarks: list[str]
     gates: GateResult
 
 
@@ -31,7 +32,7 @@ class BuiltRun(NamedTuple):
     files: RunFiles
     warnings: list[str]
     outcome: Outcome
-    sampled: SampledRun | None  # for one of several runs
+    sampled: SampledRun | None  # for one of several runs that are compared
 
 
 def built_runs(plan: Plan, progress: Progress) -> Generator[BuiltRun, None, None]:
@@ -70,11 +71,17 @@ def _build(pipeline: Pipeline, terms: RunTerms, shared: SharedTerms) -> BuiltRun
     notes = [*results.notes, *([_WITHOUT_BASELINE] if terms.lacks_baseline else [])]
     outcome = gate_scores(gated, results.standings, job).add(gate_checks(gates.fail_on, results.checks, pipeline))
     verdict, _, missing = give_headline(results)
+    is_language = bool(job.run.project)
+    statements = [*map(str, delivery_statements(job, results.figures.fates)), "" if is_language else missing]
     return BuiltRun(
         run_files(results, shared.destinations, terms.folder, pipeline.workers),
         [prefix + note for note in notes],
-        Outcome(f"{prefix}{verdict.headline}.", missing and prefix + missing, GateResult().add(outcome, prefix)),
+        Outcome(
+            f"{prefix}{verdict.headline}.",
+            [prefix + each for each in statements if each],
+            GateResult().add(outcome, prefix),
+        ),
         sample_run(terms.folder, job, results.standings, results.checks, shared.samples, shared.seed)
-        if terms.folder
+        if terms.folder and not is_language
         else None,
     )

@@ -36,13 +36,16 @@ def execute(arguments: argparse.Namespace) -> int:
     runs = load_runs(arguments)
     from reportgen.checks.running import run_checks
     from reportgen.cli.check_gate import gate_checks, require_checkable
+    from reportgen.cli.project import describe_project
     from reportgen.cli.score_gate import gate_scores, require_scores
     from reportgen.export.rows import system_rows
     from reportgen.pipeline import start_pipeline
+    from reportgen.report.delivery import delivery_statements
+    from reportgen.stats.delivery import count_language, later_systems, string_fates
 
     command = command_options(arguments, runs)
     console, names = Console(command.quiet), command.metric
-    rows, texts, outcomes = [], [], []
+    rows, texts, outcomes, languages = [], [], [], []
     for job in jobs_for(runs, arguments, _unused_groups(arguments, runs, names)):
         gates = command_options(arguments, [job.run])  # each run is held to its own settings
         gated, outcome = job.metrics_called(gates.fail_if_worse), GateResult()
@@ -50,10 +53,16 @@ def execute(arguments: argparse.Namespace) -> int:
             require_scores(gated, pipeline)
             require_checkable(gates.fail_on, pipeline)
             standings = pipeline.standings([*job.metrics_called(names), *gated] if names else [])
-            checks = pipeline.once(run_checks) if gates.fail_on else None
+            checks = pipeline.once(run_checks) if gates.fail_on or job.run.is_delivery else None
             if checks:
                 outcome.add(gate_checks(gates.fail_on, checks, pipeline))
-        console.warn([*pipeline.notes, *(checks.notes if checks else ()), *standings.notes])
+        prefix = f"{job.run.name}: " if job.run.project else ""
+        console.warn(prefix + note for note in [*pipeline.notes, *(checks.notes if checks else ()), *standings.notes])
+        if checks:
+            fates = string_fates(job.run, job.options.baseline, checks)
+            for statement in delivery_statements(job, fates):
+                console.say(f"{prefix}{statement}")
+            languages += [count_language(job, checks, fates, system) for system in later_systems(job) if prefix]
         text = _describe(standings, bool(names), job.options.baseline)
         outcome.add(gate_scores(gated, standings, job))
         if len(runs) > 1:
@@ -62,15 +71,16 @@ def execute(arguments: argparse.Namespace) -> int:
             outcomes.append(GateResult().add(outcome, f"{job.run.name}: "))
         else:
             rows, texts, outcomes = system_rows(standings), [text], [outcome]
-    print(json.dumps(rows, indent=1) if command.json else "\n\n".join(texts))
-    return report_gates(outcomes, console)
+    shown = describe_project(languages) if languages else "\n\n".join(texts)
+    print(json.dumps(rows, indent=1) if command.json else shown)
+    return report_gates(outcomes, console, is_project=bool(languages))
 
 
 def _unused_groups(arguments: argparse.Namespace, runs: Sequence["Run"], names: Sequence[str]) -> list[str]:
     """The option groups whose files need not be read, such as a paraphrase table for BLEU alone."""
     from reportgen.metrics.catalogue import may_align_words
 
-    if any(command_options(arguments, [run]).fail_on for run in runs):
+    if any(run.is_delivery or command_options(arguments, [run]).fail_on for run in runs):
         return []
     wanted = list(names)
     for run in runs:

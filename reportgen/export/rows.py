@@ -2,12 +2,13 @@
 
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations
 from typing import Any
 
 from reportgen.columns import RANK_COLUMNS, interval_columns
 from reportgen.stats.campaign.figures import Campaign
+from reportgen.stats.delivery import Fate, LanguageCounts
 from reportgen.stats.standings import Standings
 
 _RUN_COUNT = "runs"
@@ -71,6 +72,19 @@ def campaign_lines(campaign: Campaign) -> Iterator[str]:
             # Imported scores may be called "runs".
             row[f"mean_{metric}" if metric == _RUN_COUNT else metric] = figures.own_means.get(system)
         yield json_line(row)
+
+
+def language_rows(languages: Iterable[LanguageCounts]) -> Iterator[dict[str, object]]:
+    """The `languages` table of a project. The counts against a baseline are null without one."""
+    for own in languages:
+        yield {
+            "language": own.language,
+            "system": own.system,
+            "translated": own.translated,
+            "untranslated": own.fates.get(Fate.PENDING, 0),
+            "failing": own.failing,
+            **{fate.value: own.fates.get(fate) for fate in Fate if fate is not Fate.PENDING},
+        }
 
 
 def json_line(row: Mapping[str, object]) -> str:

@@ -59,6 +59,7 @@ class Contents:
             name: (fingerprint(self._run.systems[name]), {number: own for number, own in enumerate(column, 1) if own})
             for name, column in self._run.plural_forms.items()
         }
+        run = self._run
         return Conversion(
             names=self._names,
             exact_lines=self._exact_lines,
@@ -66,6 +67,14 @@ class Contents:
             ids=self._run.ids or (),
             contexts=self._run.contexts,
             plural_forms=forms,
+            untranslated={
+                name: (fingerprint(run.systems[name]), [number for number, flag in enumerate(flags, 1) if flag])
+                for name, flags in run.untranslated.items()
+            },
+            own_sources={
+                name: (fingerprint(run.systems[name]), _differing_lines(lines, run.source or ()))
+                for name, lines in run.own_sources.items()
+            },
         )
 
     def _add_texts(self) -> None:
@@ -156,6 +165,10 @@ def _quoted(cell: str) -> str:
 def _nbest_lines(lists: NBestLists) -> list[str]:
     rows = zip(lists.segments.tolist(), lists.texts, lists.scores.tolist(), strict=True)
     return [f"{segment} ||| {text} ||| ||| {score}" for segment, text, score in rows]
+
+
+def _differing_lines(lines: Sequence[str], usual: Sequence[str]) -> dict[int, str]:
+    return {number: own for number, (own, other) in enumerate(zip(lines, usual, strict=True), 1) if own != other}
 
 
 def _json_lines(records: Iterable[Mapping[str, Any]]) -> str:

@@ -35,6 +35,11 @@ def _keys(results: Results, segments: Array) -> Array:
     return _objects([ids and ids[segment] for segment in segments.tolist()])
 
 
+def _files(results: Results, segments: Array) -> Array:
+    """The catalogues of segments, which are null unless the run has several."""
+    return _objects([results.run.file_of(segment) if results.shows_text else None for segment in segments.tolist()])
+
+
 def _systems(results: Results) -> Iterator[pd.DataFrame]:
     frame = pd.DataFrame(system_rows(results.standings))
     frame = frame.astype(dict.fromkeys(frame.columns[1:], float))
@@ -59,6 +64,7 @@ def _segments(results: Results) -> Iterator[pd.DataFrame]:
         risk_column(scores),
         free_column("cause", scores),
         free_column("key", scores),
+        free_column("file", scores),
     ]
     for system, name in enumerate(results.systems):
         own = texts.output_of[system]
@@ -90,6 +96,7 @@ def _segments(results: Results) -> Iterator[pd.DataFrame]:
             risk_column(scores): results.figures.risk[system].round(6),
             free_column("cause", scores): pd.Series(causes, dtype=object),
             free_column("key", scores): pd.Series(_keys(results, np.arange(len(own))), dtype=object),
+            free_column("file", scores): pd.Series(_files(results, np.arange(len(own))), dtype=object),
         }, columns=columns)  # fmt: skip
         yield frame if results.has_reference else frame.assign(**dict.fromkeys(_AGAINST_THE_REFERENCE))
 
@@ -177,7 +184,9 @@ def _problems(results: Results, kinds: tuple[Kind, ...]) -> Iterator[pd.DataFram
 
 
 def _with_keys(results: Results, frame: pd.DataFrame) -> pd.DataFrame:
-    return frame.assign(key=pd.Series(_keys(results, frame["segment"].to_numpy() - 1), dtype=object))
+    segments = frame["segment"].to_numpy() - 1
+    keys, files = (pd.Series(column(results, segments), dtype=object) for column in (_keys, _files))
+    return frame.assign(key=keys, file=files)
 
 
 def _changes(results: Results) -> Iterator[pd.DataFrame]:

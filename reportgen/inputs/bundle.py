@@ -127,6 +127,8 @@ class Bundle:
     # Rows whose translation is marked as unfinished: good for an output, but not for a reference.
     drafts: frozenset[int] = frozenset()
     split: Split | None = None
+    # XLIFF 2 by whole units, if any has several segments. A tool may join or split those.
+    unsegmented: "Bundle | None" = None
     times: Sequence[Times] = ()
     start_times: Sequence[str] = ()  # of the cues, as the file spells them
     documents: Sequence[str] = ()
@@ -202,6 +204,7 @@ class Bundle:
             contexts=_pick(self.contexts, rows, MessageContext()),
             line_numbers=(),
             split=None,
+            unsegmented=None,
             times=_pick(self.times, rows, (0, 0)),
             start_times=_pick(self.start_times, rows, ""),
             documents=_pick(self.documents, rows, ""),

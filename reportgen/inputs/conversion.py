@@ -61,6 +61,9 @@ class Conversion:
     contexts: Sequence[MessageContext] = ()
     # System -> the fingerprint of its output, and `Run.plural_forms` by segment, from 1.
     plural_forms: Mapping[str, tuple[str, Mapping[int, Sequence[str]]]] = field(default_factory=dict)
+    # Likewise: its untranslated segments, and its own source wherever that differs from the run's.
+    untranslated: Mapping[str, tuple[str, Sequence[int]]] = field(default_factory=dict)
+    own_sources: Mapping[str, tuple[str, Mapping[int, str]]] = field(default_factory=dict)
 
     def wrote(self, path: Path) -> bool:
         return self._key(path) in self.hashes
@@ -100,6 +103,7 @@ class Conversion:
                 if name in run.systems and fingerprint(run.systems[name]) == output:
                     forms = [by_segment.get(number) for number in range(1, run.segment_count + 1)]
                     run.plural_forms = {**run.plural_forms, name: forms}
+        self._restore_deliveries(run)
         for name, stored in self.inline_codes.items():
             if name in run.systems and fingerprint(run.systems[name]) == stored.fingerprint:
                 codes = [stored.by_segment.get(number) for number in range(1, run.segment_count + 1)]
@@ -118,9 +122,25 @@ class Conversion:
             "codes": {name: codes._asdict() for name, codes in self.inline_codes.items()},
             **({"ids": self.ids} if self.ids else {}),
             **({"messages": self.contexts, "plurals": self.plural_forms} if self.contexts else {}),
+            **({"untranslated": self.untranslated} if self.untranslated else {}),
+            **({"sources": self.own_sources} if self.own_sources else {}),
         }
         entries = (f"{json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in stored.items())
         return "{\n" + ",\n".join(entries) + "\n}\n"
+
+    def _restore_deliveries(self, run: Run) -> None:
+        def fits(name: str, output: str) -> bool:
+            return name in run.systems and fingerprint(run.systems[name]) == output
+
+        for name, (output, numbers) in self.untranslated.items():
+            if fits(name, output):
+                chosen = set(numbers)
+                flags = [number in chosen for number in range(1, run.segment_count + 1)]
+                run.untranslated = {**run.untranslated, name: flags}
+        for name, (output, by_segment) in self.own_sources.items():
+            if run.source and fits(name, output):
+                lines = [by_segment.get(number, given) for number, given in enumerate(run.source, 1)]
+                run.own_sources = {**run.own_sources, name: lines}
 
     def _key(self, path: Path) -> str:
         if self.path is None or not path.is_relative_to(self.path.parent):
@@ -154,6 +174,11 @@ def read_conversion(folder: Path) -> Conversion:
             {
                 name: (output, {int(number): [*map(_text, forms)] for number, forms in by_segment.items()})
                 for name, (output, by_segment) in stored.get("plurals", {}).items()
+            },
+            {name: (output, [*map(int, own)]) for name, (output, own) in stored.get("untranslated", {}).items()},
+            {
+                name: (output, {int(number): _text(text) for number, text in by_segment.items()})
+                for name, (output, by_segment) in stored.get("sources", {}).items()
             },
         )
 

@@ -32,6 +32,7 @@ class Named(NamedTuple):
     name: str
     path: Path
     is_plain_text: bool = False  # true in a run folder: no other format is detected, but --format still applies
+    holds_strings: bool = False  # true in a project: JSON is no table, and a language's file may still be empty
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,23 @@ def same_language(one: str | None, other: str | None) -> bool:
     return one is not None and other is not None and base_language(one) == base_language(other)
 
 
+def are_different_languages(codes: Iterable[str], by_region: bool = False) -> bool:
+    """True if texts in these cannot be rivals. `by_region` tells pt-BR from pt-PT, but not de from de-DE."""
+    tags = {"-".join(_parts(code.partition("@")[0])) for code in codes}
+    if len(tags) < 2:
+        return False
+    from langcodes import Language, tag_is_valid
+
+    def meaning(tag: str) -> tuple[str | None, ...]:
+        if not tag_is_valid(tag):
+            return (base_language(tag),)
+        full = Language.get(tag).prefer_macrolanguage().maximize()
+        language = "nb" if full.language == "no" else full.language
+        return (language, full.script, full.territory) if by_region else (language,)
+
+    return len(set(map(meaning, tags))) > 1
+
+
 def base_language(code: str) -> str:
     """A code's language without region or script: 'de' for de-AT, ger and deu_Latn."""
     base = _parts(code)[0]

@@ -1,4 +1,4 @@
-"""`load`: reads a run folder, files or a DataFrame into a `Run`."""
+"""`load`: reads a run folder, a project, files or a DataFrame into a `Run`."""
 
 import os
 import re
@@ -9,21 +9,21 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.bundle import Bundle, Choices
+from reportgen.inputs.assembling import assemble, assemble_locale
+from reportgen.inputs.bundle import Choices
 from reportgen.inputs.companions import all_companions
 from reportgen.inputs.companions.spans import read_span_table
 from reportgen.inputs.conversion import Conversion, read_conversion
-from reportgen.inputs.files import STANDARD_INPUT, Named, exists, is_pipe
+from reportgen.inputs.files import STANDARD_INPUT, Named, exists, is_pipe, suffix_of
 from reportgen.inputs.folders import entries_of, named_files, texts_under
-from reportgen.inputs.formats.columns import usual_role
 from reportgen.inputs.formats.mqm import is_mqm, read_mqm
 from reportgen.inputs.formats.tables import table_bundle
-from reportgen.inputs.joining.deliveries import with_all_strings
-from reportgen.inputs.joining.join import Input, as_outputs, as_reference, as_source, join, same_test_set
+from reportgen.inputs.joining.join import Input, same_test_set
 from reportgen.inputs.joining.to_run import to_run
-from reportgen.inputs.joining.units import segmented_alike
 from reportgen.inputs.names import printable, stem_of
-from reportgen.inputs.opener import Opener
+from reportgen.inputs.opener import Opener, with_segments
+from reportgen.inputs.project.files import SUFFIXES
+from reportgen.inputs.project.locales import Locale, Request, locales_among, locales_in
 from reportgen.inputs.request import (
     INPUT_OPTIONS,
     SETTINGS_NAME,
@@ -34,6 +34,7 @@ from reportgen.inputs.request import (
 )
 from reportgen.inputs.tables.table import frame_table
 from reportgen.run.model import Run
+from reportgen.wording import prose_list
 
 # Input option -> its value, as `parse_keywords` gives it.
 Keywords = dict[str, Any]
@@ -51,6 +52,14 @@ class _RunFolder(NamedTuple):
     conversion: Conversion = Conversion()
 
 
+class _Project(NamedTuple):
+    """What the inputs turn out to be. With no locales they are no project."""
+
+    folder: _RunFolder
+    locales: Sequence[Locale] = ()
+    read: Sequence[Input] = ()  # the listed files, if they had to be read to tell
+
+
 def load(*inputs: Any, **keywords: Any) -> Run:
     """Read one run from a run folder, files (`PATH` or `NAME=PATH`) or a pandas DataFrame.
 
@@ -60,34 +69,45 @@ def load(*inputs: Any, **keywords: Any) -> Run:
     """
     frames = [item for item in inputs if _is_frame(item)]
     given = parse_keywords({**keywords, "inputs": [item for item in inputs if not _is_frame(item)]})
-    return _load(given, frames)
+    project = _Project(_RunFolder(given)) if frames else _find_project(given, None)
+    if len(project.locales) > 1:
+        languages = prose_list([locale.language for locale in project.locales])
+        raise InputError(f"These files are in several languages: {languages}. Choose one with lang=.")
+    if project.locales:
+        return _load(given, locale=(project.folder, project.locales[0]))
+    return _load(given, frames, project.read)
 
 
 def run_loaders(
-    inputs: Sequence[str], keywords: Mapping[str, Any], reads_scores: bool = True
+    inputs: Sequence[str], keywords: Mapping[str, Any], reads_scores: bool = True, baseline: str | None = None
 ) -> list[Callable[[], Run]]:
-    """A loader for each run: one per folder and per test set among the files, or else one for everything.
+    """A loader for each run: one per language of a project, per folder and per test set, or else one for everything.
 
     With several runs, a loader reads its run anew at each call, so that they need not all be in memory.
     """
     given = parse_keywords({**keywords, "inputs": inputs})
     if not reads_scores:
         given["scores"] = []
+    project = _find_project(given, baseline)
+    if len(project.locales) == 1:
+        run = _load(given, baseline=baseline, locale=(project.folder, project.locales[0]))
+        return [lambda: run]
+    if project.locales:
+        _refuse_files_of_one_run(project.folder.keywords | {"src": []}, "Choose its language with --lang.")
+        return [partial(_load_language, given, baseline, project.folder, locale) for locale in project.locales]
+
     items = given.get("inputs", [])
     folders, files = [item for item in items if _is_folder(item)], [item for item in items if not _is_folder(item)]
     if len(items) < 2 or (len(folders) < 2 and "ref" in given):
-        return [_loaded_once(given)]
+        return [_loaded_once(given, project.read, baseline)]
     opener = Opener(choices_in(given), Conversion())
-    read = [Input(item, opener.bundle(item)) for item in files]
+    read = project.read or [Input(item, opener.bundle(item)) for item in files]
     groups = _test_sets(read)
     if len(folders) + len(groups) < 2:
-        return [_loaded_once(given, read)]
+        return [_loaded_once(given, read, baseline)]
     if stray := next((item for item, bundle in read if not bundle.references), None):
         raise InputError(f"{stray.path} has no reference, and there are several runs. Put it into its run's folder.")
-    if shared := next((keyword for keyword in given if given[keyword] and keyword not in _FOR_SEVERAL_RUNS), None):
-        raise InputError(
-            f"{INPUT_OPTIONS[shared].flag} is about one run, but there are several. Put the file in its run's folder."
-        )
+    _refuse_files_of_one_run(given, "Put the file in its run's folder.")
     loaders: dict[int, Callable[[], Run]] = {
         items.index(item): partial(_load, {**given, "inputs": [item]}) for item in folders
     }
@@ -98,26 +118,76 @@ def run_loaders(
     return [loaders[place] for place in sorted(loaders)]
 
 
-def _loaded_once(given: Keywords, read: Sequence[Input] = ()) -> Callable[[], Run]:
-    run = _load(given, read=read)
+def _refuse_files_of_one_run(keywords: Keywords, cure: str) -> None:
+    if shared := next((name for name in INPUT_OPTIONS if keywords.get(name) and name not in _FOR_SEVERAL_RUNS), None):
+        raise InputError(f"{INPUT_OPTIONS[shared].flag} is about one run, but there are several. {cure}")
+
+
+def _find_project(given: Keywords, baseline: str | None) -> _Project:
+    """Looks for a program's languages, in folders that are no run folders or among the listed files."""
+    items, nothing = given.get("inputs", []), _Project(_RunFolder(given))
+    if not items or "ref" in given:
+        return nothing
+    if all(map(_is_folder, items)):
+        folders = [_folder_with_settings(given, item) for item in items]
+        if any(_is_run_folder(folder.keywords) for folder in folders):
+            return nothing
+        folder = folders[-1]._replace(name=printable(items[-1].path.resolve().name))
+        request = _request(folder.keywords, baseline or folder.settings.get("baseline"))
+        return _Project(folder, locales_in(items, request, Opener(choices_in(folder.keywords), Conversion())))
+
+    request = _request(given, baseline)
+    is_alone = len(items) == 1 and not (request.source and request.source.is_dir())
+    if is_alone or any(is_pipe(item.path) or suffix_of(item.path) not in SUFFIXES for item in items):
+        return nothing
+    opener = Opener(choices_in(given), Conversion())
+    read = [Input(item, opener.bundle(item, may_be_empty=True)) for item in items]
+    are_catalogues = all(bundle.contexts or not bundle.count for _, bundle in read)
+    if are_catalogues and (locales := locales_among(read, request, opener)):
+        return _Project(_RunFolder(given, printable(items[0].path.resolve().parent.name)), locales)
+    return nothing._replace(read=[Input(item, with_segments(bundle)) for item, bundle in read])
+
+
+def _request(keywords: Keywords, baseline: str | None) -> Request:
+    return Request(keywords["src"][0].path if "src" in keywords else None, keywords.get("lang"), baseline)
+
+
+def _load_language(given: Keywords, baseline: str | None, folder: _RunFolder, locale: Locale) -> Run:
+    """Loads one of a project's several languages."""
+    run = _load(given, baseline=baseline, locale=(folder, locale))
+    run.name, run.project = locale.language or "unknown", folder.name or "Project"
+    return run
+
+
+def _loaded_once(given: Keywords, read: Sequence[Input] = (), baseline: str | None = None) -> Callable[[], Run]:
+    run = _load(given, read=read, baseline=baseline)
     return lambda: run
 
 
-def _load(given: Keywords, frames: Sequence[Any] = (), read: Sequence[Input] = ()) -> Run:
+def _load(
+    given: Keywords,
+    frames: Sequence[Any] = (),
+    read: Sequence[Input] = (),
+    baseline: str | None = None,
+    locale: tuple[_RunFolder, Locale] | None = None,
+) -> Run:
     """Loads one run. `read` holds the last of the inputs, if those were read already."""
-    folder = _run_folder(given)
-    keywords = folder.keywords
-    choices, items = choices_in(keywords), keywords.get("inputs", [])
+    folder = locale[0] if locale else _run_folder(given)
+    keywords, baseline = folder.keywords, baseline or folder.settings.get("baseline")
+    choices, items = choices_in(keywords), [] if locale else keywords.get("inputs", [])
     opener = Opener(choices, folder.conversion)
     inputs = [*(Input(item, opener.bundle(item)) for item in items[: len(items) - len(read)]), *read]
     inputs += [Input(Named("", Path("table")), table_bundle(frame_table(frame), choices)) for frame in frames]
-    if not any(bundle.systems for _, bundle in inputs):
+    if not locale and not any(bundle.systems for _, bundle in inputs):
         mqm_tables, other_spans = _read_mqm_tables(keywords.get("spans", []), opener)
         inputs, keywords = inputs + mqm_tables, keywords | {"spans": other_spans}
-    if not inputs and "ref" not in keywords:
+    if not locale and not inputs and "ref" not in keywords:
         raise InputError("Nothing to read. Give a run folder, a table, or --ref REFERENCE and the systems' outputs.")
 
-    joined = _joined(keywords, opener, inputs)
+    if locale:
+        joined = assemble_locale(locale[1], choices.numbering, opener, baseline)
+    else:
+        joined = assemble(keywords, opener, inputs, baseline)
     folder.conversion.restore_names(joined)
     companion_files = []
     for companion in all_companions():
@@ -146,35 +216,6 @@ def _name_from_files(references: Sequence[Named], inputs: Sequence[Input]) -> st
     return stem_of(inputs[0].item.path) if len(inputs) == 1 else ""
 
 
-def _joined(keywords: Keywords, opener: Opener, inputs: Sequence[Input]) -> Bundle:
-    """Reads --ref and --src, and joins them with the inputs."""
-    reference_files, source_files = keywords.get("ref", []), keywords.get("src", [])
-    numbering = keywords.get("numbering")
-    opened = [*map(opener.bundle, [*reference_files, *source_files]), *(bundle for _, bundle in inputs)]
-    bundles = iter(segmented_alike(opened, numbering))
-    references = [as_reference(item, next(bundles)) for item in reference_files]
-    source = as_source(next(bundles)) if source_files else None
-    read = [Input(item, next(bundles)) for item, _ in inputs]
-    # Alone, a table of 'source' and 'target' has translations to check, and no reference.
-    has_no_output = not any(bundle.systems for _, bundle in read) and all(map(_is_lone_target, read))
-    outputs = as_outputs(read, has_reference=bool(references) or has_no_output)
-    # Companion files count the first input's segments, so that must keep its length.
-    if not (references or source or any(keywords.get(companion.keyword) for companion in all_companions())):
-        outputs = with_all_strings(outputs)
-    run = join(references, source, outputs)
-    if numbering == "current":
-        run.split = None  # judgements are then taken to count sentences
-    if numbering == "1.0":
-        run.notes.append("--numbering 1.0 reads XLIFF and TMX as that release did, with some markup and drafts scored.")
-    return run
-
-
-def _is_lone_target(given: Input) -> bool:
-    """True for a table of a source and one column headed 'target'."""
-    references = given.bundle.references
-    return bool(given.bundle.source) and len(references) == 1 and usual_role(references[0].name) == "target"
-
-
 def _run_folder(given: Keywords) -> _RunFolder:
     """Reads the layout and settings of the run folder among the inputs, if there is one."""
     items = given.get("inputs", [])
@@ -184,15 +225,28 @@ def _run_folder(given: Keywords) -> _RunFolder:
     if len(folders) > 1:
         raise InputError(f"{folders[0].path} and {folders[1].path} are two runs. Load each on its own.")
 
-    given_name, folder, _ = folders[0]
+    folder = _folder_with_settings(given, folders[0])
+    if not _is_run_folder(folder.keywords):
+        raise InputError(
+            f"{folders[0].path} is not a run folder. It needs systems/NAME.txt, and reference.txt or source.txt. "
+            "A program's folder needs files of strings that are named after their languages, such as de.json."
+        )
+    return folder
+
+
+def _is_run_folder(keywords: Keywords) -> bool:
+    return any(map(keywords.get, ("inputs", "ref", "spans")))
+
+
+def _folder_with_settings(given: Keywords, item: Named) -> _RunFolder:
+    """The options that a folder's layout and settings add to the given ones. Its inputs replace the folders."""
+    folder, files = item.path, [each for each in given.get("inputs", []) if not _is_folder(each)]
     settings_file = folder / SETTINGS_NAME if exists(folder / SETTINGS_NAME) and not given.get("no_settings") else None
     stored_inputs, settings = read_settings(settings_file) if settings_file else ({}, {})
     conversion = read_conversion(folder)
     own = _layout(folder, conversion) | stored_inputs
-    keywords = own | given | {"inputs": [*own.get("inputs", []), *(item for item in items if item not in folders)]}
-    if not any(map(keywords.get, ("inputs", "ref", "spans"))):
-        raise InputError(f"{folder} is not a run folder. It needs systems/NAME.txt, and reference.txt or source.txt.")
-    return _RunFolder(keywords, printable(given_name or folder.resolve().name), settings, settings_file, conversion)
+    keywords = own | given | {"inputs": [*own.get("inputs", []), *files]}
+    return _RunFolder(keywords, printable(item.name or folder.resolve().name), settings, settings_file, conversion)
 
 
 def _layout(folder: Path, conversion: Conversion) -> Keywords:

@@ -45,6 +45,15 @@ def distinct_names(paths: Sequence[Path]) -> list[str]:
     return names
 
 
+def folder_names(folders: Sequence[Path]) -> list[str]:
+    """Each folder's name, or that of the nearest folder above that tells them apart, as for old/res and new/res."""
+    parts = [folder.resolve().parts for folder in folders]
+    levels = ([printable(name) for name in names] for names in zip(*map(reversed, parts), strict=False))
+    return next(
+        (names for names in levels if len(set(names)) == len(names)), [printable(str(each)) for each in folders]
+    )
+
+
 def _told_apart(paths: Sequence[Path], stem: str) -> list[str]:
     """Distinct names for files of one stem: by extension, else by a folder, else by both, else by a number."""
     folders = [path.absolute().parent.parts[1:] for path in paths]

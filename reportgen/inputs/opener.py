@@ -38,7 +38,7 @@ class Opener:
         self._peeked[path] = self.file(path)
         return self._peeked[path]
 
-    def bundle(self, item: Named) -> Bundle:
+    def bundle(self, item: Named, may_be_empty: bool = False) -> Bundle:
         """Reads a file of texts in whatever format it has."""
         file = self.file(item.path)
         if name := self._formats.get(item.path.absolute()) or self._formats.get(None):
@@ -47,15 +47,21 @@ class Opener:
             if not self.conversion.wrote(item.path):
                 refuse_if_structured(file)
             chosen = format_called("text")
+        elif item.holds_strings and file.suffix == ".json":
+            chosen = format_called("key-value")
         else:
             chosen = _detect(file)
         if chosen.is_xml:
             file = markup.with_declared_encoding(file)
             chosen = _by_root(file)
         bundle = chosen.read(file, self._choices)
-        if not bundle.count:
-            raise InputError(f"{file} has no segments. Check that it is complete and is the right file.")
-        return bundle
+        return bundle if may_be_empty or item.holds_strings else with_segments(bundle)
+
+
+def with_segments(bundle: Bundle) -> Bundle:
+    if not bundle.count:
+        raise InputError(f"{bundle.origin} has no segments. Check that it is complete and is the right file.")
+    return bundle
 
 
 def _detect(file: InputFile) -> Format:

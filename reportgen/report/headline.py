@@ -10,6 +10,7 @@ from reportgen.report.headings import Choice
 from reportgen.report.packs.pairs import can_be_judged
 from reportgen.report.verdict import Verdict, give_verdict, open_rivals, plain_verdict
 from reportgen.results import Results
+from reportgen.stats.delivery import Fate, later_systems, segments_of, translated_counts
 from reportgen.wording import counted
 
 
@@ -31,11 +32,20 @@ def give_headline(results: Results) -> Headline:
             unchanged = editing_headline(editing, results.systems[focus], focus)
             plain = f"{plain} {unchanged}."
     elif is_alone and not results.has_reference:
-        failing, size = int(results.figures.check_counts.any_check[focus]), results.run.segment_count
+        failing, size = int(results.figures.check_counts.any_check[focus]), int(translated_counts(results.run)[focus])
         verb = "fails" if failing <= 1 else "fail"
         share = f"{failing:,} of {counted(size, 'segment')}" if failing else "No segment"
         verdict = Verdict(f"{share} of {results.systems[focus]} {verb} a check", [f"{verdict.headline}."])
+    elif results.run.is_delivery and Fate.NEW in results.figures.fates and len(results.systems) == 2:
+        verdict = Verdict(_against_the_last(results), [f"{verdict.headline}.", *verdict.sentences])
     return Headline(verdict, plain, "" if results.has_reference else _missing(results))
+
+
+def _against_the_last(results: Results) -> str:
+    (system,) = later_systems(results.job)
+    new = len(segments_of(results.figures.fates[Fate.NEW], system))
+    problems = f"a new problem in {counted(new, 'string')}" if new else "no new problem"
+    return f"{results.systems[system]} has {problems} since {results.options.baseline}"
 
 
 def _missing(results: Results) -> str:

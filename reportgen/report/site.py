@@ -13,6 +13,7 @@ from reportgen.report.packs.encoding import pack
 from reportgen.report.packs.payload import build_packs, plotly_pack
 from reportgen.report.page import render_report
 from reportgen.report.paper.campaign import index_pack
+from reportgen.report.project import LanguageEntry, render_project_index
 from reportgen.results import Results
 from reportgen.stats.campaign.figures import Campaign
 
@@ -39,6 +40,11 @@ def site_files(results: Results, folder: str, workers: Workers) -> dict[str, Con
 def index_files(campaign: Campaign, entries: Sequence[RunEntry]) -> dict[str, Content]:
     packs = plotly_pack() | {"paper": pack(index_pack(campaign))}
     return _pack_files(packs) | {"index.html": render_index(campaign, entries)}
+
+
+def project_index_files(title: str, entries: Sequence[LanguageEntry]) -> dict[str, Content]:
+    paper = {"labelStart": "tab:languages", "testSet": "", "test": "", "tables": []}
+    return _pack_files(plotly_pack() | {"paper": pack(paper)}) | {"index.html": render_project_index(title, entries)}
 
 
 def _pack_files(packs: Mapping[str, str]) -> dict[str, Content]:

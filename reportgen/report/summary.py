@@ -1,20 +1,25 @@
 """A short Markdown comment for a pull request."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from reportgen.report.campaign.scores import overall_table
 from reportgen.report.campaign.verdict import campaign_findings, campaign_verdict
+from reportgen.report.delivery import delivery_statements, failing_strings
 from reportgen.report.editing import editing_table
 from reportgen.report.findings import new_failures, plateau_of_ranking, word_findings
 from reportgen.report.headline import give_headline
 from reportgen.report.problems import ProblemFinding, has_problems, problem_findings, problem_table
+from reportgen.report.project import languages_table, project_verdict
 from reportgen.report.ranking import ranking_table
 from reportgen.report.table import Cell, Table
 from reportgen.results import Results
 from reportgen.stats.campaign.figures import Campaign
+from reportgen.stats.delivery import LanguageCounts, later_systems
+from reportgen.wording import prose_list
 
 _MOST_ROWS = 10
+_MOST_STRINGS = 20
 _MOST_FINDINGS, _MOST_EXAMPLES = 8, 3
 
 # GitHub makes a link of a bare URL, backslashes and all. The punctuation that follows one is no part of it.
@@ -36,6 +41,8 @@ def markdown_summary(results: Results) -> str:
         f"### {escaped(verdict.headline)}",
         escaped(" ".join([plain, *([changes.text] if changes else [])])),
         escaped(plateau.text) if (plateau := plateau_of_ranking(results)) else "",
+        _delivery(results),
+        _failing_strings(results),
         f"> {escaped(missing)}" if missing else "",
         _table(editing_table(results, editing), _MOST_ROWS) if editing else "",
         _table(problem_table(results)) if has_problems(results) else "No output fails a check.",
@@ -43,9 +50,47 @@ def markdown_summary(results: Results) -> str:
         escaped(" ".join(verdict.sentences)),
         _ranking(ranking_table(results)),
         "\n".join(f"- {escaped(finding.text)}" for finding in word_findings(results)),
-        "\n".join(f"> Warning: {escaped(note)}  " for note in results.notes),
+        _warnings(results),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def language_summary(results: Results) -> str:
+    """One of a project's languages. Blank if there is nothing to say."""
+    parts = list(filter(None, [_delivery(results), _failing_strings(results), _warnings(results)]))
+    return "\n\n".join([f"#### {escaped(results.run.name)}", *parts]) + "\n" if parts else ""
+
+
+def project_summary(languages: Sequence[LanguageCounts]) -> str:
+    verdict, table = project_verdict(languages), languages_table(languages, by_cause=False)
+    return f"### {escaped(verdict.headline)}\n\n{escaped(' '.join(verdict.sentences))}\n\n{_table(table)}\n"
+
+
+def _delivery(results: Results) -> str:
+    return "\n".join(
+        f"- {escaped(start)}{f': {prose_list(list(map(_code, keys)))}' if keys else ''}."
+        for start, keys in delivery_statements(results.job, results.figures.fates)
+    )
+
+
+def _failing_strings(results: Results) -> str:
+    """The strings to mend, by their keys. Of several systems, only the best one's."""
+    system = next(each for each in results.standings.order if each in later_systems(results.job))
+    if not (strings := failing_strings(results, system)):
+        return ""
+    lines = [f"- {_code(each.key)}: **{escaped(each.label)}.** {escaped(each.detail)}" for each in strings]
+    rest = [f"- and {len(lines) - _MOST_STRINGS:,} more"] if len(lines) > _MOST_STRINGS else []
+    return "\n".join([f"To mend in {escaped(results.systems[system])}:\n", *lines[:_MOST_STRINGS], *rest])
+
+
+def _code(text: str) -> str:
+    """A code span, from which a key can be copied as it is."""
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence} {text} {fence}" if "`" in text else f"`{text}`"
+
+
+def _warnings(results: Results) -> str:
+    return "\n".join(f"> Warning: {escaped(note)}  " for note in results.notes)
 
 
 def _ranking(table: Table) -> str:

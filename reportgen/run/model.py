@@ -131,6 +131,10 @@ class Run:
     untranslated: Mapping[str, Sequence[bool]] = by_system(FLAGS)
     # The source in each system's own file, where the files differ in their strings. Blank for one that a file lacks.
     own_sources: Mapping[str, Sequence[str]] = by_system(LINES)
+    # Those of `untranslated` that are no fault of the system. Set once the baseline is known.
+    pending: Mapping[str, Sequence[bool]] = by_system(FLAGS)
+    # The program's name, if this run is one of its several languages.
+    project: str = ""
     # How many outputs were left out for want of a reference.
     unreferenced_outputs: int = 0
     # One for each segment if the files hold a program's messages, and else none.
@@ -184,6 +188,15 @@ class Run:
         if self.references:
             return self.references[0]
         return [line for lines in (self.post_edits or self.systems).values() for line in lines]
+
+    @property
+    def is_delivery(self) -> bool:
+        """True for a program's strings with nothing but their source, where a translation may be yet to come."""
+        return bool(self.contexts) and self.standard is Standard.NONE
+
+    def file_of(self, segment: int) -> str | None:
+        """The catalogue that a string is in, if the run has several."""
+        return self.documents[segment] if self.contexts and self.documents else None
 
     @property
     def segment_count(self) -> int:

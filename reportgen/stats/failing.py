@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from reportgen.checks.coverage import awaits_translation, not_in_delivery
 from reportgen.checks.running import run_checks
 from reportgen.metrics.metric import Measurement, MetricSpec, error_rate
 from reportgen.stages import Stages
@@ -9,7 +10,8 @@ from reportgen.stages import Stages
 
 def _measure(stages: Stages) -> Measurement:
     fails = np.any(list(stages.once(run_checks).failed.values()), axis=0)
-    return Measurement(np.stack([fails, np.ones_like(fails)], axis=-1).astype(np.float64), error_rate)
+    is_translated = ~(not_in_delivery(stages.run) | awaits_translation(stages.run))
+    return Measurement(np.stack([fails, is_translated], axis=-1).astype(np.float64), error_rate)
 
 
 FAILING = MetricSpec(

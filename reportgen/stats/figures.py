@@ -27,6 +27,7 @@ from reportgen.stats.buckets import (
 from reportgen.stats.changes import ChangeFinder, Changes
 from reportgen.stats.checkpoints import Checkpoints, find_checkpoints
 from reportgen.stats.counts import CheckCounts, SpanCounts, count_checks, count_spans, written_by_others
+from reportgen.stats.delivery import Fates, string_fates
 from reportgen.stats.editing import Correction, Editing, commonest_corrections, measure_editing
 from reportgen.stats.faults import Pattern, ProblemsBySegment, find_patterns, problems_by_system
 from reportgen.stats.habits import Habits, find_habits
@@ -92,6 +93,7 @@ class Figures:
     judged: list[Judged]  # for each outside judge that names errors
     clearest_of_judged: list[list[dict[int, int]]]  # for each of their patterns, as `clearest_of_fault`
     changes: Changes
+    fates: Fates
     check_counts: CheckCounts
     typography_habits: list[TypographyHabit]
     span_counts: SpanCounts
@@ -192,6 +194,7 @@ def compute_figures(
             for judge in judged
         ],
         changes=ChangeFinder(stages, standings, checks, problems, suspicion.score, risk).of_pairs(pair),
+        fates=string_fates(run, stages.options.baseline, checks),
         problems=problems,
         read_first=read_first(standings.metrics, judged, risk, words, suspicion.score),
         confusions=[find_confusions(words, system) for system in systems if has_reference],

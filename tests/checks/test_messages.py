@@ -375,7 +375,11 @@ def test_only_the_count_may_be_spelled_out(write):
 def test_keys_that_only_end_like_plural_forms_are_messages_of_their_own(write):
     source = write("en.json", '{"step_one": "Open it", "step_two": "Close it", "reason_other": "Something else"}')
     output = write("pl.json", '{"step_one": "Otwórz to", "reason_other": "Coś innego"}')
-    assert problems_of(reportgen.load(output, src=source), "pl") == [("step_two", "empty", "nothing was written")]
+    run = reportgen.load(output, src=source)
+    assert [key for key, is_missing in zip(run.ids, *run.untranslated.values(), strict=True) if is_missing] == [
+        "step_two"
+    ]
+    assert problems_of(run, "pl") == []
 
 
 def test_a_missing_form_is_the_fault_of_its_own_system_only():

@@ -37,6 +37,7 @@ FORMATS = {
         '<tmx><header srclang="en"/><tu><tuv lang="en"><seg>a</seg></tuv><tuv lang="de"><seg>%s</seg></tuv></tu></tmx>',
     ),
     "po": ("po", 'msgid "a\\n"\nmsgstr "%s\\ntwo\\n"\n'),
+    "i18next": ("json", '{"a": {"message": "%s", "description": "Noch einmal"}}'),
     "key-value": ("arb", '{"@@locale": "de", "a": "%s\\n{n}"}'),
     "android": ("xml", '<resources><string name="a">%s\\n<b>two</b></string></resources>'),
     "properties": ("properties", "a = %s\\ntwo\n"),

@@ -107,6 +107,12 @@ export class Filter {
       this.outputTests.push((system, segment) => effortOf(facts, system, segment) === edited);
       this.#chip(label, "edited");
     }
+    if (this.values.fate) {
+      const { fate } = this.values;
+      const flags = requireKnown(facts[`fate:${fate}`], "strings of the kind", fate);
+      this.outputTests.push((system, segment) => flags[system * summary.segmentCount + segment] > 0);
+      this.#chip(summary.fates[fate], "fate");
+    }
     if (group) {
       const facet = requireKnown(
         summary.groups.find(({ key }) => group.startsWith(`${key}=`)),

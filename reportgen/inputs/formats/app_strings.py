@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from reportgen import limits
@@ -21,17 +22,23 @@ from reportgen.wording import counted
 
 
 def _strings_bundle(
-    file: InputFile, syntax: str, messages: Iterable[tuple[str, SegmentText]], lang: str | None = None
+    file: InputFile, syntax: str, messages: Iterable[tuple[str, SegmentText | None]], lang: str | None = None
 ) -> Bundle:
-    """A bundle from (key, message) pairs. A blank message is untranslated; of a repeated key the last counts."""
-    by_key: dict[str, SegmentText] = {}
+    """A bundle from (key, message) pairs. Of a repeated key the last counts.
+
+    The app shows a blank message as it is, and the source only for a missing one. Neither is good as a reference.
+    """
+    by_key: dict[str, SegmentText | None] = {}
     repeats = 0
     for key, message in messages:
         repeats += key in by_key
-        by_key[key] = message if message.text.strip() else message._replace(text="")
+        by_key[key] = message
     notes = [f"A file of strings repeats a key {counted(repeats, 'time')}; the last text counts."] if repeats else []
-    text, contexts = Text.of(list(by_key.values())), [MessageContext(syntax)] * len(by_key)
-    return Bundle(str(file), systems=[text], ids=list(by_key), contexts=contexts, lang=lang, notes=notes)
+    text = Text.of([message or SegmentText("") for message in by_key.values()])
+    blanks = frozenset(row for row, message in enumerate(by_key.values()) if message and not message.text.strip())
+    text.lines = ["" if row in blanks else line for row, line in enumerate(text.lines)]
+    contexts = [MessageContext(syntax)] * len(by_key)
+    return Bundle(str(file), systems=[text], ids=list(by_key), contexts=contexts, drafts=blanks, lang=lang, notes=notes)
 
 
 def _join_surrogates(text: str, file: InputFile, line: int | None) -> str:
@@ -42,11 +49,11 @@ def _join_surrogates(text: str, file: InputFile, line: int | None) -> str:
         raise file.error_at(line, "an escape gives half of a character. Add its other half or remove it.") from None
 
 
-# JSON: flat, nested as for i18next, ARB, and the files of Chrome and FormatJS
+# JSON: flat, nested as for i18next, ARB, and the files of Chrome, FormatJS and Transifex
 
-# An object with one of these is a message, if its other keys only describe it.
-_MESSAGE_KEYS = ("message", "defaultMessage")
+# An object is one message if it has a key for its text, and its other keys only describe that.
 _DESCRIBING_KEYS = frozenset({"description", "placeholders", "meaning", "context", "id", "file", "start", "end"})
+_TRANSIFEX_KEYS = frozenset({"context", "developer_comment", "character_limit"})
 _LANGUAGE_CODE = re.compile(r"[a-z]{2}(?:[-_]\w{2,4})?")
 
 
@@ -58,20 +65,38 @@ class _Members(list[tuple[str, Any]]):
 _DECODER = json.JSONDecoder(object_pairs_hook=_Members, parse_int=lambda _: 0, parse_float=lambda _: 0, strict=False)
 
 
-def read_json_strings(file: InputFile, _: Choices) -> Bundle:
+def read_json_strings(file: InputFile, _: Choices, may_be_chrome: bool = True) -> Bundle:
     values = json_values(file, _DECODER)
     if len(values) != 1 or not isinstance(values[0], _Members):
         raise InputError(f"{file} is not one JSON object of keys and texts. For a table, use --format json.")
     members = _without_language(values[0])
     by_key = dict(members)
-    messages = [
-        message
-        for key, value in members
-        if not _is_description(key, value) and _is_text(by_key.get(f"@{key}"))
-        for message in _json_messages(key, value, 1, file)
+    entries = [
+        (key, value) for key, value in members if not _is_description(key, value) and _is_text(by_key.get(f"@{key}"))
     ]
+    # i18next may have a "message" beside a "description" too, but in Chrome's files every entry is such an object.
+    objects = [dict(value) if isinstance(value, _Members) else {} for _, value in entries]
+    is_chrome = may_be_chrome and all(
+        _is_described(each, "message", _DESCRIBING_KEYS) or _described_message(each) is not None for each in objects
+    )
+    if is_chrome:
+        entries = [(key, each.get("message", value)) for (key, value), each in zip(entries, objects, strict=True)]
+    messages = [message for key, value in entries for message in _json_messages(key, value, 1, file)]
     syntax = "arb" if file.suffix == ".arb" or "@@locale" in by_key else "json"
-    return _strings_bundle(file, syntax, messages, declared_language(by_key.get("@@locale", "")))
+    bundle = _strings_bundle(file, syntax, messages, declared_language(by_key.get("@@locale", "")))
+    bundle.notes += _dropped_descriptions(file, objects) if is_chrome else []
+    return bundle
+
+
+def _dropped_descriptions(file: InputFile, objects: list[dict[str, Any]]) -> list[str]:
+    """A warning, unless the file is surely Chrome's."""
+    count = sum("message" in each and bool(each.get("description")) for each in objects)
+    if not count or file.path.name == "messages.json" or any("placeholders" in each for each in objects):
+        return []
+    return [
+        f"Left out {counted(count, 'description')} beside a message, as notes for translators. "
+        "If users see them, add --format i18next."
+    ]
 
 
 def _without_language(members: _Members) -> _Members:
@@ -93,11 +118,11 @@ def _is_text(description: Any) -> bool:
     return not isinstance(description, _Members) or dict(description).get("type") not in ("image", "css")
 
 
-def _json_messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tuple[str, SegmentText]]:
+def _json_messages(key: str, value: Any, depth: int, file: InputFile) -> Iterator[tuple[str, SegmentText | None]]:
     if depth > limits.MAX_NESTING:
         raise limits.too_deep(file)
     if value is None or isinstance(value, str):
-        yield key, SegmentText(value or "")
+        yield key, None if value is None else SegmentText(value)
     elif isinstance(value, _Members) and (message := _described_message(dict(value))) is not None:
         yield key, SegmentText(message)
     elif isinstance(value, list):
@@ -106,11 +131,14 @@ def _json_messages(key: str, value: Any, depth: int, file: InputFile) -> Iterato
 
 
 def _described_message(members: dict[str, Any]) -> str | None:
-    """The text of an object such as {"message": ..., "description": ...}, or None for other objects."""
-    for name in _MESSAGE_KEYS:
-        if isinstance(members.get(name), str) and members.keys() - {name} <= _DESCRIBING_KEYS:
-            return members[name]
-    return None
+    """The text of an object such as FormatJS's or Transifex's, or None for other objects."""
+    if _is_described(members, "defaultMessage", _DESCRIBING_KEYS):
+        return str(members["defaultMessage"])
+    return str(members["string"]) if len(members) > 1 and _is_described(members, "string", _TRANSIFEX_KEYS) else None
+
+
+def _is_described(members: dict[str, Any], text_key: str, describing_keys: frozenset[str]) -> bool:
+    return isinstance(members.get(text_key), str) and members.keys() - {text_key} <= describing_keys
 
 
 # Android's strings.xml
@@ -260,6 +288,7 @@ def _apple_unescaped(escape: re.Match[str]) -> str:
 
 FORMATS = [
     Format("key-value", "an app's strings in JSON or ARB", (".arb",), read_json_strings, aliases=("arb",)),
+    Format("i18next", "JSON in which every string is a message", (), partial(read_json_strings, may_be_chrome=False)),
     Format("android", "strings.xml", (), _read_android, is_xml=True, roots=("resources",)),
     Format("properties", "Java's", (".properties",), _read_properties),
     Format(

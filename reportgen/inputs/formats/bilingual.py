@@ -45,6 +45,9 @@ def bilingual_bundle(file: InputFile, units: Sequence[Unit], lang: str | None) -
 def _bundle(file: InputFile, units: Sequence[Unit], ids: Sequence[str], lang: str | None) -> Bundle:
     source, target = Text.of([unit.source for unit in units]), Text.of([unit.target for unit in units])
     source.lines, target.source_codes = source.filled, source.codes
+    # Many tools fill a new unit's target with its source.
+    copies = [unit.draft and unit.target.text == unit.source.text for unit in units]
+    target.columns = {"untranslated": copies} if any(copies) else {}
     documents = [unit.document for unit in units]
     return Bundle(
         str(file),

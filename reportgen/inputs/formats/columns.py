@@ -64,6 +64,9 @@ _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 300
 # Even a poor translation shares more than this share of its character trigrams with the reference.
 _LEAST_SHARED_TRIGRAMS = 0.35
+# Lower, since a rival that is left out is worse than a remark that is ranked, and Chinese shares few trigrams.
+_LEAST_SHARED_WITH_A_POST_EDIT = 0.1
+_ABOUT_THE_JOB = re.compile(r"(comments?|notes?|remarks?|feedback|editor|reviewer|\bby)\W*$", re.IGNORECASE)
 
 _HUMAN_MADE = re.compile(r"final|post.?edit|human|approved|review|revised|correct|gold|\bpe\b|\bref", re.IGNORECASE)
 _EDITED = re.compile(r"final|edit|revised|corrected", re.IGNORECASE)
@@ -103,6 +106,8 @@ def assign_roles(table: InputTable, choices: Choices, arguments: Sequence[str]) 
             roles["unused" if full else role].append(index)
     if "output" not in named:
         _leave_out_numbers(table, roles)
+    if "output" not in named and roles["post-edit"]:
+        _leave_out_remarks(table, roles)
     _settle_outputs(table, roles, outputs_named="output" in named)
     if not named and not any(map(usual_role, table.header)):
         raise InputError(
@@ -163,6 +168,22 @@ def _leave_out_numbers(table: InputTable, roles: Roles) -> None:
             roles["unused"].append(index)
 
 
+def _leave_out_remarks(table: InputTable, roles: Roles) -> None:
+    """Beside a post-edit, drops the columns under unknown headers that are no translations, such as 'Editor'."""
+    remarks = [
+        index
+        for index in roles["other"]
+        if _ABOUT_THE_JOB.search(table.header[index])
+        or _shared_trigrams(table, roles["post-edit"][0], index) < _LEAST_SHARED_WITH_A_POST_EDIT
+    ]
+    if remarks and (roles["output"] or roles["target"] or len(remarks) < len(roles["other"])):
+        roles["other"] = [index for index in roles["other"] if index not in remarks]
+        table.notes.append(
+            f"Left out, as no translation: the column {quoted_list([table.header[index] for index in remarks])}. "
+            "--column output=HEADER names the systems."
+        )
+
+
 def _is_numbers(cells: Sequence[str]) -> bool:
     return any(map(is_number, cells)) and not _is_text(cells)
 
@@ -221,12 +242,16 @@ def _settle_language_columns(table: InputTable, roles: dict[str, list[int]], lan
 def _is_in_other_language(table: InputTable, index: int, references: list[int], lang: str | None) -> bool:
     """True if the header names a language other than `lang`, and the text is unlike the reference."""
     named = language_of_header(table.header[index])
-    if named is None or same_language(named, lang):
+    if named is None or usual_role(table.header[index]) or same_language(named, lang):
         return False
-    if not references:
-        return True
-    pairs = [(_trigrams(cells[index]), _trigrams(cells[references[0]])) for _, cells in table.rows[:_SAMPLE_ROWS]]
-    return _total(ours & theirs for ours, theirs in pairs) < _LEAST_SHARED_TRIGRAMS * _total(ours for ours, _ in pairs)
+    return not references or _shared_trigrams(table, index, references[0]) < _LEAST_SHARED_TRIGRAMS
+
+
+def _shared_trigrams(table: InputTable, index: int, other: int) -> float:
+    """The share of a column's character trigrams that the other has in the same row. 1 if it has none."""
+    pairs = [(_trigrams(cells[index]), _trigrams(cells[other])) for _, cells in table.rows[:_SAMPLE_ROWS]]
+    total = _total(ours for ours, _ in pairs)
+    return _total(ours & theirs for ours, theirs in pairs) / total if total else 1
 
 
 def _trigrams(cell: str) -> Counter[str]:

@@ -14,6 +14,12 @@ from reportgen.run.inline_codes import Codes, InlineCode
 _TIME = r"(?:([0-9]{1,4}):)?([0-9]{1,2}):([0-9]{1,2})(?:[,.:]([0-9]{1,3}))?"
 # Settings, such as a position, may follow.
 _TIMING = re.compile(rf"[ \t]*+{_TIME}[ \t]*+-->[ \t]*+{_TIME}(?!\S)")
+# Editors of right-to-left text leave these at the start of a line, and so before a cue's number and times.
+_DIRECTION_MARKS = dict.fromkeys(map(ord, "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"))
+# A translation engine may give it a full stop.
+_CUE_NUMBER = re.compile(r"\s*+(\d++)\.?\s*")
+_NUMBER_BEFORE_TIMES = re.compile(r"\s*+[0-9]++\.?[ \t]++(?=[0-9]++:[0-9]++[0-9:,. ]*+-->)")
+_BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
 _STYLE = re.compile(r"<(/?)([biu])(?:\.[^<>\s]*+)?>", re.IGNORECASE)
 
 
@@ -22,6 +28,18 @@ class _Cue(NamedTuple):
     start: str  # as the file spells it
     text: str
     codes: Codes
+
+
+def _lines_of(file: InputFile) -> list[str]:
+    """The file's lines, with direction marks taken off those that are no text, and a number off its times."""
+    lines = []
+    for line in file.lines:
+        bare = line.translate(_DIRECTION_MARKS)
+        if number := _NUMBER_BEFORE_TIMES.match(bare):
+            lines.append(bare[number.end() :])
+        else:
+            lines.append(bare if _TIMING_LINE.match(bare) or _CUE_NUMBER.fullmatch(bare) or not bare.strip() else line)
+    return lines
 
 
 def _cue_times(line: str, file: InputFile, number: int) -> tuple[Times, str]:
@@ -54,6 +72,7 @@ def _milliseconds(hours: str, minutes: str, seconds: str, fraction: str) -> int:
 
 # SubRip has no standard, and real files leave out cue numbers and blank lines
 
+_START_CHARACTERS = 1000
 _SRT_START = re.compile(r"\s*+[0-9]++[ \t]*+\n[0-9]++:[0-9]{2}:[0-9]{2}[,.][0-9]++ *+-->")
 # Also matches a garbled timing line, for a clear error: a translation engine may have changed its arrow.
 _TIMING_LINE = re.compile(r"\s*+[0-9]++ ?: ?[0-9][0-9:,. ]*+[-–—]++ ?>")
@@ -63,10 +82,10 @@ _LINE_BREAK = re.compile(r"<[bB][rR] ?/?>|\\N")
 
 
 def _read_srt(file: InputFile, _: Choices) -> Bundle:
-    lines = file.lines
+    lines = _lines_of(file)
     timings = [index for index, line in enumerate(lines) if _TIMING_LINE.match(line)]
     for index, line in enumerate(lines[: timings[0]] if timings else lines):
-        if line.strip() and not line.strip().isdecimal():
+        if line.strip() and not _CUE_NUMBER.fullmatch(line):
             raise file.error_at(index + 1, "expected a cue's number and then its times. Remove what is before them.")
     cues: list[_Cue] = []
     for timing, following in pairwise([*timings, len(lines)]):
@@ -82,12 +101,14 @@ def _read_srt(file: InputFile, _: Choices) -> Bundle:
 def _without_next_number(body: list[str], expected: int) -> list[str]:
     """Drops the next cue's number from the end of a cue's lines, but keeps a number that is text."""
     filled = [index for index, line in enumerate(body) if line.strip()]
-    if not filled or not body[filled[-1]].strip().isdecimal():
+    if not filled or not (number := _CUE_NUMBER.fullmatch(body[filled[-1]])):
         return body
     last = filled[-1]
     follows_blank = last > 0 and not body[last - 1].strip()
     is_expected = last == len(body) - 1 and body[last].strip() == str(expected)
-    return body[:last] if follows_blank or is_expected else body
+    # With a full stop it may end a sentence, so it must also stand right above the times.
+    is_number = follows_blank and (number[0].strip().isdecimal() or last == len(body) - 1)
+    return body[:last] if is_number or is_expected else body
 
 
 def _check_no_lost_cue(body: list[str], file: InputFile, first_line: int) -> None:
@@ -98,7 +119,7 @@ def _check_no_lost_cue(body: list[str], file: InputFile, first_line: int) -> Non
 
 
 def _is_srt(file: InputFile) -> bool:
-    return bool(_SRT_START.match(file.text))
+    return bool(_SRT_START.match(file.text[:_START_CHARACTERS].translate(_DIRECTION_MARKS)))
 
 
 # WebVTT
@@ -113,11 +134,15 @@ _ENTITY = re.compile(r"&#?\w{1,32};")
 def _read_vtt(file: InputFile, _: Choices) -> Bundle:
     if not _is_vtt(file):
         raise file.error_at(1, "expected WEBVTT. Add that line, or use --format srt if the file is SubRip.")
-    cues = []
-    for first_line, block in _vtt_blocks(file.lines):
+    cues: list[_Cue] = []
+    lines = _lines_of(file)
+    for first_line, block in _vtt_blocks(lines):
         timing = next((index for index, line in enumerate(block) if "-->" in line), None)
         if timing is not None:
-            text = "\n".join(block[timing + 1 :])
+            body, following = block[timing + 1 :], first_line - 1 + len(block)
+            if following < len(lines) and "-->" in lines[following]:  # no blank line is before the next cue
+                body = _without_next_number(body, len(cues) + 2)
+            text = _BREAK_TAG.sub("\n", "\n".join(body))
             cues.append(
                 _Cue(*_cue_times(block[timing], file, first_line + timing), _vtt_text(text), _style_codes(text))
             )

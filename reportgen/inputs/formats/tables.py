@@ -188,11 +188,11 @@ def _is_table(content: dict[str, Any]) -> bool:
     objects = [part for part in parts if isinstance(part, dict)]
     if is_wmt([content]) or is_lm_eval([content]) or {"columns", "data"} <= content.keys():
         return True
-    if len(lists) == len(parts):  # a list for each column, or the records under one key
+    if lists and len(lists) == len(parts):  # a list for each column, or the records under one key
         return len(set(map(len, lists))) <= 1 or any(map(_is_text_header, content))
     if any(part and isinstance(part[0], dict) and _has_texts(part[0]) for part in lists):  # records beside remarks
         return True
-    if len(objects) == len(parts):  # pandas' row numbers under each column, or a record under each id
+    if objects and len(objects) == len(parts):  # pandas' row numbers under each column, or a record under each id
         by_column = all(key.isdigit() for part in objects for key in part)
         return by_column or all(map(_has_texts, objects))
     return _has_texts(content) and 2 * sum(usual_role(key) is not None for key in content) >= len(content)

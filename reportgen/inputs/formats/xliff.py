@@ -1,6 +1,7 @@
 """XLIFF: a segment for each sentence or <trans-unit> of version 1, or each <segment> of version 2."""
 
 from collections.abc import Iterator
+from copy import deepcopy
 from typing import NamedTuple
 
 from reportgen.inputs.bundle import Bundle, Choices
@@ -34,7 +35,10 @@ def _read(file: InputFile, choices: Choices) -> Bundle:
     parts = [(part, part.get("target-language") or root.get("trgLang")) for part in root.iterchildren("file")]
     lang = choose_language(file, (code for _, code in parts if code), choices.lang)
     chosen = [part for part, code in parts if not code or same_code(code, lang)]
-    bundle = bilingual_bundle(file, [unit for part in chosen for unit in _units(part, file, choices)], lang)
+    units = [unit for part in chosen for unit in _units(part, file, choices)]
+    bundle = bilingual_bundle(file, [segment for segments, _ in units for segment in segments], lang)
+    if any(len(segments) > 1 for segments, _ in units):
+        bundle.unsegmented = bilingual_bundle(file, [whole for _, whole in units], lang)
     names_source = any(
         same_language(part.get("source-language") or root.get("srcLang"), choices.lang) for part in chosen
     )
@@ -43,16 +47,45 @@ def _read(file: InputFile, choices: Choices) -> Bundle:
     return bundle
 
 
-def _units(part: Element, file: InputFile, choices: Choices) -> Iterator[Unit]:
-    """Yields the translatable units of one <file>."""
+def _units(part: Element, file: InputFile, choices: Choices) -> Iterator[tuple[list[Unit], Unit]]:
+    """Yields the translatable units of one <file>, each by its segments and as a whole."""
     document = part.get("original") or part.get("id", "")
     definitions = {tag.get("id"): tag[0].text for tag in part.iterfind("header/{*}tag-defs/{*}tag") if len(tag)}
     for unit in filter(_is_translatable, part.iter("trans-unit", "unit")):
         data = {each.get("id", ""): read_as_in_1_0(each, file, {}) for each in unit.iterfind("originalData/data")}
         reader = InlineReader(file, choices.numbering, data, definitions)
+        segments = []
         for turn, segment in enumerate([unit] if unit.tag == "trans-unit" else unit.iterchildren("segment"), 1):
             key = unit.get("id", "") + (f"/{turn}" if turn > 1 else "")
-            yield _unit(segment, reader)._replace(key=key, document=document, context=MessageContext("xliff"))
+            segments.append(
+                _unit(segment, reader)._replace(key=key, document=document, context=MessageContext("xliff"))
+            )
+        if segments:
+            yield segments, segments[0] if len(segments) == 1 else _unsegmented(unit, segments, reader)
+
+
+def _unsegmented(unit: Element, segments: list[Unit], reader: InlineReader) -> Unit:
+    """An XLIFF 2 unit as one segment, with what is ignorable between its segments, and its targets in their order."""
+    source, target = unit.makeelement("source"), unit.makeelement("target")
+    targets = []
+    for place, part in enumerate(unit.iterchildren("segment", "ignorable"), 1):
+        own_source, own_target = part.find("source"), part.find("target")
+        own_target = own_source if own_target is None and part.tag == "ignorable" else own_target
+        if own_source is not None:
+            source.append(_as_stretch(own_source))
+        if own_target is not None:
+            order = own_target.get("order", "")
+            targets.append((float(order) if order.isdecimal() else place, _as_stretch(own_target)))
+    target.extend(stretch for _, stretch in sorted(targets, key=lambda each: each[0]))
+    is_draft = any(each.draft or (each.source.text and not each.target.text) for each in segments)
+    return segments[0]._replace(source=reader.read(source), target=reader.read(target), draft=is_draft)
+
+
+def _as_stretch(text: Element) -> Element:
+    """A copy of a <source> or <target> as a <mrk>, which is read as its content."""
+    stretch = deepcopy(text)
+    stretch.tag, stretch.tail = "mrk", None
+    return stretch
 
 
 def _is_translatable(unit: Element) -> bool:

@@ -121,12 +121,16 @@ def _fitted(bundle: Bundle, rows: _Rows, wanted: Mapping[_Plural, list[str]], ge
 
 
 def _with_blanks_filled(text: Text, rows: _Rows, wanted: Mapping[_Plural, list[str]]) -> Text:
-    taken = list(range(len(text.lines)))
+    taken, shown_blank = list(range(len(text.lines))), set()
     for plural, own in rows.items():
         written = {form: row for form, row in own.items() if text.lines[row]}
         for form in own.keys() - written.keys() if written and wanted.get(plural) else ():
-            taken[own[form]] = own[form] if form.isdecimal() else _general(written)
-    return text.take(taken)
+            if form.isdecimal():
+                shown_blank.add(own[form])
+            else:
+                taken[own[form]] = _general(written)
+    filled = text.take(taken)
+    return replace(filled, lines=["" if row in shown_blank else line for row, line in enumerate(filled.lines)])
 
 
 def _record_forms(bundle: Bundle, written: Mapping[_Plural, list[str]]) -> None:

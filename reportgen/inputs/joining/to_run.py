@@ -12,7 +12,7 @@ from reportgen.inputs.formats.columns import reference_warnings
 from reportgen.inputs.languages import declared_language
 from reportgen.run.inline_codes import Codes, SegmentCodes
 from reportgen.run.model import Annotations, NBestLists, Ranking, Run
-from reportgen.wording import counted
+from reportgen.wording import absence_note, counted
 
 _REPEAT = re.compile("\0([0-9]+)")  # as `numbered` marks it
 
@@ -39,6 +39,8 @@ def to_run(bundle: Bundle) -> Run:
     blind, blind_notes = combine_sheets(bundle.blind_sheets, outputs)
     preferences = [Ranking(each.segment, each.better, each.worse) for each in blind if not each.is_tie]
     lang = declared_language(bundle.lang) if bundle.lang else None
+    for text in systems:
+        _mark_untranslated(text)
     return Run(
         [text.filled for text in bundle.references],
         outputs,
@@ -59,7 +61,6 @@ def to_run(bundle: Bundle) -> Run:
         system_annotations={text.name: Annotations(**text.layers) for text in systems if text.layers},
         contexts=bundle.contexts,
         inline_codes=_inline_codes(bundle),
-        untranslated={text.name: [line is None for line in text.lines] for text in systems if None in text.lines},
         unreferenced_outputs=bundle.unreferenced_outputs,
         reference_annotations={
             index: Annotations(**text.layers) for index, text in enumerate(bundle.references) if text.layers
@@ -68,6 +69,13 @@ def to_run(bundle: Bundle) -> Run:
         notes=list(dict.fromkeys([*bundle.notes, *blind_notes, *_absence_notes(bundle)])),
         **_transposed({text.name: text.columns for text in systems}),
     )
+
+
+def _mark_untranslated(output: Text) -> None:
+    """A string that the file lacks, or holds only as an unfinished copy of its source."""
+    copies = output.columns.pop("untranslated", None) or [False] * len(output.lines)
+    if None in output.lines or any(copies):
+        output.columns["untranslated"] = [line is None or copy for line, copy in zip(output.lines, copies, strict=True)]
 
 
 def _transposed(by_system: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
@@ -120,8 +128,10 @@ def _fill_gaps(first: Text, other: Text) -> None:
 
 
 def _absence_notes(bundle: Bundle) -> list[str]:
+    if bundle.contexts and not (bundle.references or any("post_edits" in text.columns for text in bundle.systems)):
+        return []  # whether a delivery's gaps are faults depends on the baseline
     return [
-        f"'{text.name}' lacks {counted(absent, 'segment')} of {bundle.count:,}, scored as blank output."
+        absence_note(text.name, absent, bundle.count)
         for text in bundle.systems
         if not all(text.lines) and (absent := text.lines.count(None) - text.columns.get("own_sources", []).count(""))
     ]

@@ -24,6 +24,11 @@ class _Rows(Enum):
 
 def segmented_alike(bundles: Sequence[Bundle], numbering: str | None) -> list[Bundle]:
     """The run's files with XLIFF read by sentence, or by unit if any other file has a row per unit."""
+    if any(_is_resegmented(one, other) for one in bundles if one.unsegmented for other in bundles if other is not one):
+        note = "XLIFF was read by unit rather than by segment, since the files do not cut their units alike."
+        bundles = [
+            replace(each.unsegmented, notes=[*each.notes, note]) if each.unsegmented else each for each in bundles
+        ]
     verdicts = [
         (_rows_of(other, bundle, bundle.split), other, bundle)
         for bundle in bundles
@@ -38,6 +43,20 @@ def segmented_alike(bundles: Sequence[Bundle], numbering: str | None) -> list[Bu
         if verdict is _Rows.UNCLEAR and numbering is None:
             raise unclear_numbering(other.origin, bundle)
     return list(bundles)
+
+
+def _is_resegmented(bundle: Bundle, other: Bundle) -> bool:
+    """True if a unit has the same source in both files, but is cut into other segments."""
+    ours, theirs = _sources_by_id(bundle), _sources_by_id(other)
+    our_units, their_units = (_sources_by_id(each.unsegmented or each) for each in (bundle, other))
+    alike = {key for key, text in our_units.items() if their_units.get(key) == text}
+    return any(
+        theirs.get(key) != text and (key in alike or key.rpartition("/")[0] in alike) for key, text in ours.items()
+    )
+
+
+def _sources_by_id(bundle: Bundle) -> dict[str, str]:
+    return dict(zip(bundle.ids, map(letters_of, bundle.source.filled), strict=False)) if bundle.source else {}
 
 
 def segmented_like(part: Bundle, run: Bundle) -> Bundle:

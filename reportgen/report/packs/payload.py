@@ -16,6 +16,7 @@ from reportgen.labels.combined import LabelCombinations, side_of
 from reportgen.labels.hjerson import CLASSES, ERROR_CLASSES
 from reportgen.metrics.class_rates import CLASS_LABELS
 from reportgen.ngrams.review import review_sheet
+from reportgen.report.delivery import FATE_LABELS
 from reportgen.report.editing import EFFORT_LABELS
 from reportgen.report.headings import colour_of
 from reportgen.report.judges import filter_name
@@ -76,6 +77,7 @@ def _facts(results: Results) -> str:
             **{f"check:{name}": flags for name, flags in failed.items() if flags.any()},
             **{f"cause:{name}": cause.explains for name, cause in results.checks.causes.items()},
             **{f"judge:{judged.name}": judged.levels for judged in results.figures.judged},
+            **{f"fate:{fate}": flags for fate, flags in results.figures.fates.items()},
             **({"effort": editing.effort} if (editing := results.figures.editing) else {}),
             **{f"group:{key}": grouping.of_segment for key, grouping in results.figures.segment_groupings.items()},
         },
@@ -105,6 +107,7 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
         "caseSensitive": results.options.case_sensitive,
         "hasDotlessI": language.code in WITH_DOTLESS_I,
         "standard": results.standard.value,
+        "fates": {fate: FATE_LABELS[fate] for fate in results.figures.fates},
         "efforts": list(EFFORT_LABELS.items()),
         "unsharedKey": UNSHARED,
         "riskKey": risk_column(standings.metrics),

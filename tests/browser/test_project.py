@@ -1,0 +1,39 @@
+"""A project's index, and the counts of a delivery: each opens as many strings as it says."""
+
+import json
+
+import pytest
+
+from reportgen.cli import main
+from tests.cli.test_project import STRINGS
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("project")
+    files = {"new/fr": {"broken": "Bonjour <b>{nom}</b>"}}
+    for column, name in enumerate(["old/en", "old/de", "new/en", "new/de"]):
+        files[name] = {key: texts[column] for key, texts in STRINGS.items() if texts[column]}
+    for name, strings in files.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / f"{name}.json").write_text(json.dumps(strings), "utf-8")
+    assert (
+        main(["build", *(str(folder / name) for name in ("old", "new")), "--baseline=old", f"-o={folder}/site", "-q"])
+        == 0
+    )
+    return folder / "site"
+
+
+def test_each_count_of_the_index_opens_its_strings(browse, site):
+    index = browse(site / "index.html").open()
+    assert (
+        index.copy(index.figure("Strings by language"), "Copy as CSV")
+        .splitlines()[1]
+        .startswith("de (new),7,1,4,3,1,1,")
+    )
+    assert index[".failing-strings a"].first.inner_text() in ("broken", "lost", "reworded")
+    links = index[".languages td a"].evaluate_all("links => links.map(a => [a.getAttribute('href'), a.textContent])")
+    assert len(links) > 6
+    reports = {language: browse(site / language / "index.html") for language in ("de", "fr")}
+    for target, count in links:
+        assert reports[target[:2]].open(target[target.index("#") :]).count == int(count), target
