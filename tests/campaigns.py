@@ -39,7 +39,9 @@ def add_run(tally, name, scores, metrics=("chrf",), failing=None, documents=None
         check: np.array([np.arange(size) < counts.get(system, 0) for system in scores])
         for check, counts in (failing or {"empty": {}}).items()
     }
-    job, checks = SimpleNamespace(run=run, options=options), SimpleNamespace(failed=failed, worth_a_look={}, causes={})
+    causes = {check: SimpleNamespace(explains=flags) for check, flags in failed.items()}
+    job = SimpleNamespace(run=run, options=options)
+    checks = SimpleNamespace(failed=failed, worth_a_look={}, causes=causes)
     tally.add(sample_run(name, job, standings, checks, tally.samples, options.seed))
 
 

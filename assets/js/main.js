@@ -5,6 +5,7 @@ import { drawChartsForPrint, drawVisibleCharts } from "./shared/figures/charts.j
 import { $, $$, closeMenus, copyText, toast } from "./shared/dom.js";
 import { showFigures } from "./shared/figures/figures.js";
 import { addFindingTickets } from "./segments/tickets/tickets.js";
+import { openFoldsAskedFor, watchFolds } from "./shared/figures/folds.js";
 import { shortenMenus } from "./shared/figures/long-names.js";
 import { currentView, scrollToPlace, setting, showPanels, watchControls } from "./shared/panels.js";
 import { placeToReturnTo } from "./shared/places.js";
@@ -18,6 +19,7 @@ import { unlight, watchWords } from "./segments/words.js";
 function showState(moved) {
   unlight();
   showPanels();
+  openFoldsAskedFor();
   showFigures();
   showContents();
   if (moved) scrollToPlace();
@@ -58,6 +60,7 @@ function onKey(event) {
 stateListeners.push(showState);
 followLinks();
 watchControls();
+watchFolds();
 watchTheme();
 watchWords();
 watchReview();

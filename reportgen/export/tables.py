@@ -195,7 +195,7 @@ def _changes(results: Results) -> Iterator[pd.DataFrame]:
         if pair is None or system == pair.rival:
             continue
         for direction, (worse, better) in (("broke", (system, pair.rival)), ("fixed", (pair.rival, system))):
-            for rank, change in enumerate(results.figures.changes[worse, better], 1):
+            for rank, change in enumerate(results.figures.changes[worse, better].listed, 1):
                 reason = change_reason(results, change, worse, better, is_fix=direction == "fixed")
                 segments = [segment + 1 for segment in change.segments]
                 place = (names[system], names[pair.rival], segments[0], direction, rank)

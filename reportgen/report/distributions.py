@@ -1,14 +1,15 @@
-"""Error distributions: a table for each labelling method, with and without counting synonyms as correct."""
+"""Error distributions: of words by each labelling method, and of segments by gravity and by a judge's categories."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.report.formatting import query
+from reportgen.report.formatting import query, segments_link
 from reportgen.report.headings import Choice, rows_by_system
 from reportgen.report.names import ERROR_METHODS, worded
-from reportgen.report.table import Chart, Heading, Row, Table, number_cell
+from reportgen.report.table import Cell, Chart, Heading, Row, Table, number_cell, segments_cell
 from reportgen.results import Results
+from reportgen.stats.kinds import Leads, SegmentKind
 from reportgen.stats.word_rates import ErrorRates
 
 _AXIS = "Differences from the reference, % of words"
@@ -28,7 +29,9 @@ class Variant(NamedTuple):
 
 @dataclass(frozen=True)
 class Distribution:
-    """The tables and controls of the macro `error_distribution`."""
+    """The tables and controls of the macros `distribution_figures` and `distribution_controls`."""
+
+    unit: str
 
     methods: list[Choice]
     has_lenient_view: bool
@@ -39,7 +42,7 @@ def error_profile(results: Results) -> Distribution:
     def rows(rates: ErrorRates, errors: Sequence[str]) -> list[Row]:
         return rows_by_system(results, lambda system: [number_cell(rates.overall[error][system]) for error in errors])
 
-    return _distribution(results, "Error profile", "System", "", rows)
+    return _distribution(results, "Error distribution", "System", "", rows)
 
 
 def errors_by_word_class(results: Results, system: int) -> Distribution:
@@ -50,7 +53,45 @@ def errors_by_word_class(results: Results, system: int) -> Distribution:
             found.append(Row(Heading(name, part=query(words=f"class:{name}")), cells))
         return found
 
-    return _distribution(results, "By word class", "Word class", query(system=results.systems[system]), rows)
+    return _distribution(results, "Errors by word class", "Word class", query(system=results.systems[system]), rows)
+
+
+def gravity_table(results: Results, is_stacked: bool) -> Table:
+    kinds = results.figures.gravities
+    return Table(
+        caption="Segments with a problem" if is_stacked else "Problems",
+        corner="System",
+        columns=[Heading(kind.label, colour=kind.key) for kind in kinds],
+        rows=rows_by_system(results, lambda system: [_kind_cell(results, kind, system, kind.key) for kind in kinds]),
+        chart=Chart("stacked", "Segments") if is_stacked else None,
+    )
+
+
+def leads_table(results: Results, leads: Leads) -> Table:
+    def cells(system: int) -> list[Cell]:
+        return [_kind_cell(results, kind, system) if leads.judged[system] else Cell("–") for kind in leads.kinds]
+
+    return Table(
+        caption=f"Leads by {leads.label}",
+        corner="System",
+        columns=[Heading(kind.label, colour=f"lead-{place}") for place, kind in enumerate(leads.kinds)],
+        rows=rows_by_system(results, cells),
+        note="A segment counts under each kind of error that the judge finds in it.",
+        chart=Chart("stacked", "Segments"),
+    )
+
+
+def extent_of_leads(results: Results, leads: Leads) -> str:
+    """The unit of a judge's bars, and how much of the run it saw if that is not all."""
+    counts = leads.judged[leads.judged > 0]
+    if counts.min() == results.run.segment_count:
+        return "Segments"
+    return f"Rests on a sample of {' to '.join(dict.fromkeys([f'{counts.min():,}', f'{counts.max():,}']))} segments"
+
+
+def _kind_cell(results: Results, kind: SegmentKind, system: int, style: str = "") -> Cell:
+    cell = segments_cell(kind.counts[system], segments_link(system=results.systems[system], kind=kind.key))
+    return cell._replace(style=cell.style or style)
 
 
 def error_headings(method: str) -> list[Heading]:
@@ -66,10 +107,10 @@ def _distribution(
     variants = []
     for (method, lenient), rates in results.figures.error_rates.items():
         title, errors = ERROR_METHODS[method]
-        is_proper_name = method in ("flag", "edit")
+        variant = {"fraction": "", "single": f": {title.lower()}"}.get(method, f": {title}")
         note = f"{_NOTES[method]} Synonyms and paraphrases count as correct." if lenient else _NOTES[method]
         table = Table(
-            caption=f"{caption}: {title if is_proper_name else title.lower()}",
+            caption=caption + variant,
             corner=corner,
             columns=[each._replace(text=worded(results.standard, each.text)) for each in error_headings(method)],
             rows=rows(rates, list(errors)),
@@ -79,4 +120,4 @@ def _distribution(
         )
         variants.append(Variant(method, lenient, table))
     methods = [(method, title) for method, (title, _) in ERROR_METHODS.items()]
-    return Distribution(methods, results.figures.has_lenient_view, variants)
+    return Distribution(worded(results.standard, _AXIS), methods, results.figures.has_lenient_view, variants)

@@ -1,8 +1,8 @@
 """What the post-editors did: how much they changed, and their commonest corrections."""
 
 from reportgen.report.formatting import segments_link
-from reportgen.report.headings import system_heading, text_heading
-from reportgen.report.table import Cell, Heading, Row, Table, count_cell
+from reportgen.report.headings import rows_by_system, text_heading
+from reportgen.report.table import Cell, Chart, Heading, Row, Table, count_cell, segments_cell
 from reportgen.results import Results
 from reportgen.stats.editing import EFFORTS, MOST_LIGHT_EDITING, Correction, Editing
 from reportgen.wording import counted
@@ -24,22 +24,20 @@ def editing_sentence(editing: Editing, system: int) -> str:
 
 
 def editing_table(results: Results, editing: Editing) -> Table:
-    def cell(system: int, place: int) -> Cell:
-        share, count = float(editing.shares[system, place]), int(editing.counts[system, place])
-        target = segments_link(system=results.systems[system], edited=EFFORTS[place])
-        return Cell(f"{share:.0f}%", target, note=counted(count, "segment"), value=share)
+    def cells(system: int) -> list[Cell]:
+        if not editing.counts[system].any():
+            return [Cell("–")] * len(EFFORTS)
+        links = [segments_link(system=results.systems[system], edited=effort) for effort in EFFORTS]
+        return list(map(segments_cell, editing.counts[system], links))
 
     return Table(
-        caption="How much was corrected",
+        caption="Segments by editing",
         corner="System",
-        columns=[Heading(EFFORT_LABELS[effort]) for effort in EFFORTS],
-        rows=[
-            Row(system_heading(results, system), [cell(system, place) for place in range(len(EFFORTS))])
-            for system in results.standings.order
-            if editing.counts[system].any()
-        ],
+        columns=[Heading(EFFORT_LABELS[effort], colour=f"effort-{effort}") for effort in EFFORTS],
+        rows=rows_by_system(results, cells),
         note=f"Unchanged is the very same text. Light is {_THRESHOLD} (HTER), and heavy is more. "
         "Segments without a post-edit are left out.",
+        chart=Chart("stacked", "Segments"),
     )
 
 
@@ -55,7 +53,9 @@ def correction_tables(results: Results, system: int) -> list[Table]:
         else:
             state, second = ({"removed": each.wrote}, "removed") if each.wrote else ({"added": each.corrected}, "added")
         target = segments_link(system=name, **state)
-        return Row(Heading(phrase([each.wrote or each.corrected]), target), [second, count_cell(each.segment_count)])
+        return Row(
+            Heading(phrase([each.wrote or each.corrected]), target), [second, count_cell(each.segment_count, target)]
+        )
 
     tables = [
         Table(

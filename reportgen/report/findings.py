@@ -1,14 +1,16 @@
-"""One-sentence findings, each linked to its evidence: on words, on new failures, and on a training's plateau."""
+"""One-sentence findings, each linked to its evidence: on words, on changes, and on a training's plateau."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from reportgen.metrics.metric import Metric
 from reportgen.report.formatting import link, segments_link
-from reportgen.report.habits import overview_faults
+from reportgen.report.habits import typography_habits
 from reportgen.report.names import worded
+from reportgen.report.verdict import sentences_on_baseline
 from reportgen.results import Results
 from reportgen.stats.checkpoints import Checkpoints
-from reportgen.wording import counted
+from reportgen.wording import counted, prose_list
 
 _CLASS_PHRASES = {
     "lex": "differences in word choice",
@@ -22,26 +24,39 @@ _CLASS_PHRASES = {
 class Finding(NamedTuple):
     text: str
     link: str
-    action: str
+    action: str  # the words of the link; blank where the counts are links enough
+    counts: Sequence[tuple[str, str]] = ()  # words of the text, in their order, and the segments that they count
+
+    @property
+    def pieces(self) -> Iterator[tuple[str, str]]:
+        """The text, cut into words with a link and words without."""
+        rest, pieces = self.text, []
+        for words, target in reversed(self.counts):
+            rest, _, after = rest.rpartition(words)
+            pieces += [(after, ""), (words, target)]
+        return reversed([*pieces, (rest, "")])
+
+
+def overview_findings(results: Results) -> list[Finding]:
+    """What the first screen does not show."""
+    first = plateau_of_ranking(results), against_baseline(results), changed_segments(results)
+    return [*filter(None, first), *word_findings(results)]
 
 
 def word_findings(results: Results) -> list[Finding]:
-    faults = [Finding(fault.text, fault.link, "See the sentences") for fault in overview_faults(results)]
-    others = _largest_class(results), _class_gaps(results), _rare_words(results), _doubtful_references(results)
-    return [*faults, *filter(None, others)]
+    others = _class_gaps(results), _rare_words(results), _doubtful_references(results)
+    featured = results.figures.featured_pair or [results.figures.patterns.focus]
+    habits = [habit for system in featured for habit in typography_findings(results, system)[:1]]
+    return [*(habits or typography_findings(results)[:1]), *filter(None, others)]
+
+
+def typography_findings(results: Results, system: int | None = None) -> list[Finding]:
+    return [Finding(habit.text, habit.link, "See them") for habit in typography_habits(results, system)]
 
 
 def _pair_names(results: Results) -> list[str]:
     """The names of the featured leader and its rival."""
     return [results.systems[system] for system in results.figures.featured_pair or ()]
-
-
-def _largest_class(results: Results) -> Finding | None:
-    if not (found := results.figures.patterns.largest_class):
-        return None
-    error, rate = found
-    text = f"The largest part of the gap to the reference is {_CLASS_PHRASES[error]}: {rate:.1f}% of words."
-    return Finding(worded(results.standard, text), segments_link(error=f"fraction:{error}"), "See them")
 
 
 def _class_gaps(results: Results) -> Finding | None:
@@ -78,15 +93,27 @@ def _doubtful_references(results: Results) -> Finding | None:
     return Finding(text, link("breakdowns", at="consensus"), "See where")
 
 
-def new_failures(results: Results) -> Finding | None:
-    """In how many segments each of the featured pair fails a check that the other passes."""
-    if not (counts := results.figures.patterns.new_failures):
+def changed_segments(results: Results) -> Finding | None:
+    """In how many segments each of the featured pair is worse than the other. Compare gives the same counts."""
+    if not (pair := results.figures.featured_pair):
+        return None
+    worse, better = (int(results.figures.changes[a, b].is_worse.sum()) for a, b in (pair, pair[::-1]))
+    if not worse and not better:
         return None
     leader, rival = _pair_names(results)
-    broken = counted(counts.of_leader, "segment") if counts.of_leader else "no segment"
-    reverse = f"in {counts.of_rival:,}" if counts.of_rival else "in none"
-    text = f"In {broken} {leader} has a problem that {rival} avoids, and the reverse holds {reverse}."
-    return Finding(text, link("compare", a=rival, b=leader), "See what changes")
+    judges = ["people"] * bool(results.run.human or results.run.rankings) + ["judges"] * bool(results.run.scores)
+    sizes = counted(worse, "segment"), counted(better, "segment")
+    text = (
+        f"By {prose_list([*judges, 'checks'])}, {leader} is worse than {rival} in {sizes[0]} and better in {sizes[1]}."
+    )
+    links = [segments_link(system=leader, versus=rival, change=change, every=1) for change in ("broke", "fixed")]
+    return Finding(text, link("compare", a=rival, b=leader), "", list(zip(sizes, links, strict=True)))
+
+
+def against_baseline(results: Results) -> Finding | None:
+    baseline = results.options.baseline
+    sentences = sentences_on_baseline(results.standings, baseline)
+    return Finding(sentences[0], link("compare", at="all-pairs"), "See all pairs") if sentences else None
 
 
 def plateau_of_ranking(results: Results) -> Finding | None:

@@ -44,8 +44,3 @@ def system_choices(results: Results) -> list[Choice]:
 
 def metric_choices(results: Results) -> list[Choice]:
     return [(metric.name, metric.label) for metric in results.standings.headline_metrics]
-
-
-def chart_order(choices: list[Choice], results: Results) -> list[Choice]:
-    """Puts TerrorCat last for two systems: it scores them against each other, so their charts are mirror images."""
-    return sorted(choices, key=lambda choice: choice[0] == "terrorcat" and len(results.systems) == 2)

@@ -22,7 +22,7 @@ class Headline(NamedTuple):
 
 def give_headline(results: Results) -> Headline:
     standings, baseline, editing = results.standings, results.options.baseline, results.figures.editing
-    verdict, plain = give_verdict(standings, baseline), plain_verdict(standings, baseline)
+    verdict, plain = give_verdict(standings, baseline), plain_verdict(standings)
     focus, is_alone = results.figures.patterns.focus, len(results.systems) == 1
     if editing and editing.counts[focus].any():
         if is_alone:

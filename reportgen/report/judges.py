@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from reportgen.report.formatting import segments_link
 from reportgen.report.headings import Choice, rows_by_system
-from reportgen.report.table import Cell, Heading, Row, Table, count_cell
+from reportgen.report.table import Cell, Heading, Row, Table, segments_cell
 from reportgen.results import Results
 from reportgen.stats.judged import ANY_ERROR, MAJOR_ERROR, Judged
 from reportgen.wording import counted
@@ -90,6 +90,5 @@ def _heading(judged: Judged, level: int) -> Heading:
 def _cell(results: Results, judged: Judged, level: int, system: int) -> Cell:
     if not judged.is_judged[system]:
         return Cell("–")
-    if count := int(judged.counts[level][system]):
-        return count_cell(count, segments_link(system=results.systems[system], check=filter_name(judged, level)))
-    return Cell("0", style="none", value=0)
+    target = segments_link(system=results.systems[system], check=filter_name(judged, level))
+    return segments_cell(judged.counts[level][system], target)

@@ -1,5 +1,6 @@
 """The report's page: its masthead, its views, its scripts and its packs."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -10,14 +11,12 @@ from reportgen.report.rendering import Scripts, page_scripts, render
 from reportgen.report.views.view import all_views
 from reportgen.results import Results
 from reportgen.run.model import Standard
+from reportgen.text.language import UNKNOWN, language_name
 from reportgen.wording import counted
 
 _WITHOUT_REFERENCES = {Standard.POST_EDITS: "against post-edits", Standard.NONE: "no reference"}
-_CAVEATS = {
-    Standard.REFERENCES: "Marked words are differences from the reference, not proven errors.",
-    Standard.POST_EDITS: "Marked words are those that the post-editor corrected.",
-    Standard.NONE: "Without a reference, an output that passes every check may still be wrong.",
-}
+# Files are often named for their role, which says nothing of the run.
+_ROLE_NAME = re.compile(r"(references?|refs?|source|src|target|tgt|trg)[._-]?\d*|", re.IGNORECASE)
 
 
 class Section(NamedTuple):
@@ -29,8 +28,8 @@ class Section(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Page:
     title: str
+    languages: str  # blank if neither is known
     facts: list[str]
-    caveat: str
     index_link: str
     sections: list[Section]
     scripts: Scripts
@@ -42,9 +41,9 @@ def render_report(results: Results, packs: Iterable[tuple[str, str]] | None, ind
     # Views register themselves before main.js shows the first one.
     entries = [*(view.script for view in all_views() if view.script), "main"]
     page = Page(
-        title=results.options.title or results.run.name or "Translation report",
+        title=results.options.title or _title(results),
+        languages=_languages(results),
         facts=_facts(results),
-        caveat=_CAVEATS[results.standard],
         index_link=index_link,
         sections=list(sections(results)),
         scripts=page_scripts(entries, in_site=packs is None),
@@ -60,11 +59,25 @@ def sections(results: Results) -> Iterator[Section]:
             yield Section(view.name, view.label_for_one_system if is_alone else view.label, built)
 
 
+def _title(results: Results) -> str:
+    if not _ROLE_NAME.fullmatch(results.run.name):
+        return results.run.name
+    return " against ".join(results.systems) if len(results.systems) <= 2 else "Translation report"
+
+
+def _languages(results: Results) -> str:
+    source, target = results.figures.source_language, results.language.code
+    if target == UNKNOWN:
+        return "" if source == UNKNOWN else f"From {language_name(source)}"
+    if source in (UNKNOWN, target):
+        return f"Into {language_name(target)}"
+    return f"{language_name(source)} → {language_name(target)}"
+
+
 def _facts(results: Results) -> list[str]:
-    run, language = results.run, results.language
+    run = results.run
     return [
         counted(len(run.systems), "system"),
         counted(run.segment_count, "segment"),
         counted(len(run.references), "reference") if run.references else _WITHOUT_REFERENCES[run.standard],
-        f"target language {language.code} (detected)" if language.detected else f"target language {language.code}",
     ]

@@ -1,68 +1,82 @@
-"""The overview's problems: a table by kind and system, and findings with their counts and an example."""
+"""The overview's problems: a table by cause and system, and findings with their counts and an example."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.checks.findings import Gravity, Problem
-from reportgen.checks.running import all_checks
+from reportgen.compute.axes import PerSystem
 from reportgen.report.excerpts import Excerpt, make_excerpt, marks_of
 from reportgen.report.formatting import segments_link
 from reportgen.report.headings import system_heading
 from reportgen.report.judges import filter_label, filter_name, judge_rows
-from reportgen.report.table import Cell, Heading, Row, Table, count_cell
+from reportgen.report.table import Cell, Heading, Row, Table, segments_cell
 from reportgen.results import Results
-from reportgen.stats.faults import Pattern
+from reportgen.stats.faults import GRAVITY_WEIGHTS, Pattern, problems_of_cause
 from reportgen.stats.judged import MAJOR_ERROR, Judged, JudgedPattern
 from reportgen.wording import counted
 
-# More do not fit beside the findings. Breakdowns has them all.
-_MOST_SYSTEMS_IN_THE_TABLE = 4
+# More do not fit on the first screen. Breakdowns has them all.
+MOST_SYSTEMS_AS_COLUMNS = 4
 
 _MOST_NAMED_SYSTEMS = 3
-_MOST_FINDINGS = 20
+_MOST_FINDINGS = 8
 _PLACE_OF_ADDRESS = 2
 _PLACE_OF_FURTHER_JUDGED = 2
 
 
 def has_problems(results: Results) -> bool:
-    return bool(results.figures.check_counts.by_check or results.figures.judged)
+    return bool(results.checks.causes or results.figures.judged)
 
 
-def problem_table(results: Results, most_systems: int = _MOST_SYSTEMS_IN_THE_TABLE) -> Table:
-    """Counts of segments by check and system, gravest first. The featured pair is always among the systems."""
-    counts, checks, order = results.figures.check_counts, all_checks(), results.standings.order
-    featured = results.figures.featured_pair or ()
-    chosen = sorted(order, key=lambda system: system not in featured)[:most_systems]
-    systems = [system for system in order if system in chosen]
+def featured_systems(results: Results, count: int) -> list[int]:
+    """The best systems, best first. The featured pair is always among them."""
+    order, featured = results.standings.order, results.figures.featured_pair or ()
+    chosen = sorted(order, key=lambda system: system not in featured)[:count]
+    return [system for system in order if system in chosen]
 
-    def row(heading: Heading, check: str, by_system: list[int], style: str, rule_above: bool = False) -> Row:
-        cells = [
-            count_cell(count, segments_link(system=results.systems[system], check=check))._replace(style=style)
-            if count
-            else Cell("0", style="none", value=0)
-            for system, count in zip(systems, by_system, strict=True)
-        ]
-        return Row(heading, cells, rule_above)
 
-    rows = [
-        row(Heading(checks[name].label, colour=gravity), name, counts.by_check[name][systems].tolist(), gravity)
-        for name in sorted(counts.by_check, key=lambda name: -checks[name].gravity)
-        if counts.by_check[name][systems].any() and (gravity := checks[name].gravity.name.lower())
-    ]
-    total = Heading("Any of these" if rows else "Any failed check")
-    rows.append(row(total, "*", counts.any_check[systems].tolist(), "", rule_above=True))
+def causes_table(results: Results, systems: Sequence[int], most_causes: int | None = None) -> Table:
+    """Segments by cause and system, with bars. Of the causes that weigh most, the gravest come first."""
+    causes, by_cause = results.checks.causes, results.figures.check_counts.by_cause
+    counts = {name: own[list(systems)] for name, own in by_cause.items() if own[list(systems)].any()}
+    weightiest = sorted(counts, key=lambda name: -GRAVITY_WEIGHTS[causes[name].gravity] * counts[name].sum())
+    shown = sorted(weightiest[:most_causes], key=lambda name: -causes[name].gravity)
+    longest = max((counts[name].max() for name in shown), default=1)
+
+    def row(name: str) -> Row:
+        heading = Heading(causes[name].label, colour=causes[name].gravity.name.lower())
+        cells = _count_cells(results, systems, by_cause[name], cause=name)
+        return Row(heading, [cell._replace(bar=(0, cell.value / longest) if cell.value else ()) for cell in cells])
+
+    return Table(
+        caption=f"Segments with a problem, of {results.run.segment_count:,}",
+        corner="Cause",
+        columns=[system_heading(results, system) for system in systems],
+        rows=list(map(row, shown)),
+    )
+
+
+def problem_table(results: Results, most_systems: int = MOST_SYSTEMS_AS_COLUMNS) -> Table:
+    """Every cause and their total, then the judges' errors and the hints."""
+    counts, systems = results.figures.check_counts, featured_systems(results, most_systems)
+    table = causes_table(results, systems)
+    total = Heading("Any of these" if table.rows else "Any failed check")
+    rows = [*table.rows, Row(total, _count_cells(results, systems, counts.any_check, check="*"), rule_above=True)]
     rows += [each._replace(rule_above=not place) for place, each in enumerate(judge_rows(results, systems))]
     rows += [
-        row(Heading(results.checks.findings[name].label, hint="worth a look"), name, own[systems].tolist(), "")
+        Row(
+            Heading(results.checks.findings[name].label, hint="worth a look"),
+            _count_cells(results, systems, own, check=name),
+        )
         for name, own in counts.worth_a_look.items()
         if own[systems].any()
     ]
-    return Table(
-        caption=f"Segments with a problem, of {results.run.segment_count:,}",
-        corner="Problem",
-        columns=[system_heading(results, system) for system in systems],
-        rows=rows,
-    )
+    return replace(table, rows=rows)
+
+
+def _count_cells(results: Results, systems: Sequence[int], counts: PerSystem, **state: str) -> list[Cell]:
+    return [segments_cell(counts[system], segments_link(system=results.systems[system], **state)) for system in systems]
 
 
 class Count(NamedTuple):
@@ -104,22 +118,27 @@ def problem_findings(results: Results) -> list[ProblemFinding]:
 
 
 def _check_finding(results: Results, pattern: Pattern, clearest: Mapping[int, int]) -> ProblemFinding:
-    check, system = all_checks()[pattern.check], _affected_systems(results, pattern.segments)[0]
-    problems = results.figures.problems[system][clearest[system]][pattern.check]
-    return _finding(results, pattern, pattern.fault or check.label, check.gravity, problems)
+    cause, system = results.checks.causes[pattern.cause], _affected_systems(results, pattern.segments)[0]
+    problems = problems_of_cause(cause.name, results.figures.problems[system][clearest[system]])
+    problems = [problem for problem in problems if pattern.fault in ("", problem.fault)]
+    state = {"cause": cause.name, "fault": pattern.fault or None}
+    gravity = problems[0].gravity or cause.gravity
+    return _finding(results, pattern.segments, state, pattern.fault or cause.label, gravity, problems)
 
 
 def _judge_finding(
     results: Results, judged: Judged, pattern: JudgedPattern, clearest: Mapping[int, int]
 ) -> ProblemFinding:
     system = _affected_systems(results, pattern.segments)[0]
+    problems = judged.problems[system][clearest[system]]
     return _finding(
         results,
-        Pattern(filter_name(judged, pattern.level), pattern.fault, pattern.segments),
+        pattern.segments,
+        {"check": filter_name(judged, pattern.level), "fault": pattern.fault or None},
         pattern.fault or filter_label(judged, pattern.level),
         Gravity.SERIOUS if pattern.level == MAJOR_ERROR else Gravity.MINOR,
         # A finding without a category shows only the judge's worst error in that output.
-        judged.problems[system][clearest[system]][: None if pattern.fault else 1],
+        [each for each in problems if each.fault == pattern.fault] if pattern.fault else problems[:1],
     )
 
 
@@ -130,15 +149,19 @@ def _affected_systems(results: Results, segments: Mapping[int, Sequence[int]]) -
 
 
 def _finding(
-    results: Results, pattern: Pattern, title: str, gravity: Gravity, example_problems: Sequence[Problem]
+    results: Results,
+    segments: Mapping[int, Sequence[int]],
+    state: Mapping[str, object],
+    title: str,
+    gravity: Gravity,
+    problems: Sequence[Problem],
 ) -> ProblemFinding:
-    systems = _affected_systems(results, pattern.segments)
-    state = {"check": pattern.check, "fault": pattern.fault or None}
-    counts = [_count(results, system, len(pattern.segments[system]), state) for system in systems]
+    """`state` is the filter that opens the segments, and `problems` are those of the example."""
+    systems = _affected_systems(results, segments)
+    counts = [_count(results, system, len(segments[system]), state) for system in systems]
     unnamed = len(counts) - _MOST_NAMED_SYSTEMS
-    problems = [problem for problem in example_problems if pattern.fault in ("", problem.fault)]
     segment = int(results.texts.output_segment[problems[0].output])
-    marks = marks_of(problems, of_judge=pattern.check not in all_checks())
+    marks = marks_of(problems, of_judge="cause" not in state)
     return ProblemFinding(
         title=title,
         gravity=gravity,

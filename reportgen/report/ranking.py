@@ -1,6 +1,7 @@
 """The ranking table, and the cell of a score with its interval."""
 
 import math
+from dataclasses import replace
 
 from reportgen.metrics.metric import Metric
 from reportgen.report.formatting import link, number, segments_link
@@ -53,6 +54,33 @@ def ranking_table(results: Results) -> Table:
             " and every system above a heavy rule is significantly better than every one below."
         )
     return Table(caption=caption, corner="System", columns=columns, rows=rows, note=note)
+
+
+def drawn_ranking(results: Results, most_metrics: int) -> Table:
+    """The ranking for the first screen. It draws the deciding metric's intervals, and hides what has no room."""
+    table, standings = ranking_table(results), results.standings
+    others = [metric.name for metric in standings.ranking_metrics if metric.name != standings.rank_by]
+    is_alone = len(table.rows) == 1
+    styles = ["rank"] * has_ranks(standings) + [
+        "lone" if is_alone else "deciding" if name == standings.rank_by
+        else "score" if others.index(name) < most_metrics - 1 else "hidden-score"
+        for name in (metric.name for metric in standings.ranking_metrics)
+    ]  # fmt: skip
+    found = standings.comparisons[standings.rank_by]
+    ends = [float(end) for end in (*found.low, *found.high, *found.scores) if math.isfinite(end)]
+    lowest, span = min(ends, default=0), (max(ends, default=0) - min(ends, default=0)) or 1
+
+    def drawn(cell: Cell | str, style: str) -> Cell:
+        assert isinstance(cell, Cell)
+        places = (*cell.interval, cell.value or 0) if style == "deciding" and cell.interval else ()
+        bar = tuple((place - lowest) / span for place in places) if all(map(math.isfinite, places)) else ()
+        return cell._replace(style=f"{style} {cell.style}".strip(), bar=bar)
+
+    return replace(
+        table,
+        columns=[column._replace(style=style) for column, style in zip(table.columns, styles, strict=True)],
+        rows=[row._replace(cells=list(map(drawn, row.cells, styles))) for row in table.rows],
+    )
 
 
 def _link_to_neighbour(standings: Standings, place: int) -> str:

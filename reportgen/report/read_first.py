@@ -1,11 +1,12 @@
 """ "Read these first": a system's worst outputs, with their problems or else their most suspicious words marked."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportgen.checks.running import all_checks
 from reportgen.report.excerpts import Excerpt, Mark, make_excerpt, marks_of
 from reportgen.report.formatting import number, segments_link
 from reportgen.results import Results
+from reportgen.stats.faults import problems_of_cause
 from reportgen.stats.reading_order import RiskyOutput
 from reportgen.wording import prose_list
 
@@ -18,11 +19,29 @@ class Reading(NamedTuple):
     excerpt: Excerpt | None
 
 
-def readings(results: Results, system: int) -> list[Reading]:
+class ReadFirst(NamedTuple):
+    system: str
+    basis: str  # what orders them, as in 'COMET and xCOMET together, then risk'
+    link: str  # to all its segments, the worst first
+    readings: list[Reading]
+    has_suspects: bool  # some words are shaded
+
+
+def read_first(results: Results, system: int, count: int) -> ReadFirst:
+    name, chosen = results.systems[system], results.figures.read_first[system][:count]
+    order = {"metric": chosen[0].basis[0], "sort": "worst"} if chosen[0].basis else {"sort": "risk"}
+    readings = _readings(results, system, chosen)
+    lines = [line for reading in readings if reading.excerpt for line in reading.excerpt.lines]
+    has_suspects = any(style == "likely" for line in lines for _, style in line.pieces)
+    return ReadFirst(name, _basis(results, chosen), segments_link(system=name, **order), readings, has_suspects)
+
+
+def _readings(results: Results, system: int, chosen: Sequence[RiskyOutput]) -> list[Reading]:
     found = []
-    for segment, risk, basis, _, likeliest in results.figures.read_first[system]:
+    for segment, risk, basis, _, likeliest in chosen:
         by_check = results.figures.problems[system].get(segment, {})
-        by_label = [(all_checks()[check].label, own) for check, own in by_check.items()]
+        causes = [cause for cause in results.checks.causes.values() if cause.explains[system, segment]]
+        by_label = [(cause.label, problems_of_cause(cause.name, by_check)) for cause in causes]
         # Of a judge's errors, only the worst is named and marked here.
         by_judge = [
             (each.label, each.problems[system][segment][:1])
@@ -44,15 +63,14 @@ def readings(results: Results, system: int) -> list[Reading]:
     return found
 
 
-def reading_basis(results: Results, system: int, shown: int | None = None) -> str:
-    """What orders the first readings, as in 'COMET and xCOMET together, then risk'. Blank for risk alone."""
+def _basis(results: Results, chosen: Sequence[RiskyOutput]) -> str:
     metrics, phrases = results.standings.metrics, []
-    for reading in results.figures.read_first[system][:shown]:
+    for reading in chosen:
         labels = ["people's scores" if name == "human" else metrics[name].label for name in reading.basis]
         phrases.append(
             f"{prose_list(labels)} together" if len(labels) > 1 else "".join(labels) or _unscored_basis(reading)
         )
-    return ", then ".join(dict.fromkeys(phrases)) if set(phrases) != {"risk"} else ""
+    return ", then ".join(dict.fromkeys(phrases))
 
 
 def _unscored_basis(reading: RiskyOutput) -> str:

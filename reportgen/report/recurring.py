@@ -8,13 +8,14 @@ from reportgen.ngrams.counterparts import clearest_length
 from reportgen.ngrams.recurring.entries import FEWEST_SEGMENTS, Evidence, Occurrence, RecurringError
 from reportgen.report.excerpts import Excerpt, Mark, make_excerpt
 from reportgen.report.formatting import segments_link
-from reportgen.report.headings import text_heading
+from reportgen.report.headings import system_heading, text_heading
 from reportgen.report.phrase_lists import PhraseList, expected_heading
 from reportgen.report.table import Cell, Heading, Row, Table, count_cell
 from reportgen.results import Results
 
 CAPTION = "Recurring errors"
 
+_SUSPICION = "Suspicion"
 _OTHER_FORMS_SHOWN = 2
 # The examples of all systems together. Each adds about 0.6 kB to the page.
 _EXAMPLES = 80
@@ -43,7 +44,7 @@ def recurring_link(results: Results, system: int, rank: int) -> str:
 def evidence_label(results: Results, entry: RecurringError) -> str:
     if entry.evidence is not Evidence.SUSPICION:
         return entry.found_by
-    return "Post-editor" if results.run.post_edits and not results.run.references else "Suspicion"
+    return "Post-editor" if results.run.post_edits and not results.run.references else _SUSPICION
 
 
 def top_recurring(results: Results, count: int = 5) -> list[SharedError]:
@@ -139,3 +140,36 @@ def _heading(entry: RecurringError, link: str) -> Heading:
     others = entry.forms[1 : 1 + _OTHER_FORMS_SHOWN] + ["…"] * (len(entry.forms) > 1 + _OTHER_FORMS_SHOWN)
     hint = f"also: \u2068{' · '.join(others)}\u2069" if others else ""
     return Heading(entry.wrote, link, hint=hint)
+
+
+def top_recurring_table(results: Results, count: int, most_columns: int) -> Table:
+    """The run's first few. Up to `most_columns` systems get a column each, and of more a row names the first."""
+    errors = top_recurring(results, count)
+    has_source, has_columns = any(each.source for each in errors), len(results.systems) <= most_columns
+
+    def counts(error: SharedError) -> list[Cell]:
+        cells = {each.system: count_cell(each.segments, each.link) for each in error.counts}
+        if has_columns:
+            return [cells.get(results.systems[system], Cell("–", style="none")) for system in results.standings.order]
+        first = error.counts[0].system
+        return [Cell(first, note=f"+{len(cells) - 1}" if len(cells) > 1 else "", style="system"), cells[first]]
+
+    def row(error: SharedError) -> Row:
+        is_suspected = error.evidence == _SUSPICION
+        texts: list[Cell | str] = [
+            Cell(
+                error.expected, note="" if error.expected or is_suspected else f"({error.evidence})", style="expected"
+            ),
+            *([Cell(error.source)] if has_source else []),
+        ]
+        return Row(
+            Heading(error.wrote, error.counts[0].link, style="suspected" * is_suspected), [*texts, *counts(error)]
+        )
+
+    columns = [text_heading(results, expected_heading(results)), *[Heading("Source", is_text=True)] * has_source]
+    if has_columns:
+        columns += [system_heading(results, system) for system in results.standings.order]
+    else:
+        columns += [Heading("System", is_text=True), Heading("Segments")]
+    note = "Yellow: only suspected." if any(each.evidence == _SUSPICION for each in errors) else ""
+    return Table(caption=CAPTION, corner="Wrote", columns=columns, rows=list(map(row, errors)), note=note)

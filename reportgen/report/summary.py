@@ -7,7 +7,7 @@ from reportgen.report.campaign.scores import overall_table
 from reportgen.report.campaign.verdict import campaign_findings, campaign_verdict
 from reportgen.report.delivery import delivery_statements, failing_strings
 from reportgen.report.editing import editing_table
-from reportgen.report.findings import new_failures, plateau_of_ranking, word_findings
+from reportgen.report.findings import against_baseline, changed_segments, plateau_of_ranking, word_findings
 from reportgen.report.headline import give_headline
 from reportgen.report.problems import ProblemFinding, has_problems, problem_findings, problem_table
 from reportgen.report.project import languages_table, project_verdict
@@ -36,10 +36,11 @@ def escaped(text: str) -> str:
 
 def markdown_summary(results: Results) -> str:
     (verdict, plain, missing), editing = give_headline(results), results.figures.editing
-    changes, findings = new_failures(results), problem_findings(results)[:_MOST_FINDINGS]
+    changes = [each.text for each in (against_baseline(results), changed_segments(results)) if each]
+    findings = problem_findings(results)[:_MOST_FINDINGS]
     parts = [
         f"### {escaped(verdict.headline)}",
-        escaped(" ".join([plain, *([changes.text] if changes else [])])),
+        escaped(" ".join([plain, *changes])),
         escaped(plateau.text) if (plateau := plateau_of_ranking(results)) else "",
         _delivery(results),
         _failing_strings(results),

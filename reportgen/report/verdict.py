@@ -1,5 +1,6 @@
 """Who leads, by how much and how surely, in plain words. It never calls a tie a win."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.metrics.bleu import TOO_SHORT_FOR_BLEU
@@ -20,6 +21,7 @@ from reportgen.stats.standings import Standings
 from reportgen.wording import prose_list
 
 _SCORES_IN_A_HEADLINE = 3
+_NAMES_IN_A_HEADLINE = 4
 
 
 class Verdict(NamedTuple):
@@ -79,7 +81,7 @@ def _verdict_by_scores(standings: Standings, baseline: str | None) -> Verdict:
         sentences = [f"On {_introduce(metric)} it is significantly ahead of {names[rival]} ({gap}){others}."]
     else:
         headline = (
-            f"No clear winner: {prose_list([names[system] for system in (leader, *tied)])} are statistically tied"
+            f"No clear winner: {who_is_tied([names[system] for system in (leader, *tied)])} are statistically tied"
         )
         if standings.score_alike(leader, rival):
             sentences = [f"{names[leader]} and {names[rival]} score the same on every segment."]
@@ -95,8 +97,18 @@ def _verdict_by_scores(standings: Standings, baseline: str | None) -> Verdict:
         headline += f" on {metric.label}, but the metrics disagree"
     return Verdict(
         headline,
-        [*sentences, *(disagreement or _agreement(standings, leader, rival)), *_against_baseline(standings, baseline)],
+        [
+            *sentences,
+            *(disagreement or _agreement(standings, leader, rival)),
+            *sentences_on_baseline(standings, baseline),
+        ],
     )
+
+
+def who_is_tied(names: Sequence[str]) -> str:
+    if len(names) <= _NAMES_IN_A_HEADLINE:
+        return prose_list(names)
+    return f"{names[0]}, {names[1]} and {len(names) - 2} others"
 
 
 def _verdict_by_checks(standings: Standings, metric: Metric, ranked: list[int]) -> Verdict:
@@ -165,7 +177,7 @@ def _agreement(standings: Standings, leader: int, rival: int) -> list[str]:
     return [f"{prose_list(sure)} {verb}; the other main metrics do not confirm it."]
 
 
-def _against_baseline(standings: Standings, baseline: str | None) -> list[str]:
+def sentences_on_baseline(standings: Standings, baseline: str | None) -> list[str]:
     if baseline is None or len(standings.systems) == 2:
         return []
     better, worse, rest = standings.against(standings.systems.index(baseline))
@@ -174,14 +186,14 @@ def _against_baseline(standings: Standings, baseline: str | None) -> list[str]:
     ]
 
 
-def plain_verdict(standings: Standings, baseline: str | None) -> str:
+def plain_verdict(standings: Standings) -> str:
     """How sure the verdict is, in words that need no knowledge of metrics or p-values."""
     blind = BlindVerdict.of(standings)
-    by_scores = [] if blind and blind.decides_ranking else [_plain_by_scores(standings, baseline)]
+    by_scores = [] if blind and blind.decides_ranking else [_plain_by_scores(standings)]
     return " ".join([*by_scores, *(blind.sentences(with_p=False) if blind else [])])
 
 
-def _plain_by_scores(standings: Standings, baseline: str | None) -> str:
+def _plain_by_scores(standings: Standings) -> str:
     names, metric = standings.systems, standings.metrics[standings.rank_by]
     ranked = [system for system in standings.order if standings.rated[system]]
     if standings.standard is Standard.NONE and len(names) == 1:
@@ -189,7 +201,7 @@ def _plain_by_scores(standings: Standings, baseline: str | None) -> str:
     if metric.spec is FAILING:
         return "Checks miss most errors, so they cannot say which system translates better."
     if len(names) == 1:
-        return "These scores say how close it comes to the reference. With one system there is nothing to rank."
+        return "These scores say how close it comes to the reference."
     if len(ranked) < 2:
         return f"Fewer than two systems have a score on {metric.label}."
     if TOO_SHORT_FOR_BLEU in metric.notes:
@@ -209,13 +221,23 @@ def _plain_by_scores(standings: Standings, baseline: str | None) -> str:
     dissent = judges_dissent(standings, leader)
     if beats[leader, ranked[1:]].all():
         others = names[rival] if len(ranked) == 2 else "every other system"
-        sentences = [f"{basis} than {others}, by too much to be chance."]
         if dissent:
-            sentences += [f"But {dissent[0]}", *dissent[1:], "Read some sentences before you choose."]
-        elif _disagreement(standings, leader, has_winner=True):
-            sentences.append("But other measures prefer another system, so read some sentences before you choose.")
-    elif opinions := dissent or judges_support(standings, leader, rival):
-        sentences = [f"They are too close to call on {metric.label}, but {opinions[0]}", *opinions[1:]]
-    else:
-        sentences = ["Their scores are so close that other text could reverse the order. Choose by their problems."]
-    return " ".join([*sentences, *_against_baseline(standings, baseline)])
+            return f"{basis} than {others}, but {' '.join(dissent)}"
+        if doubts := _preferences(standings, leader):
+            return f"Its lead is too large to be chance, but {prose_list(doubts)}, so read some sentences first."
+        return f"{basis} than {others}, by too much to be chance."
+    if opinions := dissent or judges_support(standings, leader, rival):
+        return f"They are too close to call on {metric.label}, but {' '.join(opinions)}"
+    return "Other text could reverse their order, so choose by their problems."
+
+
+def _preferences(standings: Standings, leader: int) -> list[str]:
+    """As in 'chrF and TER prefer B', for each system that a main metric puts significantly ahead of the leader."""
+    labels: dict[int, list[str]] = {}
+    for metric in standings.headline_metrics:
+        if standings.comparisons[metric.name].beats[best := standings.best_on(metric), leader]:
+            labels.setdefault(best, []).append(metric.label)
+    return [
+        f"{prose_list(own)} {'prefers' if len(own) == 1 else 'prefer'} {standings.systems[system]}"
+        for system, own in labels.items()
+    ]

@@ -44,8 +44,13 @@ class Change(NamedTuple):
     new_checks: list[str]  # those that the first segment fails, and passes in the other system
 
 
+class Regressions(NamedTuple):
+    listed: list[Change]  # at most MOST_CHANGES, the strongest evidence first
+    is_worse: PerSegment  # every segment that is worse on more than weak evidence, listed or not
+
+
 # (system, baseline) -> what the system breaks. What it fixes is what the baseline breaks against it.
-Changes = dict[tuple[int, int], list[Change]]
+Changes = dict[tuple[int, int], Regressions]
 
 
 class Verdicts(NamedTuple):
@@ -85,17 +90,18 @@ class ChangeFinder:
             pairs = [pair for pair in pairs if set(pair) & set(featured)]
         return {pair: self.broken(*pair) for pair in pairs}
 
-    def broken(self, system: int, baseline: int) -> list[Change]:
+    def broken(self, system: int, baseline: int) -> Regressions:
         """The segments that `system` gets worse than `baseline`. The strongest evidence on a segment decides it."""
         changes: list[Change] = []
-        is_decided = np.zeros(self._run.segment_count, bool)
+        is_decided, is_surely_worse = np.zeros((2, self._run.segment_count), bool)
         weak = self._badness[system] - self._badness[baseline]
         for evidence, measure, loss in self._verdicts(system, baseline, weak):
             is_worse = (loss > 0) & ~is_decided
             is_decided |= loss != 0
+            is_surely_worse |= is_worse & (evidence is not Evidence.WEAK)
             order = np.flatnonzero(is_worse)[np.lexsort((-weak[is_worse], -loss[is_worse]))]
             changes += self._grouped_changes(evidence, measure, order.tolist(), system, baseline)
-        return changes[:MOST_CHANGES]
+        return Regressions(changes[:MOST_CHANGES], is_surely_worse)
 
     def newly_failed(self, system: int, baseline: int, segment: int) -> list[str]:
         before = self._problems[baseline].get(segment, {})

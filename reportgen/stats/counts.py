@@ -38,8 +38,10 @@ def span_category(span: Span) -> str:
 
 
 def count_spans(run: Run) -> SpanCounts:
-    counts = Counter((span.system, span_category(span)) for span in run.spans)
-    totals = Counter(span.system for span in run.spans)
+    """In segments, however many marks one has."""
+    marked = {(span.system, span.segment, span_category(span)) for span in run.spans}
+    counts = Counter((system, category) for system, _, category in marked)
+    totals = Counter(system for system, _ in {(system, segment) for system, segment, _ in marked})
     commonest = Counter(map(span_category, run.spans)).most_common(_MOST_SPAN_CATEGORIES)
     by_category = {name: np.array([counts[system, name] for system in run.systems]) for name, _ in commonest}
     return SpanCounts(by_category, np.array([totals[system] for system in run.systems]))

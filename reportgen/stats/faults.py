@@ -1,19 +1,22 @@
 """Each system's problems by segment, and the repeats of one fault counted together."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from reportgen.checks.causes import REFUSAL
 from reportgen.checks.findings import Gravity, Problem, systems_with
 from reportgen.checks.running import CheckResults, all_checks
 from reportgen.text.distinct import Texts
 
-# With fewer repeats in every system, a fault is no pattern of its own, and counts under its check.
+# With fewer repeats in every system, a fault is no pattern of its own, and counts under its cause.
 FEWEST_REPEATS = 3
-# A check needs no finding beside its faults', if those have this share of its segments.
+# A cause needs no finding beside its faults', if those have this share of its segments.
 _COVERED_SHARE = 0.8
 # How many minor faults one of each gravity outweighs.
-_WEIGHTS = {Gravity.MINOR: 1, Gravity.SERIOUS: 2, Gravity.GRAVE: 5}
+GRAVITY_WEIGHTS = {Gravity.MINOR: 1, Gravity.SERIOUS: 2, Gravity.GRAVE: 5}
 # The reader is about to ship the leader, so its faults count for more than its rival's.
 _SHARES_OF_THE_FEATURED = (1, 0.5)
 
@@ -22,8 +25,8 @@ ProblemsBySegment = dict[int, dict[str, list[Problem]]]
 
 
 class Pattern(NamedTuple):
-    check: str
-    fault: str  # blank for all that fail the check
+    cause: str
+    fault: str  # blank for all that have the cause
     segments: dict[int, list[int]]  # by system; only systems that have it
 
 
@@ -38,23 +41,31 @@ def problems_by_system(checks: CheckResults, texts: Texts) -> list[ProblemsBySeg
     return found
 
 
-def find_patterns(problems: Sequence[ProblemsBySegment], featured: Sequence[int], by_fault: bool) -> list[Pattern]:
-    """Groups the problems by check and by repeated fault, the gravest and commonest first."""
-    checks = all_checks()
+def problems_of_cause(cause: str, by_check: Mapping[str, list[Problem]]) -> list[Problem]:
+    """Of one output's problems, those that make this its cause."""
+    if cause == REFUSAL:
+        return [problem for own in by_check.values() for problem in own if problem.cause == REFUSAL]
+    return by_check[cause]
+
+
+def find_patterns(
+    checks: CheckResults, problems: Sequence[ProblemsBySegment], featured: Sequence[int], by_fault: bool
+) -> list[Pattern]:
+    """Groups the failing outputs by cause and by repeated fault, the gravest and commonest first."""
     groups: dict[tuple[str, str], dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for system, by_segment in enumerate(problems):
-        for segment in sorted(by_segment):
-            for check, own in by_segment[segment].items():
-                is_split = by_fault and not checks[check].is_one_fault
-                for fault in dict.fromkeys(["", *(problem.fault for problem in own if is_split)]):
-                    groups[check, fault][system].append(segment)
-    patterns = [Pattern(check, fault, dict(segments)) for (check, fault), segments in groups.items()]
+    for name, cause in checks.causes.items():
+        is_split = by_fault and name != REFUSAL and not all_checks()[name].is_one_fault
+        for system, segment in np.argwhere(cause.explains).tolist():
+            own = problems_of_cause(name, problems[system][segment]) if is_split else []
+            for fault in dict.fromkeys(["", *(problem.fault for problem in own)]):
+                groups[name, fault][system].append(segment)
+    patterns = [Pattern(cause, fault, dict(segments)) for (cause, fault), segments in groups.items()]
     repeated = [each for each in patterns if each.fault and max(map(len, each.segments.values())) >= FEWEST_REPEATS]
     whole = [each for each in patterns if not each.fault and not _is_covered(each, repeated)]
 
     def weight(pattern: Pattern) -> tuple[float, int]:
         counts = {system: len(segments) for system, segments in pattern.segments.items()}
-        factor = _WEIGHTS[checks[pattern.check].gravity]
+        factor = GRAVITY_WEIGHTS[checks.causes[pattern.cause].gravity]
         shares = zip(featured, _SHARES_OF_THE_FEATURED, strict=False)
         return factor * max(share * counts.get(system, 0) for system, share in shares), factor * max(counts.values())
 
@@ -63,7 +74,7 @@ def find_patterns(problems: Sequence[ProblemsBySegment], featured: Sequence[int]
 
 def _is_covered(whole: Pattern, faults: Sequence[Pattern]) -> bool:
     for system, segments in whole.segments.items():
-        covered = {segment for each in faults if each.check == whole.check for segment in each.segments.get(system, ())}
+        covered = {segment for each in faults if each.cause == whole.cause for segment in each.segments.get(system, ())}
         if len(covered) < _COVERED_SHARE * len(segments):
             return False
     return True

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from reportgen.checks.findings import Kind
 from reportgen.checks.running import CheckResults
+from reportgen.checks.segments import source_language
 from reportgen.columns import UNSHARED
 from reportgen.compute.axes import PerSystem, PerSystemAndSegment
 from reportgen.labels.combined import METHOD_ERRORS, LabelCombinations, combine_labels
@@ -30,10 +31,10 @@ from reportgen.stats.counts import CheckCounts, SpanCounts, count_checks, count_
 from reportgen.stats.delivery import Fates, string_fates
 from reportgen.stats.editing import Correction, Editing, commonest_corrections, measure_editing
 from reportgen.stats.faults import Pattern, ProblemsBySegment, find_patterns, problems_by_system
-from reportgen.stats.habits import Habits, find_habits
 from reportgen.stats.judged import Judged, summarize_judge
+from reportgen.stats.kinds import Leads, SegmentKind, by_gravity, leads_of_judges
 from reportgen.stats.likeness import Consensus, Likeness, find_consensus, measure_likeness
-from reportgen.stats.reading_order import RiskyOutput, clearest, read_first
+from reportgen.stats.reading_order import RiskyOutput, clearest, read_first, segment_to_align
 from reportgen.stats.risk import score_risk
 from reportgen.stats.segment_scores import Histogram, SegmentScore, histograms, segment_scores
 from reportgen.stats.standings import FeaturedPair, Standings
@@ -56,15 +57,14 @@ class Patterns:
     """What the overview's findings say. Those that compare are about `Figures.featured_pair`."""
 
     focus: int  # the leader, or the only system
-    largest_class: tuple[str, float] | None
     class_gaps: patterns.ClassGaps | None
-    new_failures: patterns.NewFailures | None
     rare_word_gap: patterns.RareWordGap | None
     address_shift: patterns.AddressShift | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Figures:
+    source_language: str  # detected; UNKNOWN without a source
     featured_pair: FeaturedPair | None
     checkpoints: Checkpoints | None
     editing: Editing | None  # with post-edits
@@ -92,8 +92,11 @@ class Figures:
     clearest_of_fault: list[dict[int, int]]  # for each of those: system -> a segment that shows it
     judged: list[Judged]  # for each outside judge that names errors
     clearest_of_judged: list[list[dict[int, int]]]  # for each of their patterns, as `clearest_of_fault`
+    segment_to_align: int  # of the system in focus
     changes: Changes
     fates: Fates
+    gravities: list[SegmentKind]
+    leads: list[Leads]  # for each outside judge that found an error
     check_counts: CheckCounts
     typography_habits: list[TypographyHabit]
     span_counts: SpanCounts
@@ -105,7 +108,6 @@ class Figures:
     read_first: list[list[RiskyOutput]]
     confusions: list[list[Confusion]]
     corrections: list[list[Correction]]
-    habits: list[Habits]
     written_by_others: list[dict[int, float]]
 
     @property
@@ -130,7 +132,7 @@ def compute_figures(
     likeness = measure_likeness(stages.corpus) if pair and not has_reference else None
     if likeness:
         scores.setdefault(UNSHARED, SegmentScore("Words not shared, %", False, 0, likeness.unshared))
-    faults = find_patterns(problems, pair or [focus], by_fault=not stages.options.no_text)
+    faults = find_patterns(checks, problems, pair or [focus], by_fault=not stages.options.no_text)
     by_segment, by_word = segment_groupings(stages), word_groupings(stages)
     combined = combine_labels(words)
     label_counts = count_labels(words, combined, by_word) if has_reference else {}
@@ -143,15 +145,14 @@ def compute_figures(
         for judge, found in zip(run.judge_errors, checks.of_kind(Kind.JUDGE), strict=True)
     ]
     return Figures(
+        source_language=stages.once(source_language).code,
         featured_pair=pair,
         checkpoints=find_checkpoints(standings, stages.options.checkpoints),
         editing=measure_editing(run, standings.metrics["hter"]) if run.post_edits else None,
         likeness=likeness,
         patterns=Patterns(
             focus=focus,
-            largest_class=patterns.largest_class(standings) if has_reference and not pair else None,
             class_gaps=patterns.class_gaps(standings, word_pair) if word_pair else None,
-            new_failures=patterns.new_failures(problems, pair) if pair else None,
             rare_word_gap=patterns.rare_word_gap(accuracy["frequency"], word_pair) if word_pair else None,
             address_shift=patterns.find_address_shift(checks, words, pair) if pair else None,
         ),
@@ -182,7 +183,10 @@ def compute_figures(
         span_counts=count_spans(run),
         consensus=find_consensus(words, suspicion.against_reference) if run.references else [],
         review=summarize_review(stages.job.resources.review.marks, run.systems),
+        gravities=by_gravity(checks),
+        leads=leads_of_judges(run, checks, by_category=not stages.options.no_text),
         risk=risk,
+        segment_to_align=segment_to_align(focus, risk[focus], words),
         faults=faults,
         clearest_of_fault=[
             {system: clearest(segments, system, words) for system, segments in fault.segments.items()}
@@ -199,6 +203,5 @@ def compute_figures(
         read_first=read_first(standings.metrics, judged, risk, words, suspicion.score),
         confusions=[find_confusions(words, system) for system in systems if has_reference],
         corrections=[commonest_corrections(words, system) for system in systems if run.standard is Standard.POST_EDITS],
-        habits=find_habits(run, words, suspicion.score, problems, ngrams),
         written_by_others=[written_by_others(ngrams, system) for system in systems if has_reference],
     )

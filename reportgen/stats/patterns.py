@@ -1,6 +1,5 @@
 """The figures behind the overview's findings. A finding is None where there is nothing to say."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.checks.findings import Problem
@@ -8,7 +7,6 @@ from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.labels.hjerson import ERROR_CLASSES
 from reportgen.labels.words import WordLabels
-from reportgen.stats.faults import ProblemsBySegment
 from reportgen.stats.reading_order import clearest
 from reportgen.stats.standings import FeaturedPair, Standings
 from reportgen.stats.word_rates import WordAccuracy
@@ -40,26 +38,12 @@ class ClassGaps(NamedTuple):
     more: ClassGap | None
 
 
-class NewFailures(NamedTuple):
-    """Counts of segments that fail a check which the other system passes there."""
-
-    of_leader: int
-    of_rival: int
-
-
 class RareWordGap(NamedTuple):
     bucket: str
     weaker: int
     stronger: int
     weaker_f_measure: float
     stronger_f_measure: float
-
-
-def largest_class(standings: Standings) -> tuple[str, float] | None:
-    """For a single system: the class with the highest rate, and that rate."""
-    rates = {error: float(standings.comparisons[error].scores[0]) for error in ERROR_CLASSES}
-    error = max(rates, key=rates.__getitem__)
-    return (error, rates[error]) if rates[error] else None
 
 
 def class_gaps(standings: Standings, pair: FeaturedPair) -> ClassGaps | None:
@@ -73,15 +57,6 @@ def class_gaps(standings: Standings, pair: FeaturedPair) -> ClassGaps | None:
 
     gaps = ClassGaps(fewer=widest(pair.leader, pair.rival), more=widest(pair.rival, pair.leader))
     return gaps if gaps.fewer or gaps.more else None
-
-
-def new_failures(problems: Sequence[ProblemsBySegment], pair: FeaturedPair) -> NewFailures | None:
-    def count(own: ProblemsBySegment, other: ProblemsBySegment) -> int:
-        return sum(bool(checks.keys() - other.get(segment, {}).keys()) for segment, checks in own.items())
-
-    leader, rival = problems[pair.leader], problems[pair.rival]
-    counts = NewFailures(count(leader, rival), count(rival, leader))
-    return counts if any(counts) else None
 
 
 def rare_word_gap(by_frequency: WordAccuracy, pair: FeaturedPair) -> RareWordGap | None:

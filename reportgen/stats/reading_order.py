@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.compute.axes import PerOutputToken, PerSystemAndSegment
+from reportgen.align.scripts import MATCH
+from reportgen.compute.axes import PerOutputToken, PerSegment, PerSystemAndSegment
 from reportgen.labels.words import WordLabels
 from reportgen.metrics.metric import Metric
 from reportgen.stats.judged import MAJOR_ERROR, Judged
@@ -19,6 +20,13 @@ _CLEAREST_LENGTH = 10
 # An output that scores less far below the run's mean, in standard deviations, is left to weaker evidence. Otherwise a
 # few that people rated, and liked, would come before all that they did not see.
 _TELLING_SHORTFALL = 0.5
+
+# An aligned sentence's room, in columns of text: one line across the page, or two beside a long ranking.
+LINE_WIDTH, WORD_PADDING = 96, 2
+_FEWEST_ALIGNED_WORDS = 6
+# With fewer matches an alignment is arbitrary, and shows the reader nothing.
+_LEAST_MATCHED_SHARE = 0.5
+_CANDIDATES_TO_ALIGN = 12
 
 
 class RiskyOutput(NamedTuple):
@@ -84,6 +92,27 @@ def clearest(segments: Sequence[int], system: int, words: WordLabels) -> int:
     """Picks the best example among segments with one fault: short, but more than a word or two."""
     lengths = words.pairs.ref.lengths[words.corpus.texts.output_of[system, segments]]
     return segments[int(np.abs(np.log(np.maximum(lengths, 1) / _CLEAREST_LENGTH)).argmin())]
+
+
+def segment_to_align(system: int, risk: PerSegment, words: WordLabels) -> int:
+    """Of a system's riskiest outputs whose alignment reads well on one line, the one with the most kinds of edit."""
+    pairs, outputs = words.pairs, words.corpus.texts.output_of[system]
+    scripts = words.terp.scripts.take(outputs)
+    counts, lengths = scripts.operation_counts, scripts.columns.lengths
+    edit_kinds = (np.delete(counts, MATCH, axis=1) > 0).sum(axis=1) + (scripts.shifts.lengths > 0)
+    widths = np.array([max(len(pairs.hyp_text(output)), len(pairs.ref_text(output))) for output in outputs.tolist()])
+    wishes = (
+        edit_kinds > 0,
+        counts[:, MATCH] >= _LEAST_MATCHED_SHARE * lengths,
+        lengths >= _FEWEST_ALIGNED_WORDS,
+        widths * (2 if words.corpus.language.is_unspaced else 1) + WORD_PADDING * lengths <= LINE_WIDTH,
+    )
+    segments = np.arange(len(outputs))
+    for is_granted in wishes:
+        if is_granted[segments].any():
+            segments = segments[is_granted[segments]]
+    riskiest = segments[np.argsort(-risk[segments], kind="stable")[:_CANDIDATES_TO_ALIGN]]
+    return int(riskiest[edit_kinds[riskiest].argmax()])
 
 
 def _likeliest(output: int, words: WordLabels, suspicion: PerOutputToken) -> list[tuple[int, int]]:

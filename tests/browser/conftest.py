@@ -13,6 +13,10 @@ SETTLED = """() => new Promise((resolve) => {
   const look = () => (isSettled() ? resolve() : requestAnimationFrame(look));
   look();
 })"""
+UNFOLD = """() => Promise.all([...document.querySelectorAll(".view.current .folded:not([open])")].map((fold) => {
+  fold.open = true;
+  return new Promise((resolve) => fold.addEventListener("toggle", resolve));
+}))"""
 _PATIENCE_MILLISECONDS = 120_000
 
 
@@ -49,6 +53,10 @@ class Report:
 
     def click(self, locator):
         locator.first.click()
+        return self.settle()
+
+    def unfold(self):
+        self.page.evaluate(UNFOLD)
         return self.settle()
 
     def press(self, *keys):

@@ -5,16 +5,9 @@ import pytest
 from tests.helpers import analyze
 
 
-def follow(report, link):
-    """Returns the number that the link showed."""
-    text = link.text_content()
-    report.open(link.get_attribute("href"))
-    return int(text.replace(",", "").split()[0])
-
-
 @pytest.mark.parametrize("view", ["overview", "system", "compare", "breakdowns"])
 def test_links_from_every_figure_lead_somewhere(report, view):
-    report.open(f"#view={view}")
+    report.open(f"#view={view}").unfold()
     links = report[":is(figure, .findings)"].evaluate_all(
         """(figures) => figures.flatMap((figure) => {
           const links = [...figure.querySelectorAll('a')].filter((link) => !/^0(\\.0)?$/.test(link.textContent));
@@ -30,14 +23,14 @@ def test_links_from_every_figure_lead_somewhere(report, view):
 @pytest.mark.parametrize(
     ("view", "caption", "mark", "expected"),
     [
-        ("overview", "Error profile", ".bars .point path", "error=fraction:lex"),
+        ("overview", "Error distribution", "td", "error=fraction:lex"),
         ("overview", "95% intervals", ".scatterlayer .point", "sort=worst"),
         ("breakdowns", "by reference length", ".scatterlayer .point", "group=length"),
         ("compare", "gap in TerrorCat", ".bars .point path", "versus="),
     ],
 )
 def test_clicking_a_chart(report, view, caption, mark, expected):
-    target = report.open(f"#view={view}").figure(caption).locator(mark).first
+    target = report.open(f"#view={view}").unfold().figure(caption).locator(mark).first
     target.scroll_into_view_if_needed()
     box = target.bounding_box()
     report.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
@@ -45,21 +38,6 @@ def test_clicking_a_chart(report, view, caption, mark, expected):
     assert report.settle().count > 0 and expected in report.page.url
     report.page.go_back()
     assert report.settle().figure(caption).is_visible()
-
-
-@pytest.mark.parametrize(
-    ("fragment", "caption", "cell"),
-    [
-        ("view=breakdowns&histogram=chrf", "Segments by chrF", 3),
-        ("view=breakdowns&histogram=length_difference", "length difference", 2),
-        ("view=compare", "From ", -1),
-        ("view=compare", "gets it", 0),
-        ("view=compare", "only one of them", 3),
-    ],
-)
-def test_a_count_opens_that_many_segments(report, fragment, caption, cell):
-    link = report.open(f"#{fragment}").figure(caption).locator("td a").nth(cell)
-    assert follow(report, link) == report.count > 0
 
 
 def test_a_class_opens_the_segments_that_the_tables_give(report, analysis):

@@ -38,7 +38,7 @@ def test_hostile_text_stays_text_everywhere(browse, hostile_file):
     assert report.page.title() == "</title><script>alert(1)</script>"
     assert any(
         label.startswith("<img src=x")
-        for label in report.open().figure("Error profile").locator(".ytick").all_text_contents()
+        for label in report.open().figure("Error distribution").locator("tbody th").all_text_contents()
     )
     for name in HOSTILE_NAMES:
         report.open().click(report.figure("Ranking").get_by_role("link", name=name, exact=True))
@@ -65,7 +65,7 @@ def test_markdown_keeps_its_columns(browse, hostile_file):
 def test_every_table_and_an_alignment_compile_as_pasted(browse, hostile_file, tmp_path):
     report, parts = browse(hostile_file), []
     for view in ("overview", "system", "compare", "breakdowns&by=domain", "methods"):
-        figures = report.open(f"#view={view}")["figure"].filter(has=report.page.locator("table"))
+        figures = report.open(f"#view={view}").unfold()["figure"].filter(has=report.page.locator("table"))
         parts += [report.copy(figure, "LaTeX") for figure in figures.all()]
     parts.append(report.open("#segment=1").copy(report[".output"].first, "LaTeX"))
     typeset(parts, tmp_path)
@@ -74,7 +74,7 @@ def test_every_table_and_an_alignment_compile_as_pasted(browse, hostile_file, tm
 
 @pytest.mark.parametrize(("kind", "start"), [("SVG", b"<svg"), ("PNG", b"\x89PNG")])
 def test_a_chart_saves_as_a_picture(report, kind, start):
-    figure = report.open().figure("Error profile")
+    figure = report.open().figure("Error distribution")
     with report.page.expect_download() as download:
         report.choose(figure, kind)
     content = download.value.path().read_bytes()

@@ -35,7 +35,7 @@ def rows(report, caption):
 
 
 def test_intervals(browse, thirds_file):
-    report = browse(thirds_file).open()
+    report = browse(thirds_file).open().unfold()
     good, poor = traces(report, "TER with")
     assert labels(report, "TER with") == ["good", "poor"] and (good["y"], poor["y"]) == ([0], [1])
     assert good["x"] + poor["x"] == pytest.approx([0, 400 / 9], rel=1e-12)
@@ -45,9 +45,21 @@ def test_intervals(browse, thirds_file):
 
 
 def test_stacked_bars(browse, thirds_file):
-    by_class = {trace["name"]: trace["x"] for trace in traces(browse(thirds_file).open(), "Error profile")}
-    assert by_class.pop("Word choice") == pytest.approx([0, 400 / 9], rel=1e-12)
-    assert list(by_class.values()) == [[0, 0]] * 4
+    report = browse(thirds_file).open()
+    figure = report.figure("Error distribution")
+    widths = figure.locator("td").evaluate_all("(cells) => cells.map((cell) => cell.offsetWidth)")
+    assert widths.pop(5) == pytest.approx(figure.bounding_box()["width"], abs=2) and widths == [0] * 9
+    assert float(rows(report, "Error distribution")["poor"]["Word choice"]) == pytest.approx(400 / 9, rel=1e-12)
+
+
+def test_the_rankings_lines_span_the_intervals(browse, thirds_file):
+    report = browse(thirds_file).open()
+    poor = rows(report, "Ranking")["poor"]
+    low, high = (float(poor[f"TER ↓ 95% {end}"]) for end in ("low", "high"))
+    ends = report["td.deciding"].last.evaluate(
+        "(cell) => ['--from', '--at', '--to'].map((end) => +cell.style.getPropertyValue(end))"
+    )
+    assert ends == pytest.approx([low / high, 400 / 9 / high, 1], abs=0.001)
 
 
 @pytest.mark.parametrize(
@@ -77,7 +89,7 @@ def test_csv_has_the_unrounded_numbers(browse, thirds_file):
 
 
 def test_compare_says_who_gains(browse, thirds_file):
-    report = browse(thirds_file).open("#view=compare&a=poor&b=good")
+    report = browse(thirds_file).open("#view=compare&a=poor&b=good").unfold()
     ter = rows(report, "From poor to good")["TER\u00a0↓"]
     assert [float(ter[column]) for column in ("poor", "good", "Change")] == pytest.approx(
         [400 / 9, 0, -400 / 9], rel=1e-12
@@ -91,6 +103,6 @@ def test_compare_says_who_gains(browse, thirds_file):
 
 def test_the_gaps_parts_favour_the_system_without_that_error(browse, tmp_path):
     page = reportgen.analyze(edited_run("drops", "inflects"), lang="en").write(tmp_path / "report.html")
-    report = browse(page).open("#view=compare&a=drops&b=inflects")
+    report = browse(page).open("#view=compare&a=drops&b=inflects").unfold()
     gains = dict(zip(labels(report, "the gap"), traces(report, "the gap")[0]["x"], strict=True))
     assert gains["Missing words"] > 0 > gains["Word form"]

@@ -93,7 +93,7 @@ def test_judge_undo_reload_second_tab_export_and_rebuild(report, tmp_path):
     rebuilt = in_new_tab(report, analysis.write(tmp_path / "rebuilt.html").as_uri(), "")
     for view in ("system", "compare", "breakdowns", "segments", "methods", "overview"):
         rebuilt.open(f"#view={view}")
-    rebuilt.click(rebuilt[".judging-offer a"])
+    rebuilt.click(rebuilt["a.judging-offer"])
     assert rebuilt.page.url.endswith("#view=judge&a=new&b=third") and "0 judged, of 40" in tally(rebuilt)
     assert tally(rebuilt.open("#view=judge&a=old&b=new")).startswith("Settled: you prefer new to old. 11 judged")
 

@@ -23,9 +23,10 @@ def run(write):
 
 def test_a_judges_errors_are_marked_and_filtered_under_its_name(browse, run, tmp_path):
     report = browse(reportgen.analyze(run, lang="en").write(tmp_path / "report.html")).open()
-    row = report["figure.problems tr"].filter(has_text="GEMBA: major error")
-    assert row.locator("td").all_inner_texts() == ["3", "–"]
-    assert report.click(row.locator("a")).segments == [1, 2, 3]
+    assert report.click(report.figure("Leads by GEMBA").locator("td a")).segments == [1, 2, 3]
+    cells = report.open("#view=breakdowns").figure("outside judge").locator("td:first-of-type")
+    assert cells.all_inner_texts() == ["3", "–"]
+    assert report.click(cells.locator("a")).segments == [1, 2, 3]
     assert report[".card .judged"].all_inner_texts() == ["bank", "am Ufer", "bank", "bank"]
     assert report[".card .problem:not(.judged)"].count() > 0 and report[".card .marked"].count() == 0
     assert "According to GEMBA: major Mistranslation" in report[".card"].first.inner_text()

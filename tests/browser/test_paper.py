@@ -12,7 +12,7 @@ from tests.helpers import SAMPLE, analyze, damaged, lines, write_run
 from tests.typesetting import printed_words, typeset
 
 AWKWARD_NAMES = ["base", "a_b & [c] --x", "百度 翻译", "מערכת v2", "Łódź «ế» 😀"]
-FILES = {"Ranking": "ranking", "Error profile": "error-profile", "with a problem": "problems"}
+FILES = {"Ranking": "ranking", "Error distribution": "error-profile", "with a problem": "problems"}
 
 
 @pytest.fixture(scope="module")
@@ -38,7 +38,7 @@ def open_dialog(report):
 def test_the_page_copies_what_the_command_line_writes(browse, built):
     report = browse(built / "default.html").open()
     copied = {name: report.copy(report.figure(caption), "LaTeX") for caption, name in FILES.items()}
-    copied["head-to-head"] = report.open("#view=compare").copy(report.figure("Head to head"), "LaTeX")
+    copied["head-to-head"] = report.open("#view=compare").unfold().copy(report.figure("Head to head"), "LaTeX")
     assert copied == {path.stem: path.read_text("utf-8") for path in (built / "default").iterdir()}
 
 
@@ -98,7 +98,7 @@ def test_names_in_any_script_compile(built, tmp_path):
 def test_the_samples_tables_fit_a_paper_and_have_labels_of_their_own(report, tmp_path):
     parts = []
     for view in ("overview", "system", "compare", "breakdowns", "methods"):
-        figures = report.open(f"#view={view}")["figure"].filter(has=report.page.locator("table"))
+        figures = report.open(f"#view={view}").unfold()["figure"].filter(has=report.page.locator("table"))
         parts += [report.copy(figure, "LaTeX") for figure in figures.all()]
     assert all(r"\label{tab:es-en:" in part for part in parts)
     assert [part for part in parts if (r"\textbf" in part) != ("Bold:" in part)] == []
@@ -144,7 +144,7 @@ def test_hebrew_runs_from_right_to_left(browse, tmp_path):
 
 def saved_chart(report):
     with report.page.expect_download() as download:
-        report.choose(report.figure("Error profile"), "SVG")
+        report.choose(report.figure("Error distribution"), "SVG")
     return ElementTree.parse(download.value.path()).getroot()
 
 
@@ -161,8 +161,7 @@ def test_a_saved_chart_suits_a_column_in_grey_whatever_the_window(browse, sample
 
 
 def test_a_number_on_a_pattern_has_a_plain_patch(report):
-    chart = report.open().figure("Error profile").locator(".chart")
-    patterned = [trace for trace in chart.evaluate("(chart) => chart.data") if trace["marker"]["pattern"]["shape"]]
-    patches = {(each["text"], each["bgcolor"]) for each in chart.evaluate("(chart) => chart.layout.annotations")}
-    assert not any(trace["text"] for trace in patterned)
-    assert (f"{patterned[-1]['x'][0]:.1f}", patterned[-1]["marker"]["color"]) in patches
+    chart = saved_chart(report.open())
+    last = report.figure("Error distribution").locator("tbody tr").first.locator("td").all_text_contents()
+    patches = [each for each in chart.iter() if each.get("class") == "annotation"]
+    assert patches and set(last) & {"".join(patch.itertext()) for patch in patches}

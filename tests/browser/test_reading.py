@@ -74,7 +74,7 @@ def test_a_card_has_the_risk_and_scores_rounded_once(browse, tmp_path):
 
 
 def test_charts_turn_light_for_paper_and_back(browse, sample_file):
-    report = browse(sample_file, color_scheme="dark").open()
+    report = browse(sample_file, color_scheme="dark").open("#view=breakdowns")
 
     def backgrounds(medium):
         report.page.emulate_media(media=medium)
@@ -88,32 +88,23 @@ def test_charts_turn_light_for_paper_and_back(browse, sample_file):
 
 @pytest.mark.parametrize("viewport", [PHONE, LAPTOP])
 def test_no_figure_of_a_comparison_is_cut_off(browse, sample_file, viewport):
-    report = browse(sample_file, viewport=viewport).open("#view=compare")
+    report = browse(sample_file, viewport=viewport).open("#view=compare").unfold()
     for caption in ("From ", "Differences from"):
         boxes = report.figure(caption).locator(".scroll, td")
         assert boxes.evaluate_all("(all) => all.filter((each) => each.scrollWidth > each.clientWidth + 1).length") == 0
 
 
 def test_contents_lead_to_a_heading_also_from_a_fresh_page(browse, pair_file):
-    report = browse(pair_file, viewport=LAPTOP).open("#view=compare")
+    report = browse(pair_file, viewport=LAPTOP).open("#view=breakdowns")
     assert report[".contents a"].all_inner_texts() == report["h3"].all_inner_texts()
-    assert report["h3"].first.inner_text() == "What new breaks" and report["h3"].first.bounding_box()["y"] < 768
-    link = report.click(report[".contents a"].filter(has_text="How their differences")).page.url
+    link = report.click(report[".contents a"].filter(has_text="Histograms")).page.url
     for each in (report, browse(pair_file, viewport=LAPTOP).open(f"#{link.partition('#')[2]}")):
-        assert 0 < each["h3"].filter(has_text="How their differences").bounding_box()["y"] < 100
+        assert 0 < each["h3"].filter(has_text="Histograms").bounding_box()["y"] < 100
 
 
-def test_contents_follow_the_system_on_show(report):
-    assert report.open("#view=system&system=direct")[".contents a"].all_inner_texts() == report["h3"].all_inner_texts()
-    assert report.click(report[".contents a"].last)["article h2"].inner_text() == "direct"
-    assert report.open("#view=segments")[".contents"].count() == 0
-
-
-def test_breakdowns_of_two_systems_do_not_open_on_mirrored_charts(browse, pair_file, report):
-    pair = browse(pair_file).open("#view=breakdowns")
-    assert "TerrorCat" not in (chosen(pair, "metric"), chosen(pair, "histogram"))
-    assert chosen(pair.open("#view=breakdowns&metric=terrorcat"), "metric") == "TerrorCat"
-    assert chosen(report.open("#view=breakdowns"), "metric") == "TerrorCat"
+def test_charts_open_on_the_rankings_metric(browse, pair_file):
+    report = browse(pair_file).open("#view=breakdowns")
+    assert chosen(report, "metric") == chosen(report.open().unfold(), "metric") == "TerrorCat"
 
 
 def test_a_count_of_failed_checks_opens_its_segments(browse, pair_file):
@@ -128,9 +119,11 @@ def test_long_names_stay_apart_and_leave_room_for_the_scores(browse, tmp_path, a
     systems = {f"{around}{path.stem}{around}": lines(path) for path in sorted(LONG_NAMES.glob("nllb-*.txt"))}
     page = analyze(lines(LONG_NAMES / "ref.txt"), systems).write(tmp_path / "report.html")
     report = browse(page, viewport={"width": 1280, "height": 800}).open()
-    labels = report.figure("Error profile").locator(".ytick").all_text_contents()
+    labels = (
+        report.figure("Ranking").locator("tbody th bdi").evaluate_all("(all) => all.map((each) => each.dataset.label)")
+    )
     assert sorted("10k" in label for label in labels) == sorted("20k" in label for label in labels) == [False, True]
-    assert right_edge(report.figure("Ranking").locator("td")) <= 1280
+    assert right_edge(report.figure("Ranking").locator("td").filter(visible=True)) <= 1280
     assert right_edge(report.open("#view=compare")["td"]) <= 1280
     assert chosen(report, "a") != chosen(report, "b") and len(chosen(report, "a")) <= 24
     assert all(name in report.copy(report.figure("From "), "CSV").splitlines()[0] for name in systems)

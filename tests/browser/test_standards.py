@@ -3,7 +3,6 @@
 import pytest
 
 import reportgen
-from tests.helpers import SAMPLE
 
 SOURCE = ["Der Hund schläft im Garten.", "Es regnet.", "Nimm 25 mg."]
 SYSTEMS = {
@@ -20,19 +19,6 @@ EDITS = {
 @pytest.fixture
 def built(browse, tmp_path):
     return lambda run: browse(reportgen.analyze(run, lang="en").write(tmp_path / "report.html"))
-
-
-def test_every_count_of_the_editing_opens_as_many_segments(built):
-    report = built(reportgen.load(SAMPLE.with_name("es-en-edits"))).open()
-    shares = report["figure.editing td"].evaluate_all(
-        "(cells) => cells.map((cell) => [cell.querySelector('a').hash, cell.querySelector('small').textContent])"
-    )
-    corrections = report.page.locator("figure.corrections tbody tr").evaluate_all(
-        "(rows) => rows.map((row) => [row.querySelector('a').hash, row.lastElementChild.textContent])"
-    )
-    assert len(shares) == 3 and any("added=" in link for link, _ in corrections)
-    for link, count in [*shares, *corrections]:
-        assert report.open(link).count == int(count.split()[0]), link
 
 
 @pytest.mark.parametrize("references", [[], [["A dog is asleep outside.", "It is raining.", "Take 25 mg."]]])

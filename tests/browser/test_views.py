@@ -12,7 +12,7 @@ VIEWS = ["overview", "system", "compare", "breakdowns", "segments", "segments&mo
 def test_every_view_fits_and_has_no_serious_accessibility_fault(browse, request, name, scheme, width):
     report = browse(request.getfixturevalue(name), color_scheme=scheme, viewport={"width": width, "height": 800})
     for view in VIEWS:
-        report.open(f"#view={view}")
+        report.open(f"#view={view}").unfold()
         assert report.page.locator(".view.current").get_attribute("data-view") == view.split("&")[0]
         assert report.page.evaluate("document.documentElement.scrollWidth") <= width, view
         violations = Axe().run(report.page).response["violations"]
@@ -26,6 +26,7 @@ def test_every_view_fits_and_has_no_serious_accessibility_fault(browse, request,
 def test_findings_and_tables_read_without_scripts(browse, sample_file, analysis):
     page = browse(sample_file, java_script_enabled=False).page
     page.goto(sample_file.as_uri())
+    page.get_by_text("All pairs, head to head").click()
     text = page.locator("main").inner_text()
     assert all(
         part in text
@@ -44,7 +45,7 @@ def test_any_number_of_systems_is_readable(browse, tmp_path, count):
     references = lines(SAMPLE / "reference.txt")[:40]
     systems = {f"system {number}": damaged(references, 0.1 + number / 40, number) for number in range(count)}
     report = browse(analyze(references, systems).write(tmp_path / "report.html")).open()
-    assert report.figure("Error profile").locator(".ytick").count() == count
+    assert report.figure("Error distribution").locator("tbody tr").count() == count
     for view in VIEWS:
         report.open(f"#view={view}")
     assert report.open("#view=breakdowns")[".heatmaplayer image"].count() == (3 if count > 6 else 0)
@@ -56,7 +57,7 @@ def test_the_theme_switches_redraws_charts_and_is_remembered(report):
             "[document.body, document.querySelector('.main-svg')].map((each) => getComputedStyle(each).backgroundColor)"
         )
 
-    assert report.open() and backgrounds() == ["rgb(255, 255, 255)"] * 2
+    assert report.open("#view=breakdowns") and backgrounds() == ["rgb(255, 255, 255)"] * 2
     report.click(report.page.locator("#theme"))
     assert backgrounds() == ["rgb(22, 24, 28)"] * 2
     report.page.reload()
@@ -67,14 +68,14 @@ def test_switches_change_the_method_and_the_lenient_view(report):
     def first_row():
         return [
             float(text)
-            for text in report.figure("Error profile").locator("tbody tr").first.locator("td").all_text_contents()
+            for text in report.figure("Error distribution").locator("tbody tr").first.locator("td").all_text_contents()
         ]
 
     strict = report.open() and first_row()
     report.click(report["[data-parameter=lenient]"])
     assert first_row()[0] < strict[0]
-    report.click(report["button:text('Addicter')"])
-    assert len(first_row()) == 10 and "method=flag" in report.page.url
+    report["[data-parameter=method]"].select_option(label="Addicter")
+    assert report.settle() and len(first_row()) == 10 and "method=flag" in report.page.url
 
 
 def test_the_overview_prints_on_a_few_pages(report):

@@ -40,12 +40,12 @@ class Page:
     def finding(self, words):
         """Its sentence and its link's parameters, or None."""
         for item in self.root.xpath("//ul[@class='findings']/li"):
-            if words in item.text:
+            if words in (item.text or ""):
                 return item.text.strip(), parameters(item.find("a").get("href"))
         return None
 
     def system(self, name):
-        return self.root.xpath("//article[h2/bdi = $name]", name=name)[0]
+        return self.root.xpath("//article[.//h2/bdi = $name]", name=name)[0]
 
     def figure(self, caption, system=None):
         within = self.root if system is None else self.system(system)

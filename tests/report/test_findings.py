@@ -1,7 +1,7 @@
 import pytest
 
 import reportgen
-from tests.report.reading import Page, edited_run
+from tests.report.reading import Page, edited_run, parameters
 
 
 @pytest.fixture(scope="module")
@@ -36,25 +36,38 @@ def test_a_few_rare_words_are_no_finding():
     assert Page(edited_run("replaces", "drops", segments=40)).finding("rare words") is None
 
 
-def test_a_single_systems_largest_class():
-    assert Page(edited_run("drops")).finding("largest part") == (
-        "The largest part of the gap to the reference is missing words: 10.0% of words.",
-        {"view": "segments", "error": "fraction:miss"},
-    )
+def test_a_perfect_system_has_no_findings():
     assert Page(edited_run("perfect")).root.xpath("//ul[@class='findings']") == []
 
 
-def test_a_recurring_substitution():
-    text, link = Page(edited_run("replaces", segments=12)).finding("keeps writing")
-    assert text == "replaces keeps writing “table” where the reference has “cat” (12 segments)."
-    assert link == {"view": "segments", "system": "replaces", "wrote": "table", "expected": "cat"}
+def test_a_recurring_error_is_on_the_overview_with_its_counterpart():
+    page = Page(edited_run("replaces", "perfect", segments=12))
+    assert page.table("Recurring errors")["table"] == {"Expected": "cat", "perfect": "–", "replaces": "12"}
+
+
+def test_a_habit_of_typography_is_one_finding_with_its_cost():
+    references = [f"Er sagte „Tag {number}“ und ging." for number in range(10)]
+    outputs = [text.replace("„", '"').replace("“", '"') for text in references]
+    text, link = Page(reportgen.Run([references], {"mt": outputs}), lang="de").finding("quotation marks")
+    assert "in 10 of its 10 segments" in text and text.endswith("to 100.0.") and link["check"] == "typography"
 
 
 def test_failed_checks_are_counted_once_for_each_segment():
     references = ["we have {n} of 45 cats"] * 10
     faulty = ["we have of 54 cats"] * 2 + ["we have of 45 cats"] + references[3:]
     page = Page(reportgen.Run([references], {"faulty": faulty}, references))
-    assert list(page.rows("Segments with a problem, of 10").values()) == [["2"], ["3"], ["3"], ["3"]]
+    assert list(page.rows("Segments with a problem, of 10").values()) == [["2"], ["1"]]
+
+
+def test_a_refusal_is_one_refusal_in_every_table_and_finding():
+    references = [f"Nimm nachts {number} mg von dem Mittel." for number in range(10)]
+    outputs = ["I'm sorry, but I cannot translate this text."] * 3 + references[3:]
+    source = [f"Take {number} mg of the drug at night." for number in range(10)]
+    page = Page(reportgen.Run([references], {"llm": outputs}, source), lang="de")
+    assert page.analysis.problems.check.nunique() > 1
+    assert page.rows("Segments with a problem, of 10") == {"Refusal": ["3"]}
+    assert page.rows("Problems") == {"llm": ["3", "0", "0"]}
+    assert page.root.xpath("//ul[contains(@class, 'problem-findings')]//b/text()") == ["Refusal"]
 
 
 def test_systems_that_agree_against_the_reference():
@@ -69,5 +82,6 @@ def test_systems_that_agree_against_the_reference():
 def test_newly_failed_checks_are_counted_both_ways():
     right, wrong = "take 5 mg a day", "take 50 mg a day"
     systems = {"old": [wrong] * 5 + [right] * 15, "new": [wrong] + [right] * 17 + [wrong] * 2}
-    verdict = Page(reportgen.Run([[right] * 20], systems)).root.xpath("string(//div[@class='verdict']/p)")
-    assert "In 2 segments new has a problem that old avoids, and the reverse holds in 4." in verdict
+    (claim,) = Page(reportgen.Run([[right] * 20], systems)).root.xpath("//ul[@class='findings']//*[@class='claim']")
+    assert claim.text_content() == "By checks, new is worse than old in 2 segments and better in 4 segments."
+    assert [parameters(link)["change"] for link in claim.xpath("a/@href")] == ["broke", "fixed"]

@@ -97,7 +97,7 @@ def test_a_check_that_was_not_made_is_no_zero():
     add_run(tally, "x", {"a": 1}, failing={"numbers": {"a": 4}})
     add_run(tally, "y", {"a": 1}, failing={"numbers": {}})
     add_run(tally, "z", {"a": 1}, failing={"empty": {}})
-    rows = Index(compute_campaign(tally)).rows("Problems of a by kind, in percent of outputs")
+    rows = Index(compute_campaign(tally)).rows("Problems of a by cause, in percent of outputs")
     assert list(rows.values()) == [["10.0", "0", "–"]]
 
 

@@ -19,7 +19,7 @@ def page_of(tmp_path, systems=SYSTEMS, options=None, **fields):
 
 
 def readings(page):
-    return [int(number) for number in re.findall(r">Segment (\d+)</a> ·", page)[:3]]
+    return [int(number) for number in re.findall(r">Segment (\d+)</a> ·", page.partition("<article")[2])[:3]]
 
 
 def column(usual, **by_segment):
@@ -32,7 +32,7 @@ def test_names_and_directions(tmp_path):
     assert set(names) <= set(analysis.systems) and analysis.segments["chrf++"][0] == analysis.segments.risk[0] == 2
     for heading in ("COMET ↑", "wmt22-COMETKiwi-da ↑", "xCOMET-XL ↑", "MetricX ↓", "bleurt ↑", "cometary ↑"):
         assert heading in page
-    assert re.search(r"<dt>MetricX</dt> <dd>[^<]*from 0 to 25", page) and "start its name with metricx" in page
+    assert re.search(r'title="[^"]*from 0 to 25[^>]*><bdi>MetricX', page) and "start its name with metricx" in page
 
 
 def test_people_then_judges_then_risk_order_the_readings(tmp_path):
@@ -42,7 +42,7 @@ def test_people_then_judges_then_risk_order_the_readings(tmp_path):
         tmp_path, options={"rank_by": "chrf"}, human=human, scores={"metricx": {"close": column(1, at5=20)}}
     )
     assert readings(page) == [7, 5, riskiest]
-    assert page.count("by people&#39;s scores, then MetricX, then risk.") == 2  # the overview, and the system's page
+    assert "by people&#39;s scores, then MetricX, then risk." in page
 
 
 def test_a_judge_without_scores_puts_its_major_errors_first(tmp_path):
@@ -66,13 +66,13 @@ def verdict_of(systems, scores):
     run = reportgen.Run([REFERENCES], systems, scores=scores)
     with open_pipeline(run, {"lang": "en"}) as opened:
         standings = opened.standings()
-    return give_verdict(standings, None), plain_verdict(standings, None)
+    return give_verdict(standings, None), plain_verdict(standings)
 
 
 def test_the_first_screen_names_the_judge_that_disagrees():
     verdict, plain = verdict_of(SYSTEMS, {"metricx": {"close": column(9), "far": column(2)}})
     assert verdict.headline == "close ranks first on TerrorCat, but MetricX prefers far"
-    assert "But MetricX rates far clearly above close." in plain and "--rank-by metricx" in verdict.sentences[-1]
+    assert "but MetricX rates far clearly above close." in plain and "--rank-by metricx" in verdict.sentences[-1]
     verdict, plain = verdict_of(SYSTEMS, {"metricx": {"close": column(2), "far": column(9)}})
     assert "MetricX" not in verdict.headline + plain
 

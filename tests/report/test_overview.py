@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 import reportgen
 from reportgen.export.own_files import is_own_file
+from reportgen.run.judgements import JudgeError
 from tests.report.reading import Page, edited_run, parameters
 from tests.stats.test_changes import HANDLE, NUMBER, REFERENCE, SOURCE, edited
 
@@ -16,16 +19,15 @@ def claims(page):
     """Each finding's sentence -> the links of its counts."""
     return {
         " ".join(claim.text_content().split()): [parameters(link) for link in claim.xpath("a/@href")]
-        for claim in page.root.xpath("//p[@class='claim']")
+        for claim in page.root.xpath("//li[@data-ticket]/p[@class='claim']")
     }
 
 
-def test_problems_by_kind_and_system_gravest_first():
+def test_problems_by_cause_and_system_gravest_first():
     table = Page(RUN, lang="de").table("Segments with a problem, of 12")
     assert list(table.items()) == [
         ("Number changed or lost", {"old": "1", "new": "0"}),
         ("Link or handle changed", {"old": "1", "new": "4"}),
-        ("Any of these", {"old": "2", "new": "4"}),
     ]
 
 
@@ -34,7 +36,7 @@ def test_a_finding_has_every_systems_true_count_and_a_marked_sentence():
     found = claims(page)
     assert next(iter(found)) == "Grave Number changed or lost: old in 1 segment."
     assert found["Serious Handles changed: new in 3 segments, old in 1 segment."] == [
-        {"view": "segments", "system": system, "check": "links", "fault": "Handles changed"}
+        {"view": "segments", "system": system, "cause": "links", "fault": "Handles changed"}
         for system in ("new", "old")
     ]
     assert page.root.xpath("//li[@class='grave']//span[@class='problem']/text()") == ["90"]
@@ -62,6 +64,47 @@ def test_a_paragraph_is_cut_down_to_its_fault(filler):
     for line, dose in zip(page.root.xpath("//li[@class='grave']//dd"), ("5 mg", "50 mg"), strict=True):
         text = line.text_content()
         assert dose in text and text[0] == text[-1] == "…" and len(text) < 110
+
+
+def test_an_excerpt_shows_the_same_part_of_texts_of_unlike_length():
+    sentences = [
+        f"Der {word} steht am Rand der alten Stadt." for word in ("Turm", "Baum", "Hof", "Wall", "Dom", "Park")
+    ]
+    reference = " ".join([*sentences, "Nimm 5 mg davon.", *reversed(sentences)])
+    preamble = "Und dann war da noch vieles mehr, was niemand je gesehen hatte. " * 2
+    page = Page(reportgen.Run([[reference]], {"mt": [preamble + reference.replace("5 mg", "50 mg")]}), lang="de")
+    shown = [line.text_content() for line in page.root.xpath("//li[@class='grave']//dd")]
+    assert shown[0].replace("5 mg", "50 mg") == shown[1] and len(shown[0]) < 120
+
+
+def test_the_aligned_sentence_has_terps_edits():
+    page = Page(reportgen.Run([["the old boats lie on the bank"]], {"mt": ["the boat lie on the big shelf"]}))
+    columns = [
+        [cell.text or "" for cell in column]
+        for column in page.root.xpath("//*[@data-part='alignment']//blockquote/div")
+    ]
+    assert [column for column in columns if column[1]][:2] == [["old", "D", ""], ["boats", "T", "boat"]]
+    assert " ".join(column[2] for column in columns if column[2]) == "the boat lie on the big shelf"
+
+
+@pytest.mark.parametrize(
+    ("name", "title"), [("news", "news"), ("reference", "new against old"), ("", "new against old")]
+)
+def test_the_title_names_the_run_and_its_languages(name, title):
+    root = Page(replace(RUN, name=name), lang="de").root
+    assert root.xpath("string(//h1)") == title and "German" in root.xpath("string(//*[@class='masthead']/p)")
+
+
+def test_a_judges_errors_are_leads_that_say_when_they_rest_on_a_sample():
+    errors = [(JudgeError(category="Omission"), JudgeError(category="omission")), (JudgeError(),), *[()] * 3]
+    assert "reportgen annotate" in Page(RUN, lang="de").root.xpath("string(//*[@class='foot'])")
+    page = Page(replace(RUN, judge_errors={"critic": {"new": [*errors, *[None] * 7]}}), lang="de")
+    assert page.table("Leads by critic") == {
+        "new": {"Omission": "1", "Other": "1"},
+        "old": {"Omission": "–", "Other": "–"},
+    }
+    assert page.figure("Leads by critic").findtext("figcaption/small") == "Rests on a sample of 5 segments"
+    assert "reportgen annotate" not in page.root.xpath("string(//*[@class='foot'])")
 
 
 def test_the_plain_verdict_needs_no_statistics():

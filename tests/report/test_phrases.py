@@ -29,10 +29,8 @@ def test_the_recurring_errors_are_the_default_list_and_have_their_sentence(page)
     assert not page.figure("Recurring errors", "perfect").xpath(".//tbody/tr")
 
 
-def test_the_riskiest_outputs_come_before_the_phrases(page):
-    system = page.system("replaces")
-    assert system.xpath("h3/text()")[:2] == ["Read these first", "Words and phrases that it gets wrong"]
-    (link,) = system.xpath(".//a[. = 'riskiest first']/@href")
+def test_the_worst_outputs_lead_to_all_by_risk(page):
+    (link,) = page.system("replaces").xpath(".//a[. = 'All, worst first']/@href")
     assert parameters(link) == {"view": "segments", "system": "replaces", "sort": "risk"}
 
 
@@ -73,4 +71,4 @@ def test_post_edits_are_called_so(page, monkeypatch):
 def test_without_a_reference_nothing_is_said_of_differences():
     text = Page(Run([], {"own": ["a cat"]}, ["eine Katze"]), rank_by=None).system("own").text_content()
     assert "Read these first" in text
-    assert not any(part in text for part in ("Over-produced", "Differences by class", "Confused", "furthest from"))
+    assert not any(part in text for part in ("Over-produced", "by word class", "Confused", "furthest from"))

@@ -35,16 +35,16 @@ def files(write):
 def test_the_headline_counts_what_was_edited():
     page = Page(reportgen.Run([], {"mt": OUTPUT}, SOURCE, post_edits={"mt": EDITED}), rank_by=None)
     assert page.analysis.verdict.startswith("1 of 4 segments of mt (25%) needed no edit.")
-    assert page.rows("How much was corrected") == {"mt": ["25%", "50%", "25%"]}
+    assert page.rows("Segments by editing") == {"mt": ["1", "2", "1"]}
     assert page.rows("Commonest corrections") == {"hound": ["dog", "2"]}
-    link = page.cells("How much was corrected")["mt"]["Heavily edited"].find("a").get("href")
+    link = page.cells("Segments by editing")["mt"]["Heavily edited"].find("a").get("href")
     assert parameters(link) == {"view": "segments", "system": "mt", "edited": "heavy"}
     assert page.analysis.segments.ref.tolist() == EDITED
 
 
 def test_a_change_of_case_is_an_edit_and_a_blank_is_no_post_edit():
     run = reportgen.Run([], {"mt": ["a cat", "a dog", "a hen"]}, post_edits={"mt": ["A cat", "a  dog", ""]})
-    assert Page(run, rank_by=None).rows("How much was corrected") == {"mt": ["50%", "50%", "0%"]}
+    assert Page(run, rank_by=None).rows("Segments by editing") == {"mt": ["1", "1", "0"]}
 
 
 def test_words_added_and_removed():
@@ -72,7 +72,7 @@ def test_without_a_reference_the_checks_still_speak():
     assert analysis.problems[["segment", "check"]].values.tolist() == [[1, "numbers"]]
     assert analysis.segments.ref.isna().all() and analysis.words.empty and set(analysis.ngrams.method) <= {"recurring"}
     assert "bleu" not in analysis.systems
-    assert "no scores such as BLEU" in page.root.xpath("//p[@class='missing']")[0].text
+    assert "no scores such as BLEU" in page.root.xpath("//p[@class='note missing']")[0].text
 
 
 def test_failing_fewer_checks_wins_nothing():

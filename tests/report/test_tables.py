@@ -39,7 +39,7 @@ def test_the_ranking(page):
     ]
     figure = page.figure("Ranking by TER")
     assert figure.xpath(".//tr[@class='rule']/th//bdi/text()") == ["drops", "adds"]
-    assert [name for name, row in page.cells("Ranking by TER").items() if row["TER ↓"].get("class")] == ["perfect"]
+    assert [name for name, row in page.cells("Ranking by TER").items() if "best" in row["TER ↓"].classes] == ["perfect"]
 
 
 def test_cells_carry_unrounded_values_and_intervals(halves):
@@ -68,14 +68,14 @@ def test_head_to_head(page):
 @pytest.mark.parametrize(
     ("method", "replaced", "dropped", "inflected", "added", "moved"),
     [
-        ("error classes", "Word choice", "Missing", "Word form", "Extra", "Word order"),
+        ("", "Word choice", "Missing", "Word form", "Extra", "Word order"),
         ("single labels", "Word choice", "Missing", "Word form", "Extra", "Word order"),
         ("Addicter", "Word choice", "Missing content", "Word form", "Extra word", "Moved far"),
         ("TERp edits", "Substituted", "Only in the reference", "Same stem", "Only in the output", "Shifted"),
     ],
 )
 def test_the_error_profile(page, method, replaced, dropped, inflected, added, moved):
-    assert filled(page.table(f"Error profile: {method}")) == {
+    assert filled(page.table(f"Error distribution: {method}".rstrip(": "))) == {
         "perfect": {},
         "replaces": {replaced: "20.0"},
         "drops": {dropped: "10.0"},
@@ -87,13 +87,13 @@ def test_the_error_profile(page, method, replaced, dropped, inflected, added, mo
 
 def test_the_lenient_profile_excuses_a_synonym():
     page = Page(reportgen.Run([["a big dog barks"]], {"a": ["a large dog barks"]}))
-    figures = page.root.xpath("//figure[figcaption/b = 'Error profile: error classes']")
+    figures = page.root.xpath("//figure[figcaption/b = 'Error distribution']")
     assert [filled(page.table("", figure=figure)) for figure in figures] == [{"a": {"Word choice": "25.0"}}, {"a": {}}]
 
 
 def test_errors_by_word_class():
     page = Page(reportgen.Run([["the cat , the dog"]], {"other": ["the cat , the dog"], "own": ["a cat the dog"]}))
-    assert filled(page.table("By word class: single labels", "own")) == {
+    assert filled(page.table("Errors by word class: single labels", "own")) == {
         "All words": {"Word choice": "25.0", "Missing": "20.0"},
         "Content words": {},
         "Function words": {"Word choice": "25.0"},
@@ -161,15 +161,15 @@ def test_counts_of_failed_checks():
         "Empty output": ["0", "3"],
         "Placeholder or tag changed": ["1", "0"],
     }
-    assert page.system("blank").xpath("p[2]/a/text()") == ["empty output (3)"]
+    assert page.rows("Segments with a problem, of 6", "blank") == {"Empty output": ["3"]}
 
 
 def test_counts_of_peoples_marks():
     marks = [("replaces", "Accuracy")] * 3 + [("replaces", "Style"), ("drops", "Style")]
     spans = [Span(system, 0, "", "hyp", 0, 3, category, "minor") for system, category in marks]
-    assert Page(edited_run("replaces", "drops", spans=spans)).table("Errors that people marked") == {
+    assert Page(edited_run("replaces", "drops", spans=spans)).table("Segments in which people marked an error") == {
         "drops": {"All": "1", "Accuracy": "0", "Style": "1"},
-        "replaces": {"All": "4", "Accuracy": "3", "Style": "1"},
+        "replaces": {"All": "1", "Accuracy": "1", "Style": "1"},
     }
 
 
@@ -185,7 +185,7 @@ def test_agreement_counts_only_the_pairs_that_a_metric_covers():
 
 
 def test_a_systems_own_scores_and_rank(page):
-    assert [part.text_content() for part in page.system("adds").find("p")[:2]] == ["Rank 5–6 of 6", "TER 20.0"]
+    assert [part.text_content() for part in page.system("adds").find("header/p")[:2]] == ["Rank 5–6 of 6", "TER 20.0"]
 
 
 def test_confused_words(page):

@@ -77,7 +77,7 @@ def test_the_option_decides():
 @pytest.mark.parametrize("metric", ["chrf", "ter"])
 def test_where_gains_stop(damage, said, compared, metric):
     page = training({f"s{step}": share for step, share in enumerate(damage, 1)}, rank_by=metric)
-    assert said in plateau(page).text and said in page.root.xpath("//div[@class='verdict']")[0].text_content()
+    assert said in plateau(page).text and said in page.root.xpath("//ul[@class='findings']/li")[0].text_content()
     assert parameters(plateau(page).find("a").get("href")) == {"view": "compare", "a": compared, "b": "s4"}
 
 

@@ -1,15 +1,17 @@
 // The Compare view: what changes from system A to system B.
 
+import { whileBusy } from "../shared/activity.js";
 import { changeSections } from "./change-sections.js";
 import { loadScores, loadSummary, scoreInfo, summary, systemIndex } from "../shared/data.js";
 import { differenceFigures, findDifferences } from "./differences.js";
 import { $, el, fill, range } from "../shared/dom.js";
 import { freshCopy, showFigures } from "../shared/figures/figures.js";
+import { folded, openFoldsAskedFor } from "../shared/figures/folds.js";
 import { leadOn, OUTCOMES } from "../segments/filters.js";
 import { setting } from "../shared/panels.js";
 import { segmentsLink, state } from "../shared/state.js";
 import { makeFigure, numberCell } from "../shared/figures/tables.js";
-import { registerView, showContents } from "../shared/views.js";
+import { registerView } from "../shared/views.js";
 import { hasReference, worded } from "../shared/standard.js";
 
 // As a share of the longest bar.
@@ -32,33 +34,47 @@ async function showCompare() {
   target.ariaBusy = "true";
   if (systems[0] === systems[1]) fill(target, el("p", {}, "Choose two different systems."));
   else await drawComparison(target, systems, names, isCurrent);
-  if (systems[0] === systems[1]) showContents();
   if (isCurrent()) target.ariaBusy = "false";
 }
 
 async function drawComparison(target, systems, names, isCurrent) {
   const [scores, lists] = await Promise.all([scoreFigure(systems, names), changeSections(systems, names)]);
   if (!isCurrent()) return;
-  const differences = el("div", {}, el("p", { class: "note" }, "Counting…"));
-  if (!hasReference()) {
-    fill(target, scores, lists);
-    showContents();
-    return showFigures();
+  const bars = pairBars(systems);
+  const lead = el("div", { class: "pair" }, bars.length > 0 && el("div", { class: "tile" }, bars), el("div", { class: "tile" }, scores));
+  fill(target, lead, lists, hasReference() && [classesFold(systems, names), summary.hasText && onlyOneFold(systems, names, isCurrent)]);
+  openFoldsAskedFor(true);
+  showFigures();
+}
+
+/** The overview's bars, of these two systems alone. */
+function pairBars(systems) {
+  const figures = [...$("#pair-bars").content.cloneNode(true).children];
+  for (const body of figures.map((figure) => $("tbody", figure))) {
+    const rows = systems.map((system) => body.rows[summary.order.indexOf(system)]);
+    const rests = rows.map((row) => Number(row.style.getPropertyValue("--rest")));
+    rows.forEach((row, place) => row.style.setProperty("--rest", rests[place] - Math.min(...rests)));
+    fill(body, rows);
   }
-  const onlyOne = summary.hasText && [el("h3", {}, "What only one of them gets right"), differences];
-  fill(
-    target,
-    scores,
-    lists,
-    el("h3", {}, worded("How their differences from the reference compare")),
-    el("div", { class: "columns" }, classFigure(systems, names), gapFigure(systems, names)),
-    onlyOne,
-  );
-  showContents();
-  showFigures();
-  const found = summary.hasText && (await findDifferences(systems, isCurrent));
-  if (found) fill(differences, differenceFigures(found, names));
-  showFigures();
+  return figures;
+}
+
+function classesFold(systems, names) {
+  const figures = el("div", { class: "columns" }, classFigure(systems, names), summary.gapParts.length > 0 && gapFigure(systems, names));
+  return folded("Error classes, with tests", "classes", figures);
+}
+
+/** Counting takes a while, so it waits until the fold is opened. */
+function onlyOneFold(systems, names, isCurrent) {
+  const content = el("div", {}, el("p", { class: "note" }, "Counting…"));
+  const fold = folded("What only one of them gets right", "only-one", content);
+  const count = whileBusy(async () => {
+    const found = await findDifferences(systems, isCurrent);
+    if (found) fill(content, differenceFigures(found, names));
+    showFigures();
+  });
+  fold.addEventListener("toggle", count, { once: true });
+  return fold;
 }
 
 const systemCell = (system) => ({ text: summary.systems[system].name, colour: summary.systems[system].colour });

@@ -1,12 +1,11 @@
 // What only one of two systems gets right: the reference's n-grams, and whole classes of difference.
 
-import { blockEnd, blockOf, loadMarks, summary } from "../shared/data.js";
-import { counted, el, nextTask, range } from "../shared/dom.js";
+import { blockEnd, loadMarks, summary } from "../shared/data.js";
+import { el, nextTask, range } from "../shared/dom.js";
 import { segmentsLink } from "../shared/state.js";
 import { makeFigure, numberCell } from "../shared/figures/tables.js";
 import { worded } from "../shared/standard.js";
 
-const MOST_SEGMENTS_COMPARED = 10000;
 const NGRAMS_SHOWN = 12;
 
 function countNgrams(forms) {
@@ -27,12 +26,11 @@ export async function findDifferences(systems, isCurrent) {
     new Map(),
     new Map(Object.keys(summary.errors.single.kinds).map((name) => [name, [0, 0]])),
   ];
-  const end = Math.min(summary.segmentCount, MOST_SEGMENTS_COMPARED);
-  for (const block of range(blockOf(end - 1) + 1)) {
+  for (const block of range(summary.blockStarts.length)) {
     const marks = await loadMarks(block);
     await nextTask();
     if (!isCurrent()) return null;
-    for (let segment = summary.blockStarts[block]; segment < Math.min(end, blockEnd(block)); segment++) {
+    for (let segment = summary.blockStarts[block]; segment < blockEnd(block); segment++) {
       const pairs = systems.map((system) => marks.pair(system, segment));
       if (pairs[0].rows.hyp === pairs[1].rows.hyp) continue;
       tallyNgrams(pairs, ngrams);
@@ -44,7 +42,7 @@ export async function findDifferences(systems, isCurrent) {
       }
     }
   }
-  return { ngrams, classes, end };
+  return { ngrams, classes };
 }
 
 function tallyNgrams(pairs, ngrams) {
@@ -78,9 +76,8 @@ function favouredNgrams(ngrams, own) {
   return listed;
 }
 
-export function differenceFigures({ ngrams, classes, end }, names) {
+export function differenceFigures({ ngrams, classes }, names) {
   const onlyIn = (own, values) => segmentsLink({ system: names[own], versus: names[1 - own], only: 1, ...values });
-  const scope = end < summary.segmentCount ? ` Counted in the first ${counted(end, "segment")}.` : "";
   const gets = (own) =>
     makeFigure({
       caption: `${names[own]} gets it, ${names[1 - own]} misses it`,
@@ -90,7 +87,6 @@ export function differenceFigures({ ngrams, classes, end }, names) {
         { ...numberCell(counts[own], 0), link: onlyIn(1 - own, { ngram, side: "ref" }) },
         { ...numberCell(counts[1 - own], 0), link: onlyIn(own, { ngram, side: "ref" }) },
       ]),
-      note: scope,
     });
   const byClass = makeFigure({
     caption: "Segments in which only one of them has a class of difference",
@@ -99,7 +95,6 @@ export function differenceFigures({ ngrams, classes, end }, names) {
       { text: summary.classes[name], colour: name },
       ...counts.map((count, own) => ({ ...numberCell(count, 0), link: onlyIn(own, { error: `single:${name}` }) })),
     ]),
-    note: scope,
   });
   return [el("div", { class: "columns" }, gets(1), gets(0)), byClass];
 }

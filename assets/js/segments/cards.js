@@ -171,7 +171,7 @@ function postEditLine(pair, effort, corrections, problems, filter) {
 
 function changeRemark({ changes, values }, segment) {
   const change = changes?.get(segment);
-  if (!change || (values.entry && change.segments[0] !== segment)) return null;
+  if (!change?.reason || change.segments[0] !== segment) return null;
   const repeats = segmentsLink({ system: values.system, versus: values.versus, change: values.change, entry: change.rank });
   const hasMore = change.segments.length > 1 && !values.entry;
   return el("p", { class: "change-reason" }, withQuotesIsolated(change.reason), hasMore && [" ", el("a", { href: repeats }, "See them all")]);

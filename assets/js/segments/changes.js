@@ -9,7 +9,10 @@ import { unpack } from "../shared/packs.js";
  * @typedef {{rank: number, segments: number[], isWeak: boolean, reason: string}} Change All its segments have one fault.
  */
 
-const loadLists = remembered(async () => (await unpack("changes")).lists);
+const loadPack = remembered(() => unpack("changes"));
+
+/** @type {(system: number, baseline: number, direction: Direction) => string} */
+const keyOf = (system, baseline, direction) => (direction === "fixed" ? `${baseline} ${system}` : `${system} ${baseline}`);
 
 /**
  * The strongest evidence first. Null for two systems of a campaign that the report did not compare.
@@ -21,7 +24,7 @@ const loadLists = remembered(async () => (await unpack("changes")).lists);
 export async function loadChanges(system, baseline, direction) {
   const isFix = direction === "fixed";
   /** @type {[segments: number[], evidence: string, asBreak: string, asFix: string][] | undefined} */
-  const rows = (await loadLists())[isFix ? `${baseline} ${system}` : `${system} ${baseline}`];
+  const rows = (await loadPack()).lists[keyOf(system, baseline, direction)];
   if (!rows) return null;
   return rows.map(([segments, evidence, asBreak, asFix], place) => ({
     rank: place + 1,
@@ -32,15 +35,32 @@ export async function loadChanges(system, baseline, direction) {
 }
 
 /**
- * Segment -> its change, for a filter. A list has one segment for each change, and an entry all of its own.
- * @param {Change[]} changes
- * @param {{entry?: string, evidence?: string}} values
+ * Every segment that changed on strong evidence. The list of changes may end before them.
+ * @param {number} system
+ * @param {number} baseline
+ * @param {Direction} direction
+ * @returns {Promise<number[]>}
  */
-export function changeOfSegment(changes, { entry, evidence }) {
+export async function loadChangedSegments(system, baseline, direction) {
+  const flags = (await loadPack())[keyOf(system, baseline, direction)];
+  return [...flags.keys()].filter((segment) => flags[segment]);
+}
+
+/**
+ * Segment -> its change, for a filter. A list has one segment for each change. An entry has all of its own, and
+ * `every` all that changed on strong evidence.
+ * @param {Change[]} changes
+ * @param {{entry?: string, evidence?: string, every?: string}} values
+ * @param {number[]} changed
+ */
+export function changeOfSegment(changes, { entry, evidence = "", every }, changed) {
   const chosen = changes.filter(
-    ({ rank, isWeak }) => (!entry || rank === Number(entry)) && (!evidence || isWeak === (evidence === "weak")),
+    ({ rank, isWeak }) => (!entry || rank === Number(entry)) && (!(evidence || every) || isWeak === (evidence === "weak")),
   );
-  return new Map(
-    chosen.flatMap((change) => change.segments.slice(0, entry ? undefined : 1).map((segment) => [segment, change])),
+  const found = new Map(
+    chosen.flatMap((change) => change.segments.slice(0, entry || every ? undefined : 1).map((segment) => [segment, change])),
   );
+  for (const segment of changed.filter((each) => !found.has(each)))
+    found.set(segment, { rank: changes.length + 1, segments: [segment], isWeak: false, reason: "" });
+  return found;
 }

@@ -1,7 +1,7 @@
 // Turns the state into a filter: tests of an output's scores, of its texts and of its words.
 
-import { changeOfSegment, loadChanges } from "./changes.js";
 import { segmentOfKey } from "./keys.js";
+import { changeOfSegment, loadChangedSegments, loadChanges } from "./changes.js";
 import { loadFacts, loadScores, lowerCase, scoreInfo, summary, systemIndex } from "../shared/data.js";
 import { counted, range } from "../shared/dom.js";
 import { effortOf, unpartneredWordTest } from "./post-edits.js";
@@ -101,6 +101,12 @@ export class Filter {
       this.outputTests.push((system, segment) => explains[system * summary.segmentCount + segment] > 0);
       this.#chip(`Cause: ${summary.causes[cause]}`, "cause");
     }
+    if (this.values.kind) {
+      const { kind } = this.values;
+      const flags = requireKnown(facts[`kind:${kind}`], "kind of problem", kind);
+      this.outputTests.push((system, segment) => flags[system * summary.segmentCount + segment] > 0);
+      this.#chip(summary.segmentKinds[kind], "kind");
+    }
     if (this.values.edited) {
       const { edited } = this.values;
       const [, label] = requireKnown(summary.efforts.find(([name]) => name === edited), "amount of editing", edited);
@@ -147,11 +153,12 @@ export class Filter {
     const { change, entry, evidence, versus } = this.values;
     const changes = await loadChanges(this.system, this.rival, change);
     if (!changes) throw new FilterError("This report lists no changes between these two systems.");
-    this.changes = changeOfSegment(changes, this.values);
+    const unlisted = this.values.every ? await loadChangedSegments(this.system, this.rival, change) : [];
+    this.changes = changeOfSegment(changes, this.values, unlisted);
     this.outputTests.push((_, segment) => this.changes.has(segment));
     const isFix = change === "fixed";
     const kind = evidence === "weak" ? `Largest differences, perhaps ${isFix ? "better" : "worse"}` : isFix ? "Fixed" : "Broken";
-    this.#chip(`${kind} against ${versus}${entry ? ": one fault" : ""}`, "versus", "change", "entry", "evidence");
+    this.#chip(`${kind} against ${versus}${entry ? ": one fault" : ""}`, "versus", "change", "entry", "evidence", "every");
   }
 
   #addTextTests() {

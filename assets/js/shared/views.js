@@ -33,10 +33,10 @@ export function behaviourOf(name) {
 
 const FEWEST_HEADINGS = 3;
 
-/** Gives a long view a list of contents, made of the headings that it shows just now. */
+/** Gives a long view without tiles a list of contents, made of the headings that it shows just now. */
 export function showContents() {
   const view = document.querySelector(".view.current");
-  if (!view) return;
+  if (!view || view.querySelector(".tiles")) return;
   const headings = [...view.querySelectorAll("h3")].filter((heading) => !heading.closest("[hidden], aside"));
   view.querySelector(".contents")?.remove();
   if (headings.length < FEWEST_HEADINGS) return;

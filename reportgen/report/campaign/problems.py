@@ -1,14 +1,13 @@
-"""The tables of problems: by system and run, and by kind and run."""
+"""The tables of problems: by system and run, and by cause and run."""
 
 from collections.abc import Callable, Sequence
 
-from reportgen.checks.running import all_checks
 from reportgen.report.campaign.grid import BLANK, run_link, shade, table_by_run
 from reportgen.report.formatting import link, number, segments_link
 from reportgen.report.table import Cell, Chart, Table
 from reportgen.stats.campaign.digest import ANY_CHECK
 from reportgen.stats.campaign.figures import Campaign
-from reportgen.stats.campaign.problems import Rate
+from reportgen.stats.campaign.problems import Rate, all_causes
 
 _CHART = Chart("heatmap", "% of segments")
 _SMALLEST_SHOWN = 0.05  # percent; less would be printed as zero
@@ -28,24 +27,23 @@ def failing_by_run(campaign: Campaign) -> Table:
 
 
 def kinds_by_run(campaign: Campaign, system: str | None) -> Table | None:
-    """Each check's failure rate in each run, for one system or all together. None if no check fails."""
-    rates, checks = campaign.problems if system is None else campaign.problems_of[system], all_checks()
-    kinds = [name for name in checks if any(rate.segments for rate in rates.get(name, {}).values())]
+    """Each cause's rate in each run, for one system or all together. None if no check fails."""
+    rates, causes = campaign.problems if system is None else campaign.problems_of[system], all_causes()
+    kinds = [name for name in causes if any(rate.segments for rate in rates.get(name, {}).values())]
     if not kinds:
         return None
-    kinds.sort(key=lambda name: -checks[name].gravity)
 
     def fragment(place: int) -> str:
-        return link("breakdowns", at="checks") if system is None else segments_link(system=system, check=kinds[place])
+        return link("breakdowns", at="checks") if system is None else segments_link(system=system, cause=kinds[place])
 
     return _rates_table(
         campaign,
         "Problem",
-        [checks[name].label for name in kinds],
+        [causes[name][0] for name in kinds],
         [rates[name] for name in kinds],
         fragment,
-        caption=f"Problems of {system or 'all systems'} by kind, in percent of outputs",
-        note="Gravest first. A dash: the check could not be made, or the system is not in that run.",
+        caption=f"Problems of {system or 'all systems'} by cause, in percent of outputs",
+        note="An output counts once, under its cause. A dash: not checked, or the system is not in that run.",
     )
 
 
@@ -64,9 +62,9 @@ def _rates_table(
     def cell(place: int, run: int) -> Cell:
         if (rate := rates[place].get(run)) is None:
             return BLANK
-        target = run_link(campaign, run, fragment_of(place))
         if not rate.segments:
-            return Cell("0", target, style="none", value=0)
+            return Cell("0", style="none", value=0)
+        target = run_link(campaign, run, fragment_of(place))
         text = number(rate.percent) if rate.percent >= _SMALLEST_SHOWN else "<0.1"
         return Cell(text, target, style=shade(rate.percent / highest), value=rate.percent)
 

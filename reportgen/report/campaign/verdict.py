@@ -1,12 +1,12 @@
 """The verdict over several runs, and findings on what the means hide."""
 
-from reportgen.checks.running import all_checks
 from reportgen.report.campaign.changes import chance_note, compare_link
 from reportgen.report.campaign.grid import joined, over_runs, run_link, which_runs
 from reportgen.report.findings import Finding
 from reportgen.report.formatting import link, number, p_value, score_gap, segments_link
-from reportgen.report.verdict import Verdict
+from reportgen.report.verdict import Verdict, who_is_tied
 from reportgen.stats.campaign.figures import Campaign
+from reportgen.stats.campaign.problems import all_causes
 from reportgen.stats.campaign.tally import Means
 from reportgen.wording import counted, prose_list
 
@@ -60,7 +60,7 @@ def _verdict_on_several(campaign: Campaign, means: Means) -> Verdict:
         sentence = f"Over {over}, {names[0]} fails a check least often and {names[rival]} is next (in percent, {gap})."
         return Verdict("No winner without a reference", [sentence, "Checks miss most errors."])
     if tied:
-        who = prose_list([names[place] for place in (0, *tied)])
+        who = who_is_tied([names[place] for place in (0, *tied)])
         sentence = f"The gap in mean {label} between {names[0]} and {names[rival]} ({gap}) could be chance."
         return Verdict(f"No clear winner over {over}: {who} are statistically tied", [sentence, *_dissent(campaign)])
 
@@ -154,10 +154,10 @@ def _losses(campaign: Campaign) -> list[Finding]:
 def _outbreaks(campaign: Campaign) -> list[Finding]:
     return [
         Finding(
-            f"{all_checks()[check].label}: {number(rate.percent, 0)}% of the outputs of {system} in "
+            f"{all_causes()[cause][0]}: {number(rate.percent, 0)}% of the outputs of {system} in "
             f"{campaign.runs[run].name}, against {number(usual, 0)}% in a typical run.",
-            run_link(campaign, run, segments_link(system=system, check=check)),
+            run_link(campaign, run, segments_link(system=system, cause=cause)),
             "Read them",
         )
-        for system, check, run, rate, usual in campaign.outbreaks[:_MOST_OF_A_KIND]
+        for system, cause, run, rate, usual in campaign.outbreaks[:_MOST_OF_A_KIND]
     ]

@@ -31,11 +31,12 @@ def changes_pack(results: Results) -> dict[str, str]:
 
     lists = {
         f"{worse} {better}": [
-            row(change, worse, better) for change in own[: MOST_CHANGES if {worse, better} == featured else most]
+            row(change, worse, better) for change in own.listed[: MOST_CHANGES if {worse, better} == featured else most]
         ]
         for (worse, better), own in changes.items()
     }
-    return {"changes": pack({"lists": lists}, {})}
+    flags = {f"{worse} {better}": own.is_worse for (worse, better), own in changes.items()}
+    return {"changes": pack({"lists": lists}, flags)}
 
 
 def can_be_judged(results: Results) -> bool:

@@ -30,6 +30,7 @@ from reportgen.resources import review_sheet as stored_review
 from reportgen.resources.stored import stamp
 from reportgen.results import Results
 from reportgen.run.fingerprint import fingerprint
+from reportgen.stats.kinds import SegmentKind
 from reportgen.stats.patterns import LARGE_CHANGE
 from reportgen.stats.reading_order import CLOSE_SHARE, LEAST_SUSPICION, MOST_MARKED_WORDS
 from reportgen.stats.segment_scores import SegmentScore
@@ -76,12 +77,17 @@ def _facts(results: Results) -> str:
         {
             **{f"check:{name}": flags for name, flags in failed.items() if flags.any()},
             **{f"cause:{name}": cause.explains for name, cause in results.checks.causes.items()},
+            **{f"kind:{kind.key}": kind.flags for kind in _segment_kinds(results)},
             **{f"judge:{judged.name}": judged.levels for judged in results.figures.judged},
             **{f"fate:{fate}": flags for fate, flags in results.figures.fates.items()},
             **({"effort": editing.effort} if (editing := results.figures.editing) else {}),
             **{f"group:{key}": grouping.of_segment for key, grouping in results.figures.segment_groupings.items()},
         },
     )
+
+
+def _segment_kinds(results: Results) -> list[SegmentKind]:
+    return [*results.figures.gravities, *(kind for leads in results.figures.leads for kind in leads.kinds)]
 
 
 def _json_values(values: Array) -> Any:
@@ -135,6 +141,7 @@ def _summary(results: Results, packer: SegmentPacker | None) -> dict[str, Any]:
         ],
         "checks": _checks(results),
         "causes": {name: cause.label for name, cause in results.checks.causes.items()},
+        "segmentKinds": {kind.key: kind.description for kind in _segment_kinds(results)},
         "judges": [
             {
                 "name": judged.name,

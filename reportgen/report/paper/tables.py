@@ -97,8 +97,8 @@ def _problems(results: Results) -> Sheet:
     sentences = [f"Segments that fail an automatic check, on {describe_test_set(results)}."]
     if results.figures.check_counts.by_check:
         sentences += [
-            "The gravest problems come first, and checks that no output fails are left out.",
-            "“Any of these” counts a segment once, however many it fails.",
+            "A segment counts once, under the check that best explains its failure.",
+            "The gravest causes come first, and those that do not occur are left out.",
         ]
     if results.figures.judged:
         sentences.append("The errors that an outside judge finds are counted apart, and major includes critical.")

@@ -10,7 +10,6 @@ from reportgen.report.distributions import error_headings
 from reportgen.report.formatting import query, segments_link, shortened
 from reportgen.report.headings import (
     Choice,
-    chart_order,
     metric_choices,
     metric_heading,
     rows_by_system,
@@ -53,11 +52,11 @@ def _build(results: Results) -> Breakdowns:
     has_a_column_per_check = len(results.systems) > _MOST_SYSTEMS_AS_COLUMNS
     return Breakdowns(
         segment_choices=[(key, grouping.title) for key, grouping in figures.segment_groupings.items()],
-        metric_choices=chart_order(metric_choices(results), results),
+        metric_choices=metric_choices(results),
         by_segment={(key, name): scores_by_segment(results, key, metrics[name]) for key, name in figures.bucket_scores},
         word_choices=[(key, figures.word_groupings[key].title) for key in figures.word_accuracy],
         by_word={key: accuracy_by_word(results, key) for key in figures.word_accuracy},
-        histogram_choices=chart_order(histogram_choices, results),
+        histogram_choices=histogram_choices,
         histograms={key: histogram_table(results, key) for key in figures.histograms},
         checks=_checks_table(results, has_a_column_per_check) if figures.check_counts.by_check else None,
         has_a_column_per_check=has_a_column_per_check,
@@ -105,8 +104,8 @@ def _spans_table(results: Results) -> Table:
     by_category, total = results.figures.span_counts
     columns = [(Heading("All", part=query(marked="*")), total)]
     columns += [(Heading(name, part=query(marked=name)), counts) for name, counts in by_category.items()]
-    note = "The commonest categories, summed over all raters."
-    return _counts_table(results, "Errors that people marked", note, columns)
+    note = "The commonest categories. A segment counts once, however many raters marked it."
+    return _counts_table(results, "Segments in which people marked an error", note, columns)
 
 
 def _consensus_table(results: Results) -> Table:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from reportgen.checks.running import all_checks
 from reportgen.metrics.class_rates import CLASS_LABELS
 from reportgen.metrics.metric import Metric
 from reportgen.report.findings import Finding, plateau_finding
@@ -17,7 +16,7 @@ from reportgen.results import Results
 from reportgen.stats.checkpoints import Checkpoints as Steps
 
 # With the line for any problem, as many as the chart has colours and markers.
-_MOST_CHECKS = 5
+_MOST_CAUSES = 5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,18 +97,17 @@ def _class_curves(results: Results, steps: Steps) -> Table:
 
 def _problem_curves(results: Results, steps: Steps) -> Table:
     counts = results.figures.check_counts
-    commonest = sorted(counts.by_check, key=lambda check: -counts.by_check[check][steps.systems].sum())[:_MOST_CHECKS]
-    by_check = {"*": counts.any_check, **{check: counts.by_check[check] for check in commonest}}
-    labels = ["Any problem", *(all_checks()[check].label for check in commonest)]
+    commonest = sorted(counts.by_cause, key=lambda cause: -counts.by_cause[cause][steps.systems].sum())[:_MOST_CAUSES]
+    lines = [("Any problem", counts.any_check, {"check": "*"})]
+    lines += [(results.checks.causes[cause].label, counts.by_cause[cause], {"cause": cause}) for cause in commonest]
     return _curves(
         results,
         steps,
         Chart("curves", "Segments"),
         "The commonest problems over the steps",
-        [Heading(label, colour=f"system-{place}") for place, label in enumerate(labels)],
+        [Heading(label, colour=f"system-{place}") for place, (label, _, _) in enumerate(lines)],
         lambda system: [
-            count_cell(own[system], segments_link(system=results.systems[system], check=check))
-            for check, own in by_check.items()
+            count_cell(own[system], segments_link(system=results.systems[system], **state)) for _, own, state in lines
         ],
     )
 

@@ -1,19 +1,22 @@
-"""A page for each system: its checks, riskiest outputs, phrases, error classes and confused words."""
+"""A page for each system: its error distribution, problems, recurring errors and worst outputs."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.checks.running import all_checks
 from reportgen.report.classes import classes_table
 from reportgen.report.distributions import Distribution, errors_by_word_class
+from reportgen.report.findings import Finding, typography_findings
 from reportgen.report.formatting import number, segments_link
 from reportgen.report.headings import Choice, system_choices, system_heading
 from reportgen.report.phrase_section import Tab, list_choices, phrase_tabs
-from reportgen.report.read_first import Reading, reading_basis, readings
+from reportgen.report.problems import causes_table
+from reportgen.report.ranking import has_ranks
+from reportgen.report.read_first import ReadFirst, read_first
 from reportgen.report.table import Heading, Table
 from reportgen.report.views.view import View
 from reportgen.results import Results
-from reportgen.run.model import Standard
+
+_READINGS = 6
 
 
 class ScoreLink(NamedTuple):
@@ -22,21 +25,15 @@ class ScoreLink(NamedTuple):
     link: str
 
 
-class FailedCheck(NamedTuple):
-    label: str
-    segments: str
-    link: str
-
-
 @dataclass(frozen=True, kw_only=True)
 class SystemPage:
     index: int
     heading: Heading
-    rank: str
+    rank: str  # blank where the systems are not ranked
     scores: list[ScoreLink]
-    failed_checks: list[FailedCheck]
-    readings: list[Reading]
-    reading_basis: str  # blank where risk alone orders them
+    causes: Table
+    habits: list[Finding]
+    read_first: ReadFirst
     phrases: dict[str, Tab]
     # Both need a reference or post-edits.
     distribution: Distribution | None
@@ -47,22 +44,20 @@ class SystemPage:
 class Systems:
     system_choices: list[Choice]
     list_choices: list[Choice]
-    standard: str  # what the outputs are compared with; blank if nothing
     pages: list[SystemPage]
 
 
 def _build(results: Results) -> Systems:
     pages = [_page(results, system) for system in results.standings.order]
-    return Systems(system_choices(results), list_choices(results), results.run.standard.value, pages)
+    return Systems(system_choices(results), list_choices(results), pages)
 
 
 def _page(results: Results, system: int) -> SystemPage:
-    name, standings, checks = results.systems[system], results.standings, all_checks()
-    is_compared = results.run.standard is not Standard.NONE
+    name, standings, is_compared = results.systems[system], results.standings, results.has_reference
     return SystemPage(
         index=system,
         heading=system_heading(results, system),
-        rank=standings.rank_range(system),
+        rank=standings.rank_range(system) if has_ranks(standings) else "",
         scores=[
             ScoreLink(
                 metric.label,
@@ -71,13 +66,9 @@ def _page(results: Results, system: int) -> SystemPage:
             )
             for metric in standings.headline_metrics
         ],
-        failed_checks=[
-            FailedCheck(checks[check].label, f"{counts[system]:,}", segments_link(system=name, check=check))
-            for check, counts in results.figures.check_counts.by_check.items()
-            if counts[system]
-        ],
-        readings=readings(results, system),
-        reading_basis=reading_basis(results, system),
+        causes=causes_table(results, [system]),
+        habits=typography_findings(results, system),
+        read_first=read_first(results, system, _READINGS),
         phrases=phrase_tabs(results, system),
         classes=classes_table(results, system) if is_compared else None,
         distribution=errors_by_word_class(results, system) if is_compared else None,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reportgen.checks.causes import REFUSAL
 from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerSystem
 from reportgen.job import Job
@@ -16,6 +17,7 @@ from reportgen.stats.significance import Comparison
 from reportgen.stats.standings import Standings
 
 ANY_CHECK = "*"
+REFUSAL_CHECK = "commentary"
 
 
 class Measure(NamedTuple):
@@ -50,7 +52,7 @@ class RunDigest:
     comparisons: dict[str, Comparison]
     unevenly_rated: list[str]  # the metrics that cover different segments for different systems
     judged_blind: list[str]  # the metrics made of comparisons that a reader could stop at any point
-    failures: dict[str, PerSystem]  # in segments, for ANY_CHECK and each check that could be made
+    failures: dict[str, PerSystem]  # in segments, for ANY_CHECK and each cause that could be found
 
     def scores(self, metric: str) -> dict[str, float]:
         """System -> score, for the systems that have one."""
@@ -61,7 +63,9 @@ class RunDigest:
 
 
 def digest_run(name: str, job: Job, standings: Standings, checks: CheckResults) -> RunDigest:
-    failures = {check: flags.sum(axis=1) for check, flags in checks.failed.items()}
+    counts = count_checks(checks)
+    possible = [*checks.failed, *([REFUSAL] if REFUSAL_CHECK in checks.failed else [])]
+    failures = dict.fromkeys(possible, np.zeros_like(counts.any_check)) | counts.by_cause
     return RunDigest(
         name=name,
         systems=standings.systems,
@@ -76,7 +80,7 @@ def digest_run(name: str, job: Job, standings: Standings, checks: CheckResults) 
         comparisons=standings.comparisons,
         unevenly_rated=[metric.name for metric in standings.metrics.values() if _is_uneven(metric)],
         judged_blind=[metric.name for metric in standings.metrics.values() if metric.duels is not None],
-        failures=failures | {ANY_CHECK: count_checks(checks).any_check},
+        failures=failures | {ANY_CHECK: counts.any_check},
     )
 
 

@@ -3,7 +3,7 @@
 import { chartHeight, drawVisibleCharts, saveChart } from "./charts.js";
 import { $, $$, button, copyText, el, menu } from "../dom.js";
 import { toCsv, toMarkdown } from "./exporters.js";
-import { shortenColumnHeads } from "./long-names.js";
+import { shortenHeads } from "./long-names.js";
 import { copyAsLatex, isRankingOfARun } from "../paper/paper.js";
 import { chooseRanking } from "../paper/paper-ranking.js";
 import { linkCells, readTable, visibleFigures } from "./tables.js";
@@ -20,8 +20,8 @@ export function showFigures() {
 
 function prepareFigure(figure) {
   const [table, scroll, caption] = [$("table", figure), $(".scroll", figure), $("figcaption b", figure).textContent];
-  if (table.dataset.part) linkCells(table);
-  shortenColumnHeads(table);
+  if (table.dataset.link) linkCells(table);
+  shortenHeads(table);
   // A table that is wider than the window must be reachable by keyboard to be scrolled.
   if (!$("a", table)) Object.assign(scroll, { tabIndex: 0, role: "group", ariaLabel: caption });
   if (figure.dataset.firstRows) foldRows(figure, Number(figure.dataset.firstRows));
@@ -33,7 +33,8 @@ function prepareFigure(figure) {
   };
   if (isRankingOfARun(figure)) actions["Choose columns and marks…"] = chooseRanking;
   const tools = el("span", { class: "tools" });
-  if (figure.dataset.chart) {
+  if (figure.matches(".stacked")) nameSlices(table);
+  else if (figure.dataset.chart) {
     const label = `Chart: ${caption}. Its table has the figures and their links.`;
     scroll.before(
       el("div", { class: "chart", role: "img", "aria-label": label, style: `height:${chartHeight(figure)}px` }),
@@ -44,10 +45,16 @@ function prepareFigure(figure) {
       "aria-expanded": "false",
     });
     tools.append(toggle);
-    for (const format of ["svg", "png"]) actions[`Save as ${format.toUpperCase()}`] = () => saveChart(figure, format);
   }
+  for (const format of figure.dataset.chart ? ["svg", "png"] : [])
+    actions[`Save as ${format.toUpperCase()}`] = () => saveChart(figure, format);
   tools.append(menu("Export", actions));
   $("figcaption", figure).append(tools);
+}
+
+/** A narrow slice has no room for its figure. */
+function nameSlices(table) {
+  for (const cell of $$("td", table)) cell.title = `${table.rows[0].cells[cell.cellIndex].textContent}: ${cell.textContent}`;
 }
 
 function foldRows(figure, shown) {

@@ -3,6 +3,7 @@
 
 const SEPARATOR = /[\s_\-/=,]/;
 const LONGEST_LABEL = 24;
+const LONGEST_BESIDE_A_BAR = 18;
 const MENUS_OF_SYSTEMS = "select:is([data-parameter=system], [data-parameter=a], [data-parameter=b])";
 
 export function shortenMenus() {
@@ -10,22 +11,26 @@ export function shortenMenus() {
     relabel([...menu.querySelectorAll("option")], (option, label) => (option.textContent = label));
 }
 
+/** @type {(head: HTMLElement, label: string) => unknown} */
+const showLabel = (head, label) => (head.dataset.label = label);
+
 /**
  * The style sheet shows the label. The whole name stays the cell's text, for exports and screen readers.
  * @param {HTMLTableElement} table
  */
-export function shortenColumnHeads(table) {
-  const heads = /** @type {NodeListOf<HTMLElement>} */ (table.querySelectorAll("thead bdi.long"));
-  relabel([...heads], (head, label) => (head.dataset.label = label));
+export function shortenHeads(table) {
+  const all = (/** @type {string} */ heads) => [.../** @type {NodeListOf<HTMLElement>} */ (table.querySelectorAll(heads))];
+  relabel(all("thead bdi.long"), showLabel);
+  relabel(all(":is(.board, .stacked) tbody [data-colour^=system] + a bdi"), showLabel, LONGEST_BESIDE_A_BAR);
 }
 
 /**
  * @param {HTMLElement[]} elements
  * @param {(element: HTMLElement, label: string) => unknown} show
  */
-function relabel(elements, show) {
+function relabel(elements, show, length = LONGEST_LABEL) {
   const names = elements.map((element) => element.textContent ?? "");
-  distinctLabels(names, LONGEST_LABEL).forEach((label, place) => {
+  distinctLabels(names, length).forEach((label, place) => {
     if (label === names[place]) return;
     elements[place].title = names[place];
     show(elements[place], label);

@@ -31,11 +31,11 @@ export function readTable(figure) {
 
 /** A plain cell's link is made of its table's, its row's and its column's parts. */
 export function linkCells(table) {
-  const columns = [...table.rows[0].cells].map((cell) => cell.dataset.part);
+  const columns = [...table.rows[0].cells].map((cell) => cell.dataset.link);
   for (const row of table.tBodies[0].rows) {
     for (const cell of $$("td", row)) {
-      if (cell.textContent === "–") continue;
-      const parts = [table.dataset.part, row.cells[0].dataset.part, columns[cell.cellIndex]];
+      if (cell.textContent === "–" || Number(cell.dataset.value) === 0 && table.closest(".stacked")) continue;
+      const parts = [table.dataset.link, row.cells[0].dataset.link, columns[cell.cellIndex]];
       fill(cell, el("a", { href: `#${parts.filter(Boolean).join("&")}` }, cell.textContent));
     }
   }
@@ -84,4 +84,4 @@ export function makeFigure({ kind, caption, columns, rows, note, chart, axis, si
 }
 
 export const visibleFigures = () =>
-  $$(".view.current figure").filter((figure) => !figure.closest("[hidden]") && $("table", figure));
+  $$(".view.current figure").filter((figure) => !figure.closest("[hidden], details:not([open])") && $("table", figure));

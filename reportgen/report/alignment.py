@@ -1,0 +1,86 @@
+"""One sentence in TERp's markup, for the overview: the reference, the edits, and the output after its shifts."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from reportgen.align.scripts import MATCH, OPERATION_LETTERS
+from reportgen.report.excerpts import Line, display_width, source_line, terp_columns
+from reportgen.report.formatting import segments_link
+from reportgen.report.names import ERROR_METHODS, worded
+from reportgen.results import Results
+from reportgen.run.model import Standard
+from reportgen.stats.reading_order import LINE_WIDTH, WORD_PADDING
+
+_MOVED, _RECASED = "moved", "case"
+
+
+class AlignedWords(NamedTuple):
+    reference: str
+    output: str
+    letter: str  # TERp's, and M for a match
+    remark: str  # that the output's words were moved or differ in case; else blank
+
+
+class AlignedSentence(NamedTuple):
+    system: str
+    segment: int  # from 1
+    link: str
+    source: Line | None
+    standard: str  # "Reference" or "Post-edit"
+    direction: str
+    language: str
+    columns: list[AlignedWords]
+    key: dict[str, str]  # each letter shown -> its meaning
+
+
+def aligned_sentence(results: Results) -> AlignedSentence | None:
+    """None without a reference, and with --no-text."""
+    if not results.has_reference or not results.shows_text:
+        return None
+    system = results.figures.patterns.focus
+    segment, name = results.figures.segment_to_align, results.systems[system]
+    output = int(results.texts.output_of[system, segment])
+    whole = _aligned_words(results, output)
+    first, end = _part_to_show(whole)
+    cut = AlignedWords("…", "…", "M", "")
+    columns = [*([cut] if first else []), *whole[first:end], *([cut] if end < len(whole) else [])]
+    shown = {column.letter for column in columns}
+    return AlignedSentence(
+        system=name,
+        segment=segment + 1,
+        link=segments_link(segment=segment + 1, system=name, mode="grid"),
+        source=source_line(results, segment, first / max(len(whole), 1), LINE_WIDTH),
+        standard=worded(results.standard, "Reference"),
+        direction="rtl" if results.language.right_to_left else "ltr",
+        language=results.language.code,
+        columns=columns,
+        key={
+            letter: worded(results.standard, edit.label).lower()
+            for letter, edit in ERROR_METHODS["edit"].errors.items()
+            if letter in shown
+        },
+    )
+
+
+def _aligned_words(results: Results, output: int) -> list[AlignedWords]:
+    hyp_text, ref_text = results.words.pairs.hyp_text(output), results.words.pairs.ref_text(output)
+    found = []
+    for column in terp_columns(results, output):
+        written = " ".join(hyp_text[start:end] for start, end in column.hyp)
+        expected = " ".join(ref_text[start:end] for start, end in column.ref)
+        # TERp ignores case, but a post-editor who changed it made a correction.
+        is_recased = results.standard is Standard.POST_EDITS and column.operation == MATCH and written != expected
+        remark = _MOVED if column.is_shifted else _RECASED if is_recased else ""
+        found.append(AlignedWords(expected, written, OPERATION_LETTERS[column.operation], remark))
+    return found
+
+
+def _part_to_show(columns: Sequence[AlignedWords]) -> tuple[int, int]:
+    """The first and the end of as many columns as fit, from a little before the first edit."""
+    widths = [max(display_width(each.reference), display_width(each.output)) + WORD_PADDING for each in columns]
+    edited = next((place for place, each in enumerate(columns) if each.letter != "M" or each.remark), 0)
+    first = 0
+    while sum(widths[first:]) > LINE_WIDTH and sum(widths[first:edited]) > LINE_WIDTH // 4:
+        first += 1
+    return first, first + max(1, sum(used <= LINE_WIDTH for used in accumulate(widths[first:])))
