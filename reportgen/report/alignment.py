@@ -1,10 +1,11 @@
 """One sentence in TERp's markup, for the overview: the reference, the edits, and the output after its shifts."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from reportgen.align.scripts import MATCH, OPERATION_LETTERS
+from reportgen.report.direction import direction_of
 from reportgen.report.excerpts import Line, display_width, source_line, terp_columns
 from reportgen.report.formatting import segments_link
 from reportgen.report.names import ERROR_METHODS, worded
@@ -30,7 +31,7 @@ class AlignedSentence(NamedTuple):
     standard: str  # "Reference" or "Post-edit"
     direction: str
     language: str
-    columns: list[AlignedWords]
+    runs: list[tuple[str, list[AlignedWords]]]  # each with its direction, since a Latin name may stand in Hebrew
     key: dict[str, str]  # each letter shown -> its meaning
 
 
@@ -46,15 +47,16 @@ def aligned_sentence(results: Results) -> AlignedSentence | None:
     cut = AlignedWords("…", "…", "M", "")
     columns = [*([cut] if first else []), *whole[first:end], *([cut] if end < len(whole) else [])]
     shown = {column.letter for column in columns}
+    direction = direction_of(results.texts.outputs[output], "rtl" if results.language.right_to_left else "ltr")
     return AlignedSentence(
         system=name,
         segment=segment + 1,
         link=segments_link(segment=segment + 1, system=name, mode="grid"),
         source=source_line(results, segment, first / max(len(whole), 1), LINE_WIDTH),
         standard=worded(results.standard, "Reference"),
-        direction="rtl" if results.language.right_to_left else "ltr",
+        direction=direction,
         language=results.language.code,
-        columns=columns,
+        runs=_runs(columns, direction),
         key={
             letter: worded(results.standard, edit.label).lower()
             for letter, edit in ERROR_METHODS["edit"].errors.items()
@@ -74,6 +76,17 @@ def _aligned_words(results: Results, output: int) -> list[AlignedWords]:
         remark = _MOVED if column.is_shifted else _RECASED if is_recased else ""
         found.append(AlignedWords(expected, written, OPERATION_LETTERS[column.operation], remark))
     return found
+
+
+def _runs(columns: Sequence[AlignedWords], usual: str) -> list[tuple[str, list[AlignedWords]]]:
+    """Neighbours that read the same way. The sign of a handle or hashtag goes with its word."""
+    texts = [column.output or column.reference for column in columns]
+    directions = [
+        direction_of(following if text in ("#", "@") else text, usual)
+        for text, following in zip(texts, [*texts[1:], ""], strict=True)
+    ]
+    runs = groupby(zip(directions, columns, strict=True), key=lambda pair: pair[0])
+    return [(direction, [column for _, column in run]) for direction, run in runs]
 
 
 def _part_to_show(columns: Sequence[AlignedWords]) -> tuple[int, int]:

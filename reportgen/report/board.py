@@ -64,4 +64,4 @@ def _ranking_key(results: Results) -> str:
     if len(results.systems) == 1:
         return "With 95% intervals"
     has_ties = has_ranks(standings) and (standings.rank_best < standings.rank_worst)[standings.rated].any()
-    return "Lines are 95% intervals" + ("; a range of ranks is a tie" if has_ties else "")
+    return "Bands are 95% intervals" + ("; a range of ranks is a tie" if has_ties else "")

@@ -86,7 +86,8 @@ def extent_of_leads(results: Results, leads: Leads) -> str:
     counts = leads.judged[leads.judged > 0]
     if counts.min() == results.run.segment_count:
         return "Segments"
-    return f"Rests on a sample of {' to '.join(dict.fromkeys([f'{counts.min():,}', f'{counts.max():,}']))} segments"
+    seen = " to ".join(dict.fromkeys([f"{counts.min():,}", f"{counts.max():,}"]))
+    return f"Rests on a sample: {seen} of {results.run.segment_count:,} segments"
 
 
 def _kind_cell(results: Results, kind: SegmentKind, system: int, style: str = "") -> Cell:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from reportgen.align.scripts import MATCH
 from reportgen.checks.findings import Problem, Side
+from reportgen.report.direction import direction_of
 from reportgen.report.formatting import segments_link
 from reportgen.report.names import worded
 from reportgen.results import Results
@@ -81,9 +82,10 @@ def make_excerpt(results: Results, system: int, segment: int, marks: Sequence[Ma
             part = _counterpart(text, (start, end), middle, own)
         pieces = _pieces(text, own, part) or [("(empty)", "")]
         if side == "src" and text:
-            lines.append(Line(_LABELS[side], pieces, "auto", ""))
+            lines.append(Line(_LABELS[side], pieces, direction_of(text, "ltr"), ""))
         elif text or side == "hyp":
-            lines.append(Line(worded(results.standard, _LABELS[side]), pieces, direction, results.language.code))
+            label = worded(results.standard, _LABELS[side])
+            lines.append(Line(label, pieces, direction_of(text, direction), results.language.code))
     name = results.systems[system]
     return Excerpt(name, segment + 1, segments_link(segment=segment + 1, system=name), lines)
 
@@ -94,7 +96,7 @@ def source_line(results: Results, segment: int, share: float, width: int) -> Lin
         return None
     start = int(share * len(text)) if display_width(text) > width else 0
     part = _at_words(text, start, start + _characters_within(text[start:], width))
-    return Line(_LABELS["src"], _pieces(text, [], part), "auto", "")
+    return Line(_LABELS["src"], _pieces(text, [], part), direction_of(text, "ltr"), "")
 
 
 def terp_columns(results: Results, output: int) -> Iterator[TerpColumn]:

@@ -12,6 +12,8 @@ from reportgen.results import Results
 from reportgen.stats.checkpoints import Checkpoints
 from reportgen.wording import counted, prose_list
 
+_MOST_ON_OVERVIEW = 5
+
 _CLASS_PHRASES = {
     "lex": "differences in word choice",
     "infl": "differences in word form",
@@ -32,15 +34,15 @@ class Finding(NamedTuple):
         """The text, cut into words with a link and words without."""
         rest, pieces = self.text, []
         for words, target in reversed(self.counts):
-            rest, _, after = rest.rpartition(words)
-            pieces += [(after, ""), (words, target)]
+            rest, _, after = rest.rpartition(f" {words}")
+            pieces += [(after, ""), (words, target), (" ", "")]
         return reversed([*pieces, (rest, "")])
 
 
 def overview_findings(results: Results) -> list[Finding]:
     """What the first screen does not show."""
     first = plateau_of_ranking(results), against_baseline(results), changed_segments(results)
-    return [*filter(None, first), *word_findings(results)]
+    return [*filter(None, first), *word_findings(results)][:_MOST_ON_OVERVIEW]
 
 
 def word_findings(results: Results) -> list[Finding]:
@@ -86,10 +88,7 @@ def _rare_words(results: Results) -> Finding | None:
 def _doubtful_references(results: Results) -> Finding | None:
     if not results.figures.consensus or not results.shows_text:
         return None
-    text = (
-        "In places nearly all systems agree on words that the reference lacks. "
-        "There the reference may be free or faulty."
-    )
+    text = "In places nearly all systems agree against the reference."
     return Finding(text, link("breakdowns", at="consensus"), "See where")
 
 
@@ -107,7 +106,8 @@ def changed_segments(results: Results) -> Finding | None:
         f"By {prose_list([*judges, 'checks'])}, {leader} is worse than {rival} in {sizes[0]} and better in {sizes[1]}."
     )
     links = [segments_link(system=leader, versus=rival, change=change, every=1) for change in ("broke", "fixed")]
-    return Finding(text, link("compare", a=rival, b=leader), "", list(zip(sizes, links, strict=True)))
+    counts = [(size, target) for size, target, count in zip(sizes, links, (worse, better), strict=True) if count]
+    return Finding(text, link("compare", a=rival, b=leader), "", counts)
 
 
 def against_baseline(results: Results) -> Finding | None:

@@ -145,7 +145,9 @@ def _heading(entry: RecurringError, link: str) -> Heading:
 def top_recurring_table(results: Results, count: int, most_columns: int) -> Table:
     """The run's first few. Up to `most_columns` systems get a column each, and of more a row names the first."""
     errors = top_recurring(results, count)
-    has_source, has_columns = any(each.source for each in errors), len(results.systems) <= most_columns
+    # A name or a handle is its own source.
+    has_source = any(each.source not in ("", each.expected) for each in errors)
+    has_columns = len(results.systems) <= most_columns
 
     def counts(error: SharedError) -> list[Cell]:
         cells = {each.system: count_cell(each.segments, each.link) for each in error.counts}

@@ -11,6 +11,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from reportgen.report.colour_fallback import with_colour_fallback
+from reportgen.report.direction import isolated_runs
 from reportgen.report.formatting import link, segments_link
 from reportgen.report.linker import compacted, link_scripts
 from reportgen.report.paper.rules import PAGE_RULES
@@ -54,6 +55,7 @@ def template_environment() -> Environment:
     environment.globals.update(
         link=link, segments_link=segments_link, styles=styles, latex_rules=PAGE_RULES, version=__version__
     )
+    environment.filters["isolated_runs"] = isolated_runs
     return environment
 
 

@@ -77,6 +77,20 @@ def test_an_excerpt_shows_the_same_part_of_texts_of_unlike_length():
     assert shown[0].replace("5 mg", "50 mg") == shown[1] and len(shown[0]) < 120
 
 
+def test_each_text_of_an_excerpt_has_its_own_direction():
+    references = [f"קח {number} כדורים #sleep #well לפני השינה בכל ערב" for number in range(20, 30)]
+    source = [f"Take {number} pills #sleep #well before you go to bed" for number in range(20, 30)]
+    root = Page(reportgen.Run([references], {"mt": [source[0], *references[1:]]}, source), lang="he").root
+    shown = root.xpath("//li[@data-ticket]//dd")[:3]
+    assert [line.get("dir") for line in shown] == ["ltr", "rtl", "ltr"]
+    assert shown[1].xpath(".//bdi/text()") == ["#sleep", "#well"] and shown[1].text_content() == references[0]
+
+
+def test_a_latin_name_keeps_its_order_in_a_hebrew_alignment():
+    page = Page(reportgen.Run([["טסנו אל New York אתמול בערב"]], {"mt": ["טסנו אל New York היום בערב"]}), lang="he")
+    assert page.root.xpath("//blockquote[@dir='rtl']/div[@dir='ltr']/div/bdi[1]/text()") == ["New", "York"]
+
+
 def test_the_aligned_sentence_has_terps_edits():
     page = Page(reportgen.Run([["the old boats lie on the bank"]], {"mt": ["the boat lie on the big shelf"]}))
     columns = [
@@ -103,7 +117,7 @@ def test_a_judges_errors_are_leads_that_say_when_they_rest_on_a_sample():
         "new": {"Omission": "1", "Other": "1"},
         "old": {"Omission": "–", "Other": "–"},
     }
-    assert page.figure("Leads by critic").findtext("figcaption/small") == "Rests on a sample of 5 segments"
+    assert page.figure("Leads by critic").findtext("figcaption/small") == "Rests on a sample: 5 of 12 segments"
     assert "reportgen annotate" not in page.root.xpath("string(//*[@class='foot'])")
 
 

@@ -204,7 +204,7 @@ def test_the_worst_segment_comes_first():
     references = [f"the cat sleeps on mat {number}" for number in range(9)]
     outputs = [*references[:6], "purple monkeys juggle flaming torches", *references[7:]]
     page = Page(reportgen.Run([references], {"bad": outputs, "good": references}))
-    first = page.system("bad").xpath(".//ol[@class='readings']/li")[0]
+    first = page.system("bad").xpath(".//ol[@class='examples readings']/li")[0]
     assert first.findtext("p/a") == "Segment 7"
     assert [line.text_content() for line in first.iter("dd")] == [references[6], outputs[6]]
 

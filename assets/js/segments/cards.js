@@ -30,8 +30,8 @@ import { fragment, segmentsLink } from "../shared/state.js";
 import { cardTicketButton } from "./tickets/tickets.js";
 
 const OUTPUTS_THAT_FIT = 4;
-// Up to this many characters, an output leaves room for its scores on the same line.
-const LONGEST_SHORT_OUTPUT = 90;
+// In a run of such short outputs the scores stand beside the text. All its cards then have that layout.
+const MOST_WORDS_PER_SHORT_OUTPUT = 25;
 
 export const line = (kind, who, ...content) =>
   el("div", { class: `line ${kind}` }, el("div", { class: "who" }, who), el("div", {}, content));
@@ -151,7 +151,7 @@ export async function makeCard({ segment, systems }, filter) {
     lines,
   );
   if (lines.length === 1) activate(lines[0][0]);
-  card.classList.toggle("short", pairs.every((pair) => pair.text("hyp").length <= LONGEST_SHORT_OUTPUT));
+  card.classList.toggle("short", summary.wordsPerOutput <= MOST_WORDS_PER_SHORT_OUTPUT);
   foldLongTexts(card);
   return card;
 }
