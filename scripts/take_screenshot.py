@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 import reportgen
 
 ROOT = Path(__file__).parents[1]
-WIDTH, HEIGHT = 1280, 685
+WIDTH, HEIGHT = 1366, 700
 
 
 def main():

@@ -65,7 +65,7 @@ def test_markdown_keeps_its_columns(browse, hostile_file):
 def test_every_table_and_an_alignment_compile_as_pasted(browse, hostile_file, tmp_path):
     report, parts = browse(hostile_file), []
     for view in ("overview", "system", "compare", "breakdowns&by=domain", "methods"):
-        figures = report.open(f"#view={view}").unfold()["figure"].filter(has=report.page.locator("table"))
+        figures = report.open(f"#view={view}").unfold()["figure"].filter(has=report.page.locator(".tools:visible"))
         parts += [report.copy(figure, "LaTeX") for figure in figures.all()]
     parts.append(report.open("#segment=1").copy(report[".output"].first, "LaTeX"))
     typeset(parts, tmp_path)

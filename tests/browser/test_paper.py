@@ -98,7 +98,7 @@ def test_names_in_any_script_compile(built, tmp_path):
 def test_the_samples_tables_fit_a_paper_and_have_labels_of_their_own(report, tmp_path):
     parts = []
     for view in ("overview", "system", "compare", "breakdowns", "methods"):
-        figures = report.open(f"#view={view}").unfold()["figure"].filter(has=report.page.locator("table"))
+        figures = report.open(f"#view={view}").unfold()["figure"].filter(has=report.page.locator(".tools:visible"))
         parts += [report.copy(figure, "LaTeX") for figure in figures.all()]
     assert all(r"\label{tab:es-en:" in part for part in parts)
     assert [part for part in parts if (r"\textbf" in part) != ("Bold:" in part)] == []
