@@ -1,7 +1,7 @@
 """One sentence in TERp's markup, for the overview: the reference, the edits, and the output after its shifts."""
 
 from collections.abc import Sequence
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from reportgen.align.scripts import MATCH, OPERATION_LETTERS
@@ -82,8 +82,7 @@ def _runs(columns: Sequence[AlignedWords], usual: str) -> list[tuple[str, list[A
     """Neighbours that read the same way. The sign of a handle or hashtag goes with its word."""
     texts = [column.output or column.reference for column in columns]
     directions = [
-        direction_of(following if text in ("#", "@") else text, usual)
-        for text, following in zip(texts, [*texts[1:], ""], strict=True)
+        direction_of(following if text in ("#", "@") else text, usual) for text, following in pairwise([*texts, ""])
     ]
     runs = groupby(zip(directions, columns, strict=True), key=lambda pair: pair[0])
     return [(direction, [column for _, column in run]) for direction, run in runs]

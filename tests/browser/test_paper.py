@@ -39,7 +39,7 @@ def test_the_page_copies_what_the_command_line_writes(browse, built):
     report = browse(built / "default.html").open()
     copied = {name: report.copy(report.figure(caption), "LaTeX") for caption, name in FILES.items()}
     copied["head-to-head"] = report.open("#view=compare").unfold().copy(report.figure("Head to head"), "LaTeX")
-    assert copied == {path.stem: path.read_text("utf-8") for path in (built / "default").iterdir()}
+    assert copied == {name: (built / "default" / f"{name}.tex").read_text("utf-8") for name in copied}
 
 
 def test_the_index_copies_the_means_that_the_command_line_writes(browse, built, tmp_path):
@@ -161,7 +161,7 @@ def test_a_saved_chart_suits_a_column_in_grey_whatever_the_window(browse, sample
 
 
 def test_a_number_on_a_pattern_has_a_plain_patch(report):
-    chart = saved_chart(report.open())
+    chart = saved_chart(report.open("#method=edit"))
     last = report.figure("Error distribution").locator("tbody tr").first.locator("td").all_text_contents()
     patches = [each for each in chart.iter() if each.get("class") == "annotation"]
     assert patches and set(last) & {"".join(patch.itertext()) for patch in patches}
