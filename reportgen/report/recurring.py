@@ -34,6 +34,7 @@ class SharedError(NamedTuple):
     wrote: str
     expected: str  # likewise
     evidence: str
+    is_doubtful: bool  # it rests on a hint or on suspicion
     counts: list[SystemCount]
 
 
@@ -66,7 +67,9 @@ def top_recurring(results: Results, count: int = 5) -> list[SharedError]:
             for system, rank, entry in repeats
         ]
         first = repeats[0][2]
-        found.append(SharedError(first.source, first.wrote, first.expected, evidence_label(results, first), counts))
+        evidence = evidence_label(results, first)
+        is_doubtful = first.evidence is Evidence.HINT or evidence == _SUSPICION
+        found.append(SharedError(first.source, first.wrote, first.expected, evidence, is_doubtful, counts))
     return found
 
 
@@ -165,7 +168,7 @@ def top_recurring_table(results: Results, count: int, most_columns: int) -> Tabl
             *([Cell(error.source)] if has_source else []),
         ]
         return Row(
-            Heading(error.wrote, error.counts[0].link, style="suspected" * is_suspected), [*texts, *counts(error)]
+            Heading(error.wrote, error.counts[0].link, style="suspected" * error.is_doubtful), [*texts, *counts(error)]
         )
 
     columns = [text_heading(results, expected_heading(results)), *[Heading("Source", is_text=True)] * has_source]
@@ -173,5 +176,5 @@ def top_recurring_table(results: Results, count: int, most_columns: int) -> Tabl
         columns += [system_heading(results, system) for system in results.standings.order]
     else:
         columns += [Heading("System", is_text=True), Heading("Segments")]
-    note = "Yellow: only suspected." if any(each.evidence == _SUSPICION for each in errors) else ""
+    note = "Yellow: likely, but not certain." if any(each.is_doubtful for each in errors) else ""
     return Table(caption=CAPTION, corner="Wrote", columns=columns, rows=list(map(row, errors)), note=note)
