@@ -21,6 +21,7 @@ MODULE_OF = {
     "glossary": "glossary",
     "formatting": "formatting",
     "entities": "entities",
+    "reviewer": "reviewer",
     # Worth a look, but no failure.
     "negation": "negation",
     "gender": "gender",

@@ -37,6 +37,9 @@ class Problem(NamedTuple):
     related_segment: int | None = None  # another segment that the problem points at, counted in the whole run
     is_hint: bool = False  # the evidence is too weak to fail the output
     cause: str = ""  # for `segments.cause`, where that says more than the check's name: "refusal"
+    category: str = ""  # in the scorecard, where it is not the check's
+    mark: str = ""  # a reviewer's decision
+    mark_line: int = 0  # the line of the marks that holds it
 
 
 class Kind(Enum):
@@ -59,6 +62,7 @@ class Findings:
     risk_features: dict[str, PerSystemAndSegment] = field(default_factory=dict)
     # Outputs that it would have flagged, had a graver check not explained them. Its gate must not pass those.
     explained: PerSystemAndSegment | None = None
+    dismissed: list[Problem] = field(default_factory=list)  # by a reviewer. Only the tables and cards show them
 
     @property
     def check(self) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from reportgen.checks import NAMES
 from reportgen.checks.findings import Findings, Gravity, Kind, Problem, worst_gravity
+from reportgen.checks.reviewer import category_named
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.metrics.imported import judge_label
 from reportgen.run.judgements import JudgeError
@@ -61,6 +62,7 @@ def _problem(whole: Problem, error: JudgeError, text: str, label: str) -> Proble
         detail=f"{named} – {error.explanation}" if error.explanation else named,
         fault=f"{label}: major {error.category.lower()}" if error.is_major and error.category else "",
         gravity=Gravity.SERIOUS if error.is_major else Gravity.MINOR,
+        category=category_named(error.category),
     )
     return problem._replace(side=error.side, start=error.start, end=error.end) if is_placed else problem
 

@@ -15,7 +15,7 @@ _ASKS_WITHOUT_A_MARK = frozenset("ja th lo km my bo hy".split())
 _ENDS_WITHOUT_A_MARK = frozenset("th lo bo".split())
 # Elsewhere doubling is grammar, as in Turkish "yavaş yavaş".
 _RARELY_DOUBLES = frozenset("bg ca cs da de en es et fi fr hr it nb nl no pl pt ro ru sk sl sv uk".split())
-_DOUBLED_BY_GRAMMAR = frozenset("nous vous en faire had that is je dat die ze zijn se si det".split())
+_DOUBLED_BY_GRAMMAR = frozenset("nous vous qui en faire had that is je dat die ze zijn se si det".split())
 # "die Frau, die die Tür öffnet": a relative pronoun and an article, soon after a comma.
 _GERMAN_RELATIVE = re.compile(r"(?:,|\bund|\boder) (?:\w+ )?\Z")
 _RELATIVE_REACH = 20
@@ -174,7 +174,9 @@ def _doubled_word(text: str, conventions: Conventions) -> Iterator[Slip]:
 
 def _is_grammar(word: str, before: str, language: str) -> bool:
     if language == "de":
-        return word == "sie" or (word in ("der", "die", "das", "den", "dem") and bool(_GERMAN_RELATIVE.search(before)))
+        return word in ("sie", "euch", "uns") or (
+            word in ("der", "die", "das", "den", "dem") and bool(_GERMAN_RELATIVE.search(before))
+        )
     return word in _DOUBLED_BY_GRAMMAR
 
 

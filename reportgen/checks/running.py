@@ -22,6 +22,7 @@ from reportgen.checks.coverage import (
 from reportgen.checks.findings import HINT_SUFFIX, Findings, Kind, Problem, worst_gravity
 from reportgen.checks.judges import findings_of_judge
 from reportgen.checks.reasons import in_terms_of
+from reportgen.checks.reviewer import REVIEWER, Decisions
 from reportgen.checks.segments import equals_a_reference
 from reportgen.compute.axes import PerOutput, PerSystemAndSegment
 from reportgen.needs import REFERENCE, REFERENCE_OR_MAJORITY, first_unmet
@@ -31,6 +32,8 @@ from reportgen.text.distinct import Texts
 
 # For one check and output. A runaway output may have thousands.
 MOST_PLACES = 20
+# A reviewer who accepts an output's language or length has said nothing about these.
+_FACTS_OF_THEIR_OWN = ("numbers", "placeholders", "links", "glossary")
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,7 @@ def run_checks(stages: Stages) -> CheckResults:
     is_exempt = not_in_delivery(stages.run) | of_another_source(stages.run) | awaits_translation(stages.run)
     is_unedited = awaits_post_edit(stages.run)
     of_unedited = _check_against_source(is_unedited, stages)
+    decisions = Decisions(stages)
     for name, check in all_checks().items():
         flags = np.zeros(texts.output_of.shape, bool)
         if obstacle := obstacle_to(check, stages):
@@ -79,17 +83,23 @@ def run_checks(stages: Stages) -> CheckResults:
             is_explained = _has_graver_problem(check, results.findings, texts)
             problems = list(without(_reported(check, found[name], is_right, texts), is_exempt | is_unedited, texts))
             problems += of_unedited.get(name, [])
+            cleared = _cleared_outputs(check, results.findings)
+            problems = [problem for problem in problems if problem.output not in cleared]
             looked = ~is_exempt if name in of_unedited else ~(is_exempt | is_unedited)
             for each in _findings(check, problems, is_explained, looked, texts):
-                results.findings[each.name] = each
+                results.findings[each.name] = decisions.applied_to(each)
             flags = results.findings[name].flagged
             if limits := list(check.limits(stages)):
                 results.limits[name] = limits
         results.notes.extend(check.warnings(stages, flags))
-    results.causes.update(find_causes(results.of_kind(Kind.CHECK), texts))
     for judge in stages.run.judge_errors:
         of_judge = findings_of_judge(judge, stages.run, texts)
-        results.findings[of_judge.name] = of_judge
+        results.findings[of_judge.name] = decisions.applied_to(of_judge)
+    added, is_explained = list(without(decisions.own_problems(), is_exempt, texts)), np.zeros(len(texts.outputs), bool)
+    looked = results.findings[REVIEWER].looked
+    (results.findings[REVIEWER],) = _findings(all_checks()[REVIEWER], added, is_explained, looked, texts)
+    results.notes.extend(decisions.notes())
+    results.causes.update(find_causes(results.of_kind(Kind.CHECK), texts))
     return results
 
 
@@ -150,6 +160,12 @@ def _has_graver_problem(check: Check, earlier: Mapping[str, Findings], texts: Te
             [each.output for each in earlier[other].problems if each.system is None or is_alone[each.output]]
         ] = True
     return has_graver
+
+
+def _cleared_outputs(check: Check, earlier: Mapping[str, Findings]) -> set[int]:
+    """The outputs in which a dismissed problem would only come back under this check's name."""
+    graver = set() if check.name in _FACTS_OF_THEIR_OWN else earlier.keys() & check.yields_to
+    return {problem.output for other in graver for problem in earlier[other].dismissed}
 
 
 def _reported(check: Check, found: Iterable[Problem], is_right: PerOutput, texts: Texts) -> list[Problem]:

@@ -10,7 +10,7 @@ from reportgen.cli.console import Console
 from reportgen.cli.flags import METRIC_LIST, add_input_flags, add_option_flags, listed_for_help, loaders_for
 from reportgen.cli.gates import GateResult, report_gates, require_named_gates
 from reportgen.cli.streams import one_line
-from reportgen.options.analysis import ALIGNMENT, FINDINGS, RANKING, REPORT, TEXT
+from reportgen.options.analysis import ALIGNMENT, FINDINGS, MARKS, RANKING, REPORT, SCORECARD, TEXT
 from reportgen.options.commands import GATES, WRITING
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ examples:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
-    add_option_flags(parser, WRITING, GATES, REPORT, TEXT, RANKING, ALIGNMENT, FINDINGS)
+    add_option_flags(parser, WRITING, GATES, REPORT, TEXT, RANKING, ALIGNMENT, FINDINGS, MARKS, SCORECARD)
 
 
 def execute(arguments: argparse.Namespace) -> int:

@@ -12,6 +12,7 @@ from reportgen.checks.coverage import awaits_translation, is_blank, not_in_deliv
 from reportgen.checks.findings import HINT_SUFFIX, Findings, Gravity, Kind
 from reportgen.checks.glossary import source_has_term, unusable_glossary
 from reportgen.checks.judges import findings_name
+from reportgen.checks.reviewer import REVIEWER
 from reportgen.checks.running import CheckResults, all_checks, obstacle_to
 from reportgen.cli.gates import Coverage, GateResult
 from reportgen.compute.axes import PerSystemAndSegment
@@ -65,6 +66,8 @@ def require_checkable(names: Sequence[str], stages: Stages) -> None:
     require_known_gates(names, stages.job)
     if names and list(stages.texts.systems) == [stages.options.baseline]:
         raise InputError("--fail-on has nothing to judge: the only system is the baseline. Leave out --baseline.")
+    if REVIEWER in names and not stages.options.marks:
+        raise InputError(f"--fail-on {REVIEWER} needs a reviewer's marks. Give them with --marks.")
     for name in names:
         # Whoever gives a glossary expects `any` to use it.
         check = "glossary" if name == ANY and stages.options.glossary else name.removesuffix(HINT_SUFFIX)

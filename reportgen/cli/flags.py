@@ -59,6 +59,8 @@ def _add_flags(parser: argparse.ArgumentParser, options: Iterable[Option]) -> di
             takes["action"] = "append"
         elif option.kind is Kind.WHOLE_NUMBER:
             takes["type"] = int
+        elif option.kind is Kind.NUMBER:
+            takes["type"] = float
         flags = filter(None, [option.flag, option.short_flag])
         groups[option.group].add_argument(*flags, default=None, help=option.help, **takes)
     return groups

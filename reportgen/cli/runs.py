@@ -14,6 +14,7 @@ from reportgen.job import Job
 from reportgen.pipeline import Pipeline, start_pipeline
 from reportgen.report.delivery import delivery_statements
 from reportgen.report.headline import give_headline
+from reportgen.report.scorecard import scorecard_lines
 from reportgen.saving import RunFiles, run_files
 from reportgen.stats.campaign.tally import SampledRun, sample_run
 
@@ -72,7 +73,8 @@ def _build(pipeline: Pipeline, terms: RunTerms, shared: SharedTerms) -> BuiltRun
     outcome = gate_scores(gated, results.standings, job).add(gate_checks(gates.fail_on, results.checks, pipeline))
     verdict, _, missing = give_headline(results)
     is_language = bool(job.run.project)
-    statements = [*map(str, delivery_statements(job, results.figures.fates)), "" if is_language else missing]
+    statements = [*map(str, delivery_statements(job, results.figures.fates)), *scorecard_lines(results)]
+    statements.append("" if is_language else missing)
     return BuiltRun(
         run_files(results, shared.destinations, terms.folder, pipeline.workers),
         [prefix + note for note in notes],

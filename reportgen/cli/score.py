@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from reportgen.cli.console import Console, format_table
 from reportgen.cli.flags import METRIC_LIST, add_input_flags, add_option_flags, command_options, jobs_for, load_runs
 from reportgen.cli.gates import GateResult, report_gates, require_named_gates
-from reportgen.options.analysis import ALIGNMENT, FINDINGS, RANKING, TEXT
+from reportgen.options.analysis import ALIGNMENT, FINDINGS, MARKS, RANKING, TEXT
 from reportgen.options.commands import GATES, PRINTING
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ examples:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
-    add_option_flags(parser, PRINTING, GATES, TEXT, ALIGNMENT, RANKING)
+    add_option_flags(parser, PRINTING, GATES, MARKS, TEXT, ALIGNMENT, RANKING)
 
 
 def execute(arguments: argparse.Namespace) -> int:

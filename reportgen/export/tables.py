@@ -171,14 +171,15 @@ def _problems(results: Results, kinds: tuple[Kind, ...]) -> Iterator[pd.DataFram
     texts = results.texts
     rows = [
         (system, int(texts.output_segment[each.output]) + 1, found.check, each.side, each.start, each.end, each.detail,
-         each.gravity and each.gravity.name.lower())
+         each.gravity and each.gravity.name.lower(), each.mark or None)
         for found in results.checks.of_kind(*kinds)
-        for each in found.problems
+        for each in (*found.problems, *found.dismissed)
         for system in systems_with(each, texts)
     ]  # fmt: skip
     rows.sort(key=lambda row: row[:2])
     frame = pd.DataFrame(
-        [(results.systems[system], *rest) for system, *rest in rows], columns=[*FIRST_COLUMNS["problems"], "gravity"]
+        [(results.systems[system], *rest) for system, *rest in rows],
+        columns=[*FIRST_COLUMNS["problems"], "gravity", "mark"],
     )
     yield _with_keys(results, frame.astype({"segment": "int64", "start": "Int64", "end": "Int64"}))
 

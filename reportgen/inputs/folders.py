@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from reportgen.exceptions import InputError
-from reportgen.inputs.files import Named, suffix_of
+from reportgen.inputs.files import Named, exists, suffix_of
 from reportgen.inputs.names import stem_of
 
 TABLE_SUFFIXES = (".tsv", ".csv", ".xlsx")
+MARKS_NAME = "marks.jsonl"
 
 
 def entries_of(folder: Path) -> list[Path]:
@@ -31,6 +32,11 @@ def named_files(paths: Sequence[Path], suffixes: Sequence[str] = (".txt",)) -> l
 def texts_under(subfolder: str, folder: Path) -> list[Named]:
     """The files SUBFOLDER/NAME.txt of a run folder."""
     return named_files(entries_of(folder / subfolder))
+
+
+def marks_in(folder: Path) -> dict[str, str]:
+    """The setting that names the folder's marks, if it has any."""
+    return {"marks": str(folder / MARKS_NAME)} if exists(folder / MARKS_NAME) else {}
 
 
 def table_called(name: str, folder: Path) -> list[Named]:

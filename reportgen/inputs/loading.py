@@ -15,7 +15,7 @@ from reportgen.inputs.companions import all_companions
 from reportgen.inputs.companions.spans import read_span_table
 from reportgen.inputs.conversion import Conversion, read_conversion
 from reportgen.inputs.files import STANDARD_INPUT, Named, exists, is_pipe, suffix_of
-from reportgen.inputs.folders import entries_of, named_files, texts_under
+from reportgen.inputs.folders import entries_of, marks_in, named_files, texts_under
 from reportgen.inputs.formats.mqm import is_mqm, read_mqm
 from reportgen.inputs.formats.tables import table_bundle
 from reportgen.inputs.joining.join import Input, same_test_set
@@ -243,6 +243,7 @@ def _folder_with_settings(given: Keywords, item: Named) -> _RunFolder:
     folder, files = item.path, [each for each in given.get("inputs", []) if not _is_folder(each)]
     settings_file = folder / SETTINGS_NAME if exists(folder / SETTINGS_NAME) and not given.get("no_settings") else None
     stored_inputs, settings = read_settings(settings_file) if settings_file else ({}, {})
+    settings = marks_in(folder) | settings
     conversion = read_conversion(folder)
     own = _layout(folder, conversion) | stored_inputs
     keywords = own | given | {"inputs": [*own.get("inputs", []), *files]}

@@ -6,6 +6,7 @@ from pathlib import Path
 from reportgen.options.declaration import Kind, OptionSet, option, switch
 
 REPORT, TEXT, RANKING, ALIGNMENT, FINDINGS, WORK = "report", "text", "ranking", "word alignment", "findings", "work"
+MARKS, SCORECARD = "marks", "scorecard"
 
 # TerrorCat's sets of features: ours, then the paper's three.
 FEATURE_SETS = ("extended", "unsplit", "coarse", "full")
@@ -118,6 +119,16 @@ class Options(OptionSet):
     )
     frequencies: str | None = option(
         FINDINGS, Kind.INPUT_PATH, "FILE", "training-set word counts, for the breakdown by frequency"
+    )
+
+    marks: str | None = option(
+        MARKS, Kind.INPUT_PATH, "FILE", "a reviewer's decisions, exported from an earlier report as marks.jsonl"
+    )
+    weights: str | None = option(
+        SCORECARD, Kind.TEXT, "LIST", "the points for an error (default: minor=1,major=5,critical=25)"
+    )
+    pass_mark: float = option(
+        SCORECARD, Kind.NUMBER, "N", "the most points per thousand words that pass (default: 10)", default=10.0
     )
 
     seed: int = option(WORK, Kind.WHOLE_NUMBER, "N", "for everything random (default: 12345)", default=12345)

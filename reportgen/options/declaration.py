@@ -1,5 +1,6 @@
 """How options are declared, and the type check for their values from Python, the command line or TOML."""
 
+import math
 import numbers
 import os
 from collections.abc import Mapping
@@ -17,6 +18,7 @@ _LONGEST_QUOTED_VALUE = 60
 class Kind(Enum):
     SWITCH = auto()
     WHOLE_NUMBER = auto()
+    NUMBER = auto()
     TEXT = auto()
     NAME_OR_PATH = auto()  # such as a spaCy pipeline: the name of a package, or a folder
     INPUT_PATH = auto()
@@ -56,6 +58,8 @@ class Option:
             return self._switch(value)
         if self.kind is Kind.WHOLE_NUMBER:
             return self._whole_number(value)
+        if self.kind is Kind.NUMBER:
+            return self._number(value)
         if self.kind is Kind.NAMES:
             return self._names(value)
         if self.kind is Kind.TEXT:
@@ -75,6 +79,11 @@ class Option:
         if not isinstance(value, numbers.Integral) or isinstance(value, bool) or int(value) < self.lowest:
             raise self._wrong(f"a whole number of at least {self.lowest}", value)
         return int(value)
+
+    def _number(self, value: Any) -> float:
+        if not isinstance(value, numbers.Real) or isinstance(value, bool) or not self.lowest <= float(value) < math.inf:
+            raise self._wrong(f"a number of at least {self.lowest}", value)
+        return float(value)
 
     def _names(self, value: Any) -> tuple[str, ...]:
         lists = value if isinstance(value, list | tuple) else [value]

@@ -17,7 +17,7 @@ from reportgen.report.linker import compacted, link_scripts
 from reportgen.report.paper.rules import PAGE_RULES
 from reportgen.version import __version__
 
-_STYLES = "theme layout controls tables segments overview bars phrases grid judge paper print".split()
+_STYLES = "theme layout controls tables segments overview bars phrases grid judge marks paper print".split()
 # A site's packs are scripts beside the page. A page opened from a file has no origin that 'self' would match.
 _SITE_SCRIPT_SOURCES = ("'self'", "file:")
 

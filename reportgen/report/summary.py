@@ -12,6 +12,7 @@ from reportgen.report.headline import give_headline
 from reportgen.report.problems import ProblemFinding, has_problems, problem_findings, problem_table
 from reportgen.report.project import languages_table, project_verdict
 from reportgen.report.ranking import ranking_table
+from reportgen.report.scorecard import scorecard_lines
 from reportgen.report.table import Cell, Table
 from reportgen.results import Results
 from reportgen.stats.campaign.figures import Campaign
@@ -45,6 +46,7 @@ def markdown_summary(results: Results) -> str:
         _delivery(results),
         _failing_strings(results),
         f"> {escaped(missing)}" if missing else "",
+        *map(escaped, scorecard_lines(results)),
         _table(editing_table(results, editing), _MOST_ROWS) if editing else "",
         _table(problem_table(results)) if has_problems(results) else "No output fails a check.",
         "\n".join(_finding(finding, place < _MOST_EXAMPLES) for place, finding in enumerate(findings)),

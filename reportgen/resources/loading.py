@@ -8,6 +8,8 @@ from typing import Any
 from reportgen.exceptions import InputError
 from reportgen.options.analysis import SPM_SIGNATURES, Options
 from reportgen.resources.glossary import Glossary, read_glossary
+from reportgen.resources.mark_places import PlacedMarks, place_marks
+from reportgen.resources.marks import read_marks, severity_weights
 from reportgen.resources.paraphrase_tables import Entry, paraphrases_for
 from reportgen.resources.review_sheet import Review, review_of
 from reportgen.resources.terp_params import TerpParams, read_terp_params
@@ -31,6 +33,8 @@ class Resources:
     paraphrases: list[Entry] | None  # only those that may fit the run
     model: Model
     glossary: Glossary | None
+    marks: PlacedMarks
+    weights: dict[str, float]  # of each severity, in the scorecard
     frequencies: dict[str, int] | None
     review: Review
     hashes: list[tuple[str, str]]  # each file's name and SHA-256
@@ -45,6 +49,7 @@ def read_resources(options: Options, run: Run) -> Resources:
     glossary = (
         read_glossary(options.glossary, run.encoding, options.lang, run.source or ()) if options.glossary else None
     )
+    marks = place_marks(read_marks(options.marks) if options.marks else [], run, options)
     return Resources(
         spacy_pipeline=load_pipeline(options.spacy) if options.spacy else None,
         piece_tokenizer=_piece_tokenizer(options),
@@ -54,11 +59,13 @@ def read_resources(options: Options, run: Run) -> Resources:
         thesaurus=list(read_thesaurus(synonyms)) if synonyms and not synonyms.is_dir() else None,
         paraphrases=paraphrases_for(options.paraphrases, run) if options.paraphrases else None,
         model=load_model(options.model),
+        marks=marks,
+        weights=severity_weights(options.weights),
         glossary=glossary,
         frequencies=read_frequencies(options.frequencies) if options.frequencies else None,
         review=review,
         hashes=_hashes(options, unused=review.unfitting),
-        notes=[*terp_notes, *review.notes, *(glossary.notes if glossary else ())],
+        notes=[*terp_notes, *review.notes, *marks.notes, *(glossary.notes if glossary else ())],
     )
 
 

@@ -36,6 +36,7 @@ from reportgen.stats.kinds import Leads, SegmentKind, by_gravity, leads_of_judge
 from reportgen.stats.likeness import Consensus, Likeness, find_consensus, measure_likeness
 from reportgen.stats.reading_order import RiskyOutput, clearest, read_first, segment_to_align
 from reportgen.stats.risk import score_risk
+from reportgen.stats.scorecard import Scorecard, scorecards
 from reportgen.stats.segment_scores import Histogram, SegmentScore, histograms, segment_scores
 from reportgen.stats.standings import FeaturedPair, Standings
 from reportgen.stats.substitutions import Confusion, find_confusions
@@ -68,6 +69,7 @@ class Figures:
     featured_pair: FeaturedPair | None
     checkpoints: Checkpoints | None
     editing: Editing | None  # with post-edits
+    scorecards: list[Scorecard]
     likeness: Likeness | None  # with several systems and no reference
     patterns: Patterns
     agreements: dict[str, Agreement]  # by metric
@@ -149,6 +151,7 @@ def compute_figures(
         featured_pair=pair,
         checkpoints=find_checkpoints(standings, stages.options.checkpoints),
         editing=measure_editing(run, standings.metrics["hter"]) if run.post_edits else None,
+        scorecards=scorecards(stages, checks),
         likeness=likeness,
         patterns=Patterns(
             focus=focus,

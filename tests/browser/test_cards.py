@@ -129,7 +129,7 @@ def test_exports_have_the_cause_every_reason_and_the_hints(browse, problems_file
     )
     assert hinted["reason"].startswith("Hint: ") and "  - Hint: " in copied(report, report["#copy-list"])
     assert all(f"{{{name}}}" in several["reason"] for name in "abcde")
-    card = report.click(report[".problem-remark button"])["[data-segment='4'] .remarks"]
+    card = report.click(report[".more-problems"])["[data-segment='4'] .remarks"]
     assert all(f"{{{name}}}" in card.inner_text() for name in "abcde")
 
 

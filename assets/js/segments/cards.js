@@ -22,6 +22,7 @@ import {
   wordElement,
 } from "./inline.js";
 import { linkedKey } from "./keys.js";
+import { addButton, decidableRemarks } from "../marks/controls.js";
 import { editedSentence, editRemark, effortOf } from "./post-edits.js";
 import { checkRemarks, checksToShow, problemFrames, problemsOf, unjudgedNotes } from "./problems.js";
 import { loadShownScores } from "./shown-scores.js";
@@ -205,7 +206,7 @@ function outputLine(pair, who, failed, problems, filter, markOf, sharesReference
   const [{ texts }, isGrid] = [marks, filter.values.mode === "grid" && hasReference()];
   const spans = texts.spansOf(pair.system, segment);
   const remarks = [
-    checkRemarks(failed, problems),
+    decidableRemarks({ texts, system: pair.system, segment }, failed, filter.systems),
     marks.bounded[rows.hyp] > 0 && hasReference() && el("span", { class: "caution" }, "Very long: aligned with a bounded search"),
     // Beside a lone output, the reference itself shows what is missing.
     !isGrid && !markOf && [sharesReference && missingWords(pair, filter), movedPhrases(pair)],
@@ -223,7 +224,7 @@ function outputLine(pair, who, failed, problems, filter, markOf, sharesReference
   const body = isGrid
     ? gridOutput(pair, filter, spans, problemFrames(problems, "hyp", pair.text("hyp")))
     : inlineOutput(pair, filter, spans, markOf, problemFrames(problems, "hyp", pair.text("hyp")));
-  return line("output", [who, against], body, el("div", { class: "remarks" }, remarks), hasReference() && alignmentMenu(pair));
+  return line("output", [who, against], body, el("div", { class: "remarks" }, remarks), hasReference() && alignmentMenu(pair), addButton());
 }
 
 const LONGEST_QUOTE = 40;

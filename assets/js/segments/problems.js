@@ -29,6 +29,11 @@ import { button, el } from "../shared/dom.js";
  * @property {string} [expected]
  * @property {number} [gravity]
  * @property {number} [related_segment]
+ * @property {string} [cause]
+ * @property {string} [category]
+ * @property {string} [mark] Also "removed", for an added problem that the reader has taken back.
+ * @property {number} [mark_line]
+ * @property {import("../marks/kept.js").Row} [row] Of a problem that was added in this browser.
  */
 
 const MOST_REASONS = 3;
@@ -122,7 +127,9 @@ export function unjudgedNotes(facts, cell) {
  * @param {number} output
  * @param {number} system
  */
-const isOf = (problem, output, system) => problem.output === output && (problem.system ?? system) === system;
+export const isOf = (problem, output, system) => problem.output === output && (problem.system ?? system) === system;
+
+export const isOpen = (/** @type {Problem} */ { mark }) => mark !== "dismissed" && mark !== "removed";
 
 const withoutPlace = (/** @type {Problem} */ problem) => ({ ...problem, start: undefined, end: undefined });
 
@@ -133,7 +140,7 @@ const withoutPlace = (/** @type {Problem} */ problem) => ({ ...problem, start: u
  * @returns {Problem[]}
  */
 export function problemsOf(problems, { system, rows }, remarks) {
-  const own = problems.filter((problem) => isOf(problem, rows.hyp, system));
+  const own = problems.filter((problem) => isOf(problem, rows.hyp, system) && isOpen(problem));
   return remarks.flatMap(({ name, pointsAtWords }) =>
     own.filter(({ check }) => check === name).map((problem) => (pointsAtWords ? problem : withoutPlace(problem))),
   );
@@ -227,7 +234,7 @@ export function checkRemarks(remarks, problems) {
  * @param {number} system
  */
 export function hasFault(problems, output, fault, system) {
-  return problems.some((problem) => isOf(problem, output, system) && problem.fault === fault);
+  return problems.some((problem) => isOf(problem, output, system) && isOpen(problem) && problem.fault === fault);
 }
 
 /** @param {string} name */

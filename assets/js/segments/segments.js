@@ -1,11 +1,14 @@
 // The Segments view: runs the filter and draws one page of its matches.
 
 import { makeCard } from "./cards.js";
-import { loadSummary, summary } from "../shared/data.js";
+import { summary } from "../shared/data.js";
 import { $, $$, button, counted, el, fill } from "../shared/dom.js";
 import { Filter, FilterError } from "./filters.js";
 import { showLegend } from "./legend.js";
-import { findMatches, preloadTexts, sortOf } from "./search.js";
+import { loadReview, marksApplied } from "../marks/applied.js";
+import { MARK_KEYS, replaceCard } from "../marks/controls.js";
+import { markListeners } from "../marks/deciding.js";
+import { allMatches, findMatches, preloadTexts, sortOf } from "./search.js";
 import { chipsOf, describeList, offerExports, watchSegmentControls } from "./segment-controls.js";
 import { fragment, segmentsLink, state, update } from "../shared/state.js";
 import { registerView } from "../shared/views.js";
@@ -19,6 +22,7 @@ const DISPLAY_PARAMETERS = ["view", "system", "versus", "metric", "mode", "lenie
 
 let latestSearch = 0;
 let lastFound = {};
+let onShow = null;
 
 async function showSegments() {
   const [ticket, values] = [++latestSearch, { ...state }];
@@ -26,7 +30,7 @@ async function showSegments() {
   $("#cards").ariaBusy = "true";
   $("#search")?.removeAttribute("aria-invalid");
   try {
-    await loadSummary();
+    await Promise.all([loadReview(), marksApplied()]);
     const filter = await Filter.from(values);
     const outputs = Math.min(OUTPUTS_PER_PAGE, WORDS_PER_PAGE / (summary.wordsPerOutput || 1));
     const size = Math.max(2, Math.min(MOST_SEGMENTS_PER_PAGE, Math.floor(outputs / filter.systems.length)));
@@ -42,10 +46,10 @@ async function showSegments() {
       const wanted = Math.max(1, Math.floor(Number(values.page)) || 1);
       const page = done === 1 ? Math.min(wanted, pages) : wanted;
       if (!drawn && (done === 1 || (!sortOf(filter) && matches.length >= page * size))) {
-        const cards = await Promise.all(
-          matches.slice((page - 1) * size, page * size).map((match) => makeCard(match, filter)),
-        );
+        const shown = matches.slice((page - 1) * size, page * size);
+        const cards = await Promise.all(shown.map((match) => makeCard(match, filter)));
         if (ticket !== latestSearch) return;
+        onShow = { shown, filter, ticket };
         fill($("#cards"), cards);
         showLegend();
         drawn = true;
@@ -68,6 +72,18 @@ async function showSegments() {
     showFilterError(error, values);
   }
   $("#cards").ariaBusy = "false";
+}
+
+/** A card stays in its place after its last problem is dismissed, so that the reader can take that back. */
+async function followMarks() {
+  lastFound = {};
+  if (state.view !== "segments" || onShow?.ticket !== latestSearch) return;
+  const { shown, filter, ticket } = onShow;
+  const [cards, matches] = await Promise.all([Promise.all(shown.map((match) => makeCard(match, filter))), allMatches(filter)]);
+  if (ticket !== latestSearch) return;
+  $$("#cards .card").forEach((card, place) => replaceCard(card, cards[place]));
+  $("#result-count").textContent = counted(matches.length, "segment");
+  showLegend();
 }
 
 function showFilterError(error, values) {
@@ -120,6 +136,7 @@ function focusCard(step) {
 }
 
 const SEGMENT_KEYS = {
+  ...MARK_KEYS,
   "/": () => $("#search")?.focus(),
   j: () => focusCard(1),
   k: () => focusCard(-1),
@@ -129,6 +146,7 @@ const SEGMENT_KEYS = {
 };
 
 watchSegmentControls();
+markListeners.push(followMarks);
 // A text that unfolds may bring further marks.
 $("#cards").addEventListener("click", showLegend);
 registerView("segments", { show: showSegments, keys: SEGMENT_KEYS });

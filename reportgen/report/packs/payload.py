@@ -22,6 +22,7 @@ from reportgen.report.headings import colour_of
 from reportgen.report.judges import filter_name
 from reportgen.report.names import ERROR_METHODS, NGRAM_METHODS, worded
 from reportgen.report.packs.encoding import Unpacked, pack, pack_bytes
+from reportgen.report.packs.marks import marks_pack
 from reportgen.report.packs.pairs import changes_pack, judging_pack
 from reportgen.report.packs.recurring import recurring_pack
 from reportgen.report.packs.segments import SUSPICION_STEPS, SegmentPacker
@@ -54,6 +55,7 @@ def build_packs(results: Results, workers: Workers, with_plotly: bool = True) ->
         packs |= _score_pack(place, scores)
     packs["paper"] = pack(paper_pack(results))
     if packer:
+        packs["review"] = pack(marks_pack(results))
         packs.update(workers.map("Packing", _named_pack, packer.packs(), 2 * len(packer.starts)))
     return packs
 

@@ -40,8 +40,8 @@ class SegmentPacker:
         }
 
         self._problems: dict[int, list[dict[str, Any]]] = defaultdict(list)
-        for check, problems in results.checks.problems.items():
-            for each in problems:
+        for check, found in results.checks.findings.items():
+            for each in (*found.problems, *found.dismissed):
                 self._problems[int(self._texts.output_segment[each.output])].append(_problem_fields(check, each))
         self._spans: dict[int, list[Any]] = defaultdict(list)
         for span in results.run.spans:

@@ -8,6 +8,7 @@ NAMES = (
     "checkpoints",
     "breakdowns",
     "segments",
+    "scorecard",
     "judge",
     "review",
     "methods",
