@@ -37,3 +37,10 @@ def test_each_count_of_the_index_opens_its_strings(browse, site):
     reports = {language: browse(site / language / "index.html") for language in ("de", "fr")}
     for target, count in links:
         assert reports[target[:2]].open(target[target.index("#") :]).count == int(count), target
+
+
+def test_a_languages_overview_counts_its_strings_against_the_last_delivery(browse, site):
+    report = browse(site / "de" / "index.html").open()
+    counts = report[".delivery a"].evaluate_all("links => links.map(a => [a.hash, Number(a.textContent)])")
+    assert len(counts) > 3 and "New problem" in report[".delivery"].inner_text()
+    assert [report.open(link).count for link, _ in counts] == [count for _, count in counts]

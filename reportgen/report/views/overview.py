@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from reportgen.metrics.metric import Metric
 from reportgen.report.alignment import AlignedSentence, aligned_sentence
 from reportgen.report.board import Board, build_board
+from reportgen.report.delivery import Delivery, deliveries
 from reportgen.report.editing import correction_tables
 from reportgen.report.findings import Finding, overview_findings
 from reportgen.report.formatting import segments_link
@@ -41,6 +42,7 @@ class Overview:
     headline: Headline
     judging_offer: Choice | None  # a link and its words
     warnings: list[str]
+    deliveries: list[Delivery]
     board: Board
     recurring: Table
     causes: Table | None
@@ -67,6 +69,7 @@ def _build(results: Results) -> Overview:
         headline=give_headline(results),
         judging_offer=judging_offer(results),
         warnings=results.notes,
+        deliveries=deliveries(results),
         board=board,
         recurring=top_recurring_table(results, _ROWS_OF_A_SMALL_TABLE, _MOST_SYSTEMS_BESIDE_PHRASES),
         causes=causes_table(results, systems, _ROWS_OF_A_SMALL_TABLE) if results.checks.causes else None,
