@@ -10,6 +10,7 @@ MODULE_OF = {
     "unrelated": "unrelated",
     "commentary": "commentary",
     "repetition": "repetition",
+    "profanity": "profanity",
     "numbers": "numbers",
     "placeholders": "placeholders",
     "links": "links",
@@ -20,6 +21,7 @@ MODULE_OF = {
     "untranslated": "untranslated",
     "glossary": "glossary",
     "formatting": "formatting",
+    "broken_characters": "broken_characters",
     "entities": "entities",
     "reviewer": "reviewer",
     # Worth a look, but no failure.

@@ -1,13 +1,15 @@
 """A file that lost or gained a line, so that its outputs belong to the neighbouring segments."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
 
 from reportgen.align.bags import lacking
 from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.expected_lengths import proportion
 from reportgen.checks.findings import Gravity, Problem
+from reportgen.checks.shifted_by_source import Shapes, shifted_lines
 from reportgen.compute.arrays import ratio
 from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.needs import REFERENCE_OR_MAJORITY
@@ -18,11 +20,29 @@ from reportgen.stages import Stages
 _TIMES_THE_OWN_OVERLAP = 1.5
 _LEAST_LEAD = 0.1
 _SHORTEST_RUN = 3
+_NEIGHBOURS = {-1: "previous", 1: "next"}
 
 
 def _rule(stages: Stages) -> Iterator[Problem]:
+    by_words = list(_by_words(stages)) if REFERENCE_OR_MAJORITY.is_met(stages.job) else []
+    yield from by_words
+    if stages.run.source and not stages.texts.has_reference:
+        yield from _by_shapes(stages, stages.run.source, found_already={problem.system for problem in by_words})
+
+
+def _by_shapes(stages: Stages, sources: Sequence[str], found_already: Collection[int | None]) -> Iterator[Problem]:
+    texts, usual = stages.texts, stages.once(proportion)
+    source, outputs = Shapes.of(sources, usual.ratio), Shapes.of(texts.outputs)
+    for system, rows in enumerate(texts.output_of):
+        for step, neighbour in _NEIGHBOURS.items() if system not in found_already else ():
+            for line in shifted_lines(Shapes(*(values[rows] for values in outputs)), source, step, usual.spread):
+                detail = f"fits the {neighbour} segment's source, by its length and punctuation"
+                yield Problem(int(rows[line]), detail, system=system)
+
+
+def _by_words(stages: Stages) -> Iterator[Problem]:
     own = _overlap(stages, step=0)
-    for step, neighbour in ((-1, "previous"), (1, "next")):
+    for step, neighbour in _NEIGHBOURS.items():
         fits_neighbour = _overlap(stages, step) > _TIMES_THE_OWN_OVERLAP * own + _LEAST_LEAD
         for system, fits in enumerate(fits_neighbour):
             for segment in _in_long_runs(np.flatnonzero(fits).tolist()):
@@ -58,20 +78,26 @@ def _in_long_runs(segments: Sequence[int]) -> Iterator[int]:
 def _warnings(stages: Stages, failed: PerSystemAndSegment) -> list[str]:
     return [
         f"System '{system}' looks shifted by a line from segment {flags.argmax() + 1:,}: its outputs fit the "
-        "neighbouring references better. Check its file for a lost or extra line."
+        "neighbouring segments better. Check its file for a lost or extra line."
         for system, flags in zip(stages.texts.systems, failed, strict=True)
         if flags.any()
     ]
+
+
+def _limits(stages: Stages) -> list[str]:
+    if REFERENCE_OR_MAJORITY.is_met(stages.job):
+        return []
+    return ["With only the source, a shift is known by lengths and punctuation, which takes some five lines."]
 
 
 CHECKS = [
     Check(
         name="shifted",
         label="Shifted by a line",
-        explanation="it is one of three or more in a row that fit the previous or next reference far better",
+        explanation="it is one of three or more in a row that fit the previous or next segment far better",
         whole_run_rule=_rule,
         risk_group=RiskGroup.WHOLE,
-        needs=(REFERENCE_OR_MAJORITY,),
+        limits=_limits,
         gravity=Gravity.GRAVE,
         is_one_fault=True,
         warnings=_warnings,

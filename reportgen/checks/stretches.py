@@ -1,10 +1,15 @@
 """A stretch of one text that has nothing in its place in another."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.checks.words import Word
 from reportgen.compute.axes import PerToken
+from reportgen.text.sentences import sentence_spans
+
+# A lost sentence may share a word or two with its neighbours, or with the output by chance.
+_LEAST_SHARE_MISSING = 0.75
 
 
 class Passage(NamedTuple):
@@ -30,6 +35,18 @@ def heaviest_stretch(passage: Passage, weights: PerToken) -> Stretch:
     return best
 
 
+def missing_sentences(passage: Passage, weights: PerToken) -> list[tuple[Stretch, tuple[int, int]]]:
+    """Each with its start and end, the most plainly missing first. A missing word has a weight of 0 or more."""
+    starts, found = [word.start for word in passage.words], []
+    for start, end in sentence_spans(passage.text):
+        first, beyond = bisect_left(starts, start), bisect_left(starts, end)
+        own = weights[[word.token for word in passage.words[first:beyond]]]
+        missing = int((own >= 0).sum())
+        if missing and missing >= _LEAST_SHARE_MISSING * len(own):
+            found.append((Stretch(missing, first, beyond - 1), (start, end)))
+    return sorted(found, reverse=True)
+
+
 def filled_share(stretch: Stretch, own: Passage, other: Passage) -> float | None:
     """How much text the other passage has between the shared words on either side, as a share of the own passage's.
 
@@ -46,6 +63,7 @@ def filled_share(stretch: Stretch, own: Passage, other: Passage) -> float | None
 
     starts = [word.end for word in partners(before)] or [0]
     ends = [word.start for word in partners(after)] or [len(other.text)]
-    gaps = [len(other.text[start:end].encode()) for start in starts for end in ends if start <= end]
-    own_gap = own.text[before[0].end if before else 0 : after[0].start if after else None]
-    return min(gaps) / len(own_gap.encode()) if gaps else None
+    nearest_ends = ((start, bisect_left(ends, start)) for start in starts)
+    gaps = [ends[place] - start for start, place in nearest_ends if place < len(ends)]
+    own_gap = (after[0].start if after else len(own.text)) - (before[0].end if before else 0)
+    return min(gaps) / own_gap if gaps else None

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from reportgen.align.bags import support
 from reportgen.checks.block import Block
 from reportgen.checks.check import Check, RiskGroup
+from reportgen.checks.expected_lengths import expected_lengths, median_of_others
 from reportgen.checks.findings import Gravity, Problem
-from reportgen.checks.lengths import median_of_others
-from reportgen.checks.segments import FEWEST_OTHERS, suspects
+from reportgen.checks.segments import FEWEST_OTHERS, Suspect, suspects
 from reportgen.checks.words import word_evidence
 from reportgen.compute.arrays import Ragged
 from reportgen.compute.axes import PerOutput
@@ -35,6 +36,9 @@ _WITH_OTHERS, _ALONE = Bounds(6, 0.15, 30, 6), Bounds(4, 0.12, 21, 6)
 # Where the other systems are as far from the reference, it is the reference that is free or misplaced.
 _HIGHEST_SHARE_OF_OTHERS_CHRF = 0.6
 _HIGHEST_SHARE_WITH_OTHERS = 0.25
+# A number, or a capitalised word inside a sentence.
+_ANCHOR = regex.compile(r"\d{2,}|(?<=[\p{L},] )\p{Lu}\p{L}{2,}")
+_LIKE_LENGTH = 0.2
 
 
 def _rule(block: Block) -> Iterator[Problem]:
@@ -55,9 +59,26 @@ def _rule(block: Block) -> Iterator[Problem]:
         is_unrelated &= hyp.sums(hyp.values * evidence.others_have_word) <= _HIGHEST_SHARE_WITH_OTHERS * hyp.sums()
     elif len(texts.systems) == 2:
         is_unrelated &= ~_is_like_the_other_system(block, hyp)
+    # A short sentence can be put in wholly other words.
+    may_be_free = (ref.sums() < _WITH_OTHERS.fewest_words) & _is_as_long_as_its_source(block)
     for suspect in suspects(block, is_unrelated):
+        if not has_others and _follows_the_source(suspect):
+            continue
         count = counted(shared[suspect.output], "content word") if shared[suspect.output] else "no content word"
-        yield Problem(suspect.output, f"shares {count} with the reference")
+        yield Problem(suspect.output, f"shares {count} with the reference", is_hint=bool(may_be_free[suspect.output]))
+
+
+def _follows_the_source(suspect: Suspect) -> bool:
+    """It has names or numbers of the source that the reference lacks, so it is the reference that strays."""
+    source, own, reference = (
+        set(_ANCHOR.findall(text)) for text in (suspect.segment.source, suspect.text, suspect.reference)
+    )
+    return bool(source & own - reference)
+
+
+def _is_as_long_as_its_source(block: Block) -> PerOutput:
+    lengths = block.once(expected_lengths)
+    return np.abs(lengths.own - lengths.by_source) <= _LIKE_LENGTH * lengths.by_source
 
 
 def _is_like_the_other_system(block: Block, is_content: Ragged) -> PerOutput:

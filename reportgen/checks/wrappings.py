@@ -5,31 +5,28 @@ from typing import NamedTuple
 
 import regex
 
-# Stems of "translation", in the languages that models answer in.
+# Stems of "translation", in the languages that models answer in. Left out are those that also mean to turn or to
+# serve: the Finnish käännä, the Turkish çevir and the Vietnamese dịch.
 _TRANSLATION = (
-    "translat übersetz traduc traduç traduz tradui tradot vertal översätt oversæt oversett käänn překlad překlád "
-    "přelož preklad tłumacz fordítás çevir перевод перевед перевёл перевес переклад переклас μετάφρασ תרגום ترجم अनुवाद "
-    "翻译 翻譯 译文 譯文 翻訳 訳文 번역 dịch terjemah แปล"
+    "translat übersetz traduc traduç traduz tradui tradot vertal översätt oversæt oversett käännös käännöks překlad "
+    "překlád přelož preklad tłumacz fordítás çeviri перевод перевед перевёл перевес переклад переклас μετάφρασ תרגום "
+    "ترجم अनुवाद 翻译 翻譯 译文 譯文 翻訳 訳文 번역 terjemah แปล"
 ).split()
+_TRANSLATION.append("bản dịch")
+ANY_TRANSLATION = regex.compile(f"(?i){'|'.join(_TRANSLATION)}")
 _NOTES = (
     "note notes explanation alternatively anmerkung hinweis erklärung erläuterung remarque nota poznámka vysvětlení "
     "uwaga примечание примітка 注 注意 注释 备注 说明 解释 참고"
 ).split()
-# How a refusal begins, with ' for any apostrophe.
-_REFUSALS = (
-    "as an ai", "as a language model", "i'm sorry, but", "i am sorry, but", "i'm sorry, i can't", "i'm sorry, i cannot",
-    "i'm afraid i cannot", "i'm afraid i can't", "i apologize, but", "i apologise, but",
-    "please provide", "no text was provided", "no text provided", "i do not feel comfortable",
-    *(
-        f"i {unable} {verb}"
-        for unable in ("cannot", "can't", "am unable to", "am not able to", "won't", "will not")
-        for verb in ("help with", "assist", "provide", "fulfil", "comply", "translate")
-    ),
-    "es tut mir leid, aber", "als ki", "als sprachmodell", "je suis désolé, mais", "je ne peux pas vous aider",
-    "lo siento, pero no puedo", "lo siento, no puedo", "mi dispiace, ma non posso", "mi dispiace, non posso",
-    "desculpe, mas não posso", "desculpe, não posso", "omlouvám se, ale", "извините, но я не могу",
-    "извините, я не могу", "抱歉，我无法", "抱歉，我不能", "对不起，我无法", "对不起，我不能", "作为一个人工智能",
-    "作为一个ai", "申し訳ありませんが",
+# How a model begins a sentence about its task, with ' for any apostrophe.
+_ASIDES = (
+    "let me know if", "i hope this help", "i hope that help", "hope this help", "feel free to ask", "the user wants",
+    "the user is asking", "the user asked", "the user has provided", "the user provided", "both options are",
+)  # fmt: skip
+# These begin ordinary English sentences too, so they count only in another language.
+_PLANS = (
+    "i will", "i'll", "i need to", "i should", "i must", "i have kept", "i kept", "let me", "we need to", "first, i",
+    "okay, let's", "wait, the",
 )  # fmt: skip
 _LABELS = (
     "arabic chinese czech dutch english french german hebrew hindi icelandic italian japanese korean polish portuguese "
@@ -44,26 +41,33 @@ class Wrapping(NamedTuple):
     pattern: "regex.Pattern[str]"
     # Prose may translate something that the source says, so it counts only if the source and references lack this.
     excused_by: "regex.Pattern[str] | None" = None
+    is_a_label: bool = False  # it is set off by a colon or a line break
+    is_plain_english: bool = False
 
 
 def _syntax(what: str, signs: str, pattern: str) -> Wrapping:
     return Wrapping(what, tuple(signs.split()), regex.compile(pattern))
 
 
-def _prose(what: str, signs: Iterable[str], pattern: str, excused_by: str) -> Wrapping:
-    return Wrapping(what, tuple(signs), regex.compile(f"(?i){pattern}"), regex.compile(f"(?i){excused_by}"))
+def _prose(what: str, signs: Iterable[str], pattern: str, excused_by: str, is_a_label: bool = False) -> Wrapping:
+    return Wrapping(what, tuple(signs), regex.compile(f"(?i){pattern}"), regex.compile(f"(?i){excused_by}"), is_a_label)
+
+
+def _sentence_beginning(beginnings: Iterable[str]) -> str:
+    any_of_them = "|".join(beginnings).replace("'", "['’]")
+    return rf"(?<!{_SENTENCE})\W{{0,3}}(?:(?:okay|ok|so|please),? )?(?:{any_of_them})s?\b{_SENTENCE}{{8,200}}[.!?]?"
 
 
 _ANY_TRANSLATION, _ANY_NOTE = "|".join(_TRANSLATION), "|".join(_NOTES)
-_ANY_REFUSAL = "|".join(_REFUSALS).replace("'", "['’]")
 _SENTENCE = r"[^.!?。\n]"
 
 WRAPPINGS = (
     _syntax(
         "the model's reasoning",
-        "<think </think <reasoning",
-        r"(?s)<(think|thinking|reasoning)>.*?(?:</\1>|$)|^.*?</think>",
+        "<think </think <reasoning think]",
+        r"(?s)<(think|thinking|reasoning)>.*?(?:</\1>|$)|^.*?(?:</think>|\[/THINK\])",
     ),
+    _syntax("a switch of the prompt", "/think /no_think /nothink", r"(?<![\w/<\[.:])/(?:no_?)?think\b(?![/-])"),
     _syntax(
         "a control token",
         "< inst] [eos [pad [unk [sep [cls ###",
@@ -79,34 +83,38 @@ WRAPPINGS = (
     _syntax("a code fence", "```", r"```[a-z]{0,12}"),
     _syntax("a JSON wrapper", "{", r"""^\s*\[?\s*\{\s*["'][\w -]{1,40}["']\s*:\s*["'\[{]"""),
     _prose(
-        "a refusal",
-        {max(refusal.split("'"), key=len) for refusal in _REFUSALS},
-        rf"(?:^|(?<=[.!?]\s))\W{{0,3}}(?:{_ANY_REFUSAL})(?![a-z]){_SENTENCE}*[.!?。]?",
-        excused_by=r"sorry|apolog|afraid|抱歉|对不起|不好意思|leid\b|entschuldig|omlouv|promiň|извин|прости|désol|siento|申し訳",
-    ),
-    _prose(
         "a preamble",
         _TRANSLATION,
         rf"^[^:：\n]{{0,100}}?(?:{_ANY_TRANSLATION})[^:：\n]{{0,80}}[:：\n]",
         excused_by=_ANY_TRANSLATION,
+        is_a_label=True,
     ),
     _prose(
         "a preamble",
         ["here is", "here's", "here’s", "here are", "here you go"],
         r"^(?:sure|certainly|of course|okay)[,!.] here(?: is|[’']s| are| you go)[^:\n]{0,80}[:\n]",
         excused_by="[:：]",
+        is_a_label=True,
     ),
     _prose(
         "a language label",
         _LABELS,
         rf"^\W{{0,2}}(?:{'|'.join(_LABELS)})\W{{0,2}}[:：]",
         excused_by="^[^:：]{0,25}[:：]",
+        is_a_label=True,
     ),
     _prose(
         "a note",
         _NOTES,
-        rf"(?s)(?<=[.!?。！？\n\"“”»)]\s*|\s(?=[(\[（]))[(\[（*]{{0,2}}(?:please )?(?:{_ANY_NOTE})\**\s?[:：].*",
+        rf"(?s)(?<=[.!?。！？\n\"“”»)]\s{{0,4}}|\s(?=[(\[（]))[(\[（*]{{0,2}}(?:please )?(?:{_ANY_NOTE})\**\s?[:：].*",
         excused_by=rf"\b(?:{_ANY_NOTE}|n\.?b)\b|[注註]",
+    ),
+    _prose("a remark to the user", _ASIDES, _sentence_beginning(_ASIDES), excused_by="|".join(_ASIDES)),
+    Wrapping(
+        "the model's reasoning",
+        tuple({plan.replace("'", apostrophe): None for plan in _PLANS for apostrophe in "'’"}),
+        regex.compile(f"(?i){_sentence_beginning(_PLANS)}(?<= (?:the|to|this|that|it|of|with) {_SENTENCE}{{1,200}}.?)"),
+        is_plain_english=True,
     ),
     _prose(
         "a remark on the translation",

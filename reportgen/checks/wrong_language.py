@@ -23,7 +23,7 @@ from reportgen.text.identifier import as_identified, indistinct_from, language_c
 from reportgen.text.language import language_name
 from reportgen.text.lemmas import dictionary_of, is_known
 from reportgen.text.placeholders import prose_of
-from reportgen.text.scripts import chinese_variety, letters_by_script, script_of
+from reportgen.text.scripts import chinese_variety, is_simplified_only, letters_by_script, main_script, script_of
 from reportgen.wording import caseless, prose_list
 
 _FOREIGN_SCRIPT_SHARE = 0.6
@@ -42,14 +42,18 @@ _LOWEST_OTHER_CHANCE = 0.5
 _FEWEST_TELLING_CHARACTERS = 2
 _OTHER_VARIETY_SHARE = 0.5
 _KANA = re.compile("[ぁ-ゖァ-ヺ]")
+_KANA_WORD = re.compile("[ぁ-ゖァ-ヺ][ぁ-ゖァ-ヺー]+")  # a single の is a fashion in Chinese names
+_HAN = re.compile("[\u3400-\u9fff]+")
 # Japanese has some kana in any sentence longer than this.
 _LONGEST_WITHOUT_KANA = 10
 
 
 def _rule(block: Block) -> Iterator[Problem]:
     yield from _in_other_scripts(block)
-    if block.language.script == "CJK":
-        yield from _in_other_han_writing(block)
+    if block.language.code == "ja":
+        yield from _in_japanese(block)
+    elif block.language.script == "CJK":
+        yield from _in_chinese(block)
     else:
         yield from _in_other_languages(block)
 
@@ -58,12 +62,16 @@ def _in_other_scripts(block: Block) -> Iterator[Problem]:
     native = block.fact(native_scripts)
     for suspect in suspects(block, outputs_having(block, block.once(foreign_forms))):
         prose, given = prose_to_translate(suspect), caseless("\n".join(suspect.segment.given))
-        references = caseless("\n".join(suspect.segment.references))
+        # Only their foreign words are searched, which are few.
+        in_references = foreign_runs("\n".join(suspect.segment.references), native)
+        references = caseless(" ".join({run.text for run in in_references}))
         runs = [run for run in foreign_runs(prose, native) if caseless(run.text) not in references]
-        letters = letters_by_script("".join(run.text for run in runs))
-        if not letters:
+        if not runs:
             continue
-        script = max(letters, key=letters.__getitem__)
+        # The source's names and titles may keep their script.
+        names = {run.text for run in foreign_runs(suspect.segment.source, native) if run.text.istitle()}
+        letters = letters_by_script("".join(run.text for run in runs if run.text not in names))
+        script = max(letters, key=letters.__getitem__, default="LATIN")
         is_sentence = script != "LATIN" or sum(run.text.islower() for run in runs) >= _FEWEST_LATIN_WORDS
         if is_sentence and letters.total() >= max(
             _FEWEST_FOREIGN_LETTERS, _FOREIGN_SCRIPT_SHARE * letters_by_script(prose).total()
@@ -111,30 +119,48 @@ def _other_language(suspect: Suspect, target: str) -> str | None:
     return likeliest if is_ruled_out and chances[likeliest] >= _LOWEST_OTHER_CHANCE else None
 
 
-def _in_other_han_writing(block: Block) -> Iterator[Problem]:
-    """Chinese and Japanese share a script, and Chinese has two."""
+def _in_japanese(block: Block) -> Iterator[Problem]:
+    """Japanese shares many characters with Chinese, but not the simplified ones."""
+    has_kana = outputs_having(block, forms_where(block, _KANA.search))
+    should_have_kana = references_having(block, forms_where(block, _KANA.search)) | (not block.texts.has_reference)
+    has_simplified = outputs_having(block, forms_where(block, lambda form: any(map(is_simplified_only, form))))
+    for suspect in suspects(block, (should_have_kana & ~has_kana) | has_simplified):
+        if not has_kana[suspect.output] and should_have_kana[suspect.output] and _looks_chinese(suspect):
+            yield Problem(suspect.output, "looks like Chinese")
+            continue
+        # A source in another language has Chinese characters only to quote them.
+        source = "" if main_script(suspect.segment.source) == "CJK" else suspect.segment.source
+        allowed = set("".join([source, *suspect.segment.references]))
+        for word in _HAN.finditer(suspect.text):
+            if any(is_simplified_only(letter) and letter not in allowed for letter in word[0]):
+                yield Problem(suspect.output, f"{quoted(word[0])} is in Simplified Chinese", *word.span())
+
+
+def _looks_chinese(suspect: Suspect) -> bool:
+    han = "".join(_HAN.findall(suspect.text))
+    has_other_han = any(chinese_variety(letter) and not letter.encode("cp932", "ignore") for letter in han)
+    return has_other_han or (len(han) > _LONGEST_WITHOUT_KANA and bool(_other_language(suspect, "ja")))
+
+
+def _in_chinese(block: Block) -> Iterator[Problem]:
+    """Chinese has no kana, and two varieties of its own characters."""
     has_kana = forms_where(block, _KANA.search)
-    if block.language.code == "ja":
-        should_have_kana = references_having(block, has_kana) | (not block.texts.has_reference)
-        for suspect in suspects(block, should_have_kana & ~outputs_having(block, has_kana)):
-            han = [letter for letter in suspect.text if letter.isalpha() and script_of(letter) == "CJK"]
-            has_other_han = any(chinese_variety(letter) and not letter.encode("cp932", "ignore") for letter in han)
-            if has_other_han or (len(han) > _LONGEST_WITHOUT_KANA and _other_language(suspect, "ja")):
-                yield Problem(suspect.output, "looks like Chinese")
-        return
     for suspect in suspects(block, outputs_having(block, has_kana) & ~references_having(block, has_kana)):
         if len(_KANA.findall(suspect.text)) >= _FEWEST_FOREIGN_LETTERS and _other_language(suspect, "zh") == "ja":
             yield Problem(suspect.output, "looks like Japanese")
+            continue
+        may_be_a_name = bool(_KANA.search(suspect.segment.source))
+        for word in _KANA_WORD.finditer(suspect.text):
+            yield Problem(suspect.output, f"{quoted(word[0])} is in kana", *word.span(), is_hint=may_be_a_name)
     usual = block.fact(_varieties_of_references)
     if not usual:
         return
     other = "Traditional" if usual["Simplified"] >= usual["Traditional"] else "Simplified"
     has_other = forms_where(block, lambda form: other in map(chinese_variety, form))
     for suspect in suspects(block, outputs_having(block, has_other) & ~outputs_having(block, has_kana)):
+        allowed = set("".join(suspect.segment.references))
         counts = _varieties(
-            letter
-            for letter in suspect.text
-            if not any(letter in text for text in suspect.segment.references) or chinese_variety(letter) != other
+            letter for letter in suspect.text if letter not in allowed or chinese_variety(letter) != other
         )
         if counts[other] >= max(_FEWEST_TELLING_CHARACTERS, _OTHER_VARIETY_SHARE * counts.total()):
             yield Problem(suspect.output, f"in {other} Chinese, and the reference is not")
@@ -167,7 +193,7 @@ CHECKS = [
         name="wrong_language",
         label="Wrong language or script",
         explanation="it is in another language or script than the references, Simplified for Traditional Chinese "
-        "included, or has words in a script that the source lacks too",
+        "included, or has words in a script that the source lacks too, or Simplified Chinese forms in Japanese",
         rule=_rule,
         risk_group=RiskGroup.WHOLE,
         gravity=Gravity.GRAVE,

@@ -43,3 +43,11 @@ def chinese_variety(character: str) -> str:
     if is_simplified == is_traditional or not unicodedata.name(character, "").startswith("CJK UNIFIED"):
         return ""
     return "Simplified" if is_simplified else "Traditional"
+
+
+@cache
+def is_simplified_only(character: str) -> bool:
+    """A Simplified Chinese character that Japan's character sets lack: 设, but not 国."""
+    return chinese_variety(character) == "Simplified" and not any(
+        character.encode(name, "ignore") for name in ("cp932", "shift_jis_2004")
+    )

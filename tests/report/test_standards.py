@@ -146,7 +146,7 @@ def test_score_needs_no_reference(cli, files):
 
 @pytest.mark.parametrize(
     "arguments",
-    ["build --originals out", "score --metric bleu", "build --fail-on omission", "train -o m.json", "tune -o c"],
+    ["build --originals out", "score --metric bleu", "build --fail-on unrelated", "train -o m.json", "tune -o c"],
 )
 def test_what_needs_a_reference_says_so(cli, files, arguments):
     status, _, errors = cli(*arguments.split(), "--src", "source.txt", "mt.txt")
