@@ -10,6 +10,8 @@ import argparse
 import hashlib
 import json
 import os
+import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -28,6 +30,8 @@ import reportgen
 HERE = Path(__file__).parent
 JUDGED_SETS = ("esa-wmt24-en-cs", "esa-wmt24-en-zh", "mqm-wmt23-zh-en", "mqm-ted-en-de", "biomqm-en-ru")
 LENGTH_GROUPS = 10
+SENTENCE_END = re.compile(r"(?<=[a-zäöüß]{3}[.!?]) (?=[A-ZÄÖÜ])")
+FEWEST_WORDS_TO_DAMAGE = 12
 
 
 def is_reported(keys):
@@ -149,7 +153,49 @@ def human(trial):
     trial.print("wmt24-en-de's second reference as a system", ["Run", "Segments", "Flagged", "By 1.1", "Checks"], rows)
 
 
-PARTS = {part.__name__: part for part in (planted, major, human)}
+def without_a_sentence(text, chance):
+    sentences = SENTENCE_END.split(text)
+    lost = chance.randrange(len(sentences))
+    return " ".join(sentences[:lost] + sentences[lost + 1 :]) if len(sentences) > 1 else None
+
+
+def cut_off(text, _):
+    words = text.split()
+    return " ".join(words[: len(words) * 2 // 3]) if len(words) >= FEWEST_WORDS_TO_DAMAGE else None
+
+
+def with_a_loop(text, chance):
+    """A phrase of one to four words comes three times, in the place of the words after it."""
+    words, length = text.split(), chance.randint(1, 4)
+    if len(words) < FEWEST_WORDS_TO_DAMAGE:
+        return None
+    start = chance.randrange(len(words) - 3 * length + 1)
+    return " ".join(words[:start] + words[start : start + length] * 3 + words[start + 3 * length :])
+
+
+DAMAGES = {"A sentence dropped": without_a_sentence, "The last third cut off": cut_off, "A loop": with_a_loop}
+
+
+def damaged(trial):
+    """Each fault is planted in a quarter of the segments, so that the rest still show the usual lengths."""
+    run, chance = reportgen.load(DATA / "wmt24-en-de"), random.Random(0)
+    segments, good = trial.half(run.source), run.systems["ONLINE-B"]
+    trials = []
+    for name, damage in DAMAGES.items():
+        faulty = {segment: text for segment in segments if (text := damage(good[segment], chance))}
+        chosen = set(chance.sample(sorted(faulty), len(segments) // 4))
+        outputs = {"mt": [faulty[segment] if segment in chosen else text for segment, text in enumerate(good)]}
+        places = [place for place, segment in enumerate(segments) if segment in chosen]
+        for standard, references in (("with a reference", run.references[:1]), ("without", [])):
+            trials.append((f"{name}, {standard}", places, texts_of(run.source, references, outputs, segments)))
+    rows = []
+    for (name, places, _), versions in zip(trials, trial.both_versions([texts for *_, texts in trials]), strict=True):
+        today, before = ([version["mt"][place] for place in places] for version in versions)
+        rows.append([name, len(places), share_failing(today), share_failing(before), commonest(today)])
+    trial.print("Faults planted in ONLINE-B's German", ["Fault", "Outputs", "Flagged", "By 1.1", "Checks"], rows)
+
+
+PARTS = {part.__name__: part for part in (planted, damaged, major, human)}
 
 
 def main():
