@@ -1,18 +1,24 @@
 """`analyze` and what it returns: the Python interface."""
 
 import html
+import numbers
+import pickle
 import warnings
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import cloudpickle
+
 from reportgen.compute.workers import Workers, start_workers
-from reportgen.exceptions import InputError
+from reportgen.exceptions import InputError, require_known
 from reportgen.job import announcements
 from reportgen.options.commands import CommandOptions
 from reportgen.options.declaration import FilePath
 from reportgen.pipeline import open_pipeline
 from reportgen.report.headline import give_headline
+from reportgen.report.notebook import FIGURES, segment_html
+from reportgen.report.paper.tables import latex_files
 from reportgen.report.site import single_file
 from reportgen.results import Results
 from reportgen.run.model import Run
@@ -20,6 +26,7 @@ from reportgen.saving import Destinations, save
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 
 def analyze(run: Run, **options: Any) -> "Analysis":
@@ -96,6 +103,24 @@ class Analysis:
         """What the report says of the input."""
         return list(self._results.notes)
 
+    def to_latex(self, table: str = "ranking", *, intervals: bool = True) -> str:
+        """One of the tables of `--latex`: ranking, classes, ngrams, error-profile, problems or head-to-head."""
+        name = "recurring" if table == "ngrams" else table
+        files = latex_files(self._results, intervals)
+        require_known("table", name, ["ngrams", *(each.removesuffix(".tex") for each in files)])
+        return files[f"{name}.tex"]
+
+    def figure(self, name: str = "ranking") -> "Figure":
+        """A chart of the Overview: ranking, classes, ngrams or problems."""
+        require_known("figure", name, FIGURES)
+        return FIGURES[name](self._results)
+
+    def show(self, segment: int, system: str | None = None) -> str:
+        """A segment, from 1, in TERp's markup for each system or for one. A notebook displays the HTML."""
+        if not isinstance(segment, numbers.Integral):
+            raise InputError(f"show needs a segment's number, not {segment!r}.")
+        return segment_html(self._results, int(segment), system)
+
     def write(
         self,
         path: FilePath = "report.html",
@@ -103,11 +128,19 @@ class Analysis:
         tables: FilePath | None = None,
         summary: FilePath | None = None,
         originals: FilePath | None = None,
+        latex: FilePath | None = None,
     ) -> Path:
         """Write the report to an .html file or, given a folder, as a site. Returns the page to open."""
-        paths = {"output": path, "tables": tables, "summary": summary, "originals": originals}
+        paths = {"output": path, "tables": tables, "summary": summary, "originals": originals, "latex": latex}
         with start_workers(self._results.options.jobs) as workers:
             return save(self._results, Destinations.of(CommandOptions.settled(paths, {})), workers)
+
+    def __getstate__(self) -> bytes:
+        """Metrics hold their formulas as closures, which plain pickle refuses."""
+        return cloudpickle.dumps(self._results)
+
+    def __setstate__(self, state: bytes) -> None:
+        self._results = pickle.loads(state)
 
     def __repr__(self) -> str:
         return f"<Analysis of {self._results.run!r}>"

@@ -40,19 +40,32 @@ def aligned_sentence(results: Results) -> AlignedSentence | None:
     if not results.has_reference or not results.shows_text:
         return None
     system = results.figures.patterns.focus
-    segment, name = results.figures.segment_to_align, results.systems[system]
-    output = int(results.texts.output_of[system, segment])
-    whole = _aligned_words(results, output)
+    segment = results.figures.segment_to_align
+    whole = _aligned_words(results, int(results.texts.output_of[system, segment]))
     first, end = _part_to_show(whole)
     cut = AlignedWords("…", "…", "M", "")
     columns = [*([cut] if first else []), *whole[first:end], *([cut] if end < len(whole) else [])]
+    source = source_line(results, segment, first / max(len(whole), 1), LINE_WIDTH)
+    return _sentence(results, system, segment, columns, source)
+
+
+def whole_alignment(results: Results, system: int, segment: int) -> AlignedSentence:
+    columns = _aligned_words(results, int(results.texts.output_of[system, segment]))
+    width = display_width(results.run.text_at("src", results.systems[system], segment))
+    return _sentence(results, system, segment, columns, source_line(results, segment, 0, width + 1))
+
+
+def _sentence(
+    results: Results, system: int, segment: int, columns: Sequence[AlignedWords], source: Line | None
+) -> AlignedSentence:
+    name, output = results.systems[system], int(results.texts.output_of[system, segment])
     shown = {column.letter for column in columns}
     direction = direction_of(results.texts.outputs[output], "rtl" if results.language.right_to_left else "ltr")
     return AlignedSentence(
         system=name,
         segment=segment + 1,
         link=segments_link(segment=segment + 1, system=name, mode="grid"),
-        source=source_line(results, segment, first / max(len(whole), 1), LINE_WIDTH),
+        source=source,
         standard=worded(results.standard, "Reference"),
         direction=direction,
         language=results.language.code,

@@ -5,6 +5,13 @@ import re
 # One level of brackets is enough for var(--name) and rgb(...).
 _COLOUR = r"((?:[^(),]|\([^()]*\))+)"
 _THEMED_VARIABLE = re.compile(rf"(--[\w-]+): light-dark\({_COLOUR}, {_COLOUR}\);")
+_ALIAS = re.compile(r"(--[\w-]+): var\((--[\w-]+)\);")
+
+
+def light_colours(styles: str) -> dict[str, str]:
+    """Each themed variable's colour on paper."""
+    colours = {name: light for name, light, _ in _THEMED_VARIABLE.findall(styles)}
+    return colours | {name: colours[other] for name, other in _ALIAS.findall(styles) if other in colours}
 
 
 def with_colour_fallback(styles: str) -> str:

@@ -1,9 +1,11 @@
 """The language of one sentence. Loading the identifier takes half a second and 100 MB, so callers ask sparingly."""
 
+import tempfile
 from collections import defaultdict
 from functools import cache, lru_cache
 from typing import Any
 
+from reportgen.exceptions import InputError
 from reportgen.text.language import UNKNOWN, Language
 from reportgen.text.scripts import UNKNOWN_SCRIPT, main_script
 from reportgen.text.stop_words import stop_words
@@ -35,7 +37,13 @@ def indistinct_from(code: str) -> list[str]:
 def _identifier() -> Any:
     from py3langid.langid import MODEL_FILE, LanguageIdentifier
 
-    return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
+    try:
+        return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
+    except OSError as error:
+        raise InputError(
+            f"Cannot unpack the language identifier into the temporary folder, {tempfile.tempdir or 'TMPDIR'}: "
+            f"{error.strerror}. It needs 70 MB there. Free some room, or name another folder in TMPDIR."
+        ) from error
 
 
 def language_chances(text: str) -> dict[str, float]:
