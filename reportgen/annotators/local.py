@@ -56,6 +56,7 @@ class ContradictionFinder:
         # A report is passed around, so it names the folder and not its path.
         self.origin = JudgeOrigin(MADE_BY_LOCAL, folder.resolve().name if folder else self._name, METHOD_VERSION)
         self._identity = _fingerprint(folder) if folder else self._name
+        self._is_on_the_hub = folder is None
 
     def request_for(self, question: Question) -> object:
         return self._identity, METHOD_VERSION, question.source, question.reference, question.output
@@ -66,7 +67,8 @@ class ContradictionFinder:
         return Answer(1.0, []) if not premise or output in ("", premise) else None
 
     def plan(self, count: int) -> str:
-        return f"{counted(count, 'text')} will be read on this machine, by the model {self.origin.model}"
+        fetched = ", which is downloaded on first use" if self._is_on_the_hub and count else ""
+        return f"{counted(count, 'text')} will be read on this machine, by the model {self.origin.model}{fetched}"
 
     def usage(self) -> str:
         return f"{counted(self._in_parts, 'long passage')} read in parts" if self._in_parts else ""
