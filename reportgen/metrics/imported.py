@@ -4,9 +4,13 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
+from reportgen.compute.axes import PerSystemAndSegment
 from reportgen.metrics.metric import Measurement, MetricSpec, mean_of, score_matrix
 from reportgen.run.model import Run
 from reportgen.stages import Stages
+from reportgen.wording import counted
 
 
 class _Family(NamedTuple):
@@ -32,14 +36,18 @@ _LOWER_IS_BETTER = "metricx"
 
 def imported_metric(name: str, run: Run) -> MetricSpec:
     family, higher_is_better = _family_of(name), not name.lower().startswith(_LOWER_IS_BETTER)
+    origin = run.origin_of(name)
 
     def measure(stages: Stages) -> Measurement:
         scores = score_matrix(stages.run.scores[name], list(stages.run.systems), stages.run.segment_count)
         is_doubtful = family is _METRICX and higher_is_better and bool((scores > 0).any())
         note = f"Higher scores of '{name}' count as better. If lower ones are, start its name with {_LOWER_IS_BETTER}."
-        return replace(mean_of(scores), notes=(*([note] if is_doubtful else []), *_sample_notes(name, stages.run)))
+        notes = [note] if is_doubtful else []
+        if origin.is_ours and (gap := coverage_note(judge_label(name, run), ~np.isnan(scores), origin.sample)):
+            notes.append(gap)
+        return replace(mean_of(scores), notes=tuple(notes))
 
-    if run.origin_of(name).is_ours:
+    if origin.is_ours:
         explanation = "Minus the points for the judge's errors: 1 if minor, 5 if major, 25 if critical and at most."
     elif family and not (family is _METRICX and higher_is_better):
         explanation = f"{family.explanation} Imported."
@@ -57,11 +65,15 @@ def imported_metric(name: str, run: Run) -> MetricSpec:
     )
 
 
-def _sample_notes(name: str, run: Run) -> list[str]:
-    sample = run.origin_of(name).sample
-    if sample is None or sample >= run.segment_count:
-        return []
-    return [f"The scores of {judge_label(name, run)} rest on a sample: {sample:,} of {run.segment_count:,} segments."]
+def coverage_note(label: str, is_judged: PerSystemAndSegment, sample: int | None) -> str:
+    """That a judge's figures rest on a sample, or that it left outputs unjudged. Blank if it saw them all."""
+    systems, segments = is_judged.shape
+    asked, sentences = min(sample or segments, segments), []
+    if asked < segments:
+        sentences.append(f"The figures of {label} rest on a sample: {asked:,} of {segments:,} segments.")
+    if (unjudged := systems * asked - int(is_judged.sum())) > 0:
+        sentences.append(f"{label} left {unjudged:,} of {counted(systems * asked, 'output')} unjudged.")
+    return " ".join(sentences)
 
 
 def judge_label(name: str, run: Run) -> str:

@@ -87,7 +87,9 @@ def extent_of_leads(results: Results, leads: Leads) -> str:
     if counts.min() == results.run.segment_count:
         return "Segments"
     seen = " to ".join(dict.fromkeys([f"{counts.min():,}", f"{counts.max():,}"]))
-    return f"Rests on a sample: {seen} of {results.run.segment_count:,} segments"
+    origin = results.run.origin_of(leads.judge)
+    has_gaps = origin.is_ours and counts.min() != origin.sample
+    return f"{'Judged' if has_gaps else 'Rests on a sample'}: {seen} of {results.run.segment_count:,} segments"
 
 
 def _kind_cell(results: Results, kind: SegmentKind, system: int, style: str = "") -> Cell:

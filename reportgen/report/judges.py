@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from reportgen.metrics.imported import coverage_note
 from reportgen.report.formatting import segments_link
 from reportgen.report.headings import Choice, rows_by_system
 from reportgen.report.table import Cell, Heading, Row, Table, segments_cell
 from reportgen.results import Results
 from reportgen.stats.judged import ANY_ERROR, MAJOR_ERROR, Judged
-from reportgen.wording import counted
 
 _LEVEL_LABELS = {MAJOR_ERROR: "major error", ANY_ERROR: "any error"}
 
@@ -35,32 +35,18 @@ def judge_rows(results: Results, systems: Sequence[int]) -> list[Row]:
 def judges_table(results: Results) -> Table | None:
     if not (filters := _filters(results)):
         return None
+    gaps = map(_coverage, results.figures.judged)
     return Table(
         caption="Segments in which an outside judge finds an error",
         corner="System",
         columns=[_heading(judged, level) for judged, level in filters],
         rows=rows_by_system(results, lambda system: [_cell(results, *each, system) for each in filters]),
-        note=" ".join(["A judge can be wrong. Major includes critical.", *coverage_notes(results)]),
+        note=" ".join(["A judge can be wrong. Major includes critical.", *filter(None, gaps)]),
     )
 
 
-def coverage_notes(results: Results) -> list[str]:
-    """A sentence for each judge that did not see every output. It belongs beside that judge's counts."""
-    return [note for judged in results.figures.judged if (note := coverage_note(judged))]
-
-
-def coverage_note(judged: Judged) -> str:
-    """That the judge's figures rest on a sample, or that it left outputs unjudged. Blank if it saw them all."""
-    (systems, segments), sample = judged.looked.shape, judged.origin.sample
-    is_sampled = sample is not None and sample < segments
-    asked = systems * (sample if sample is not None and is_sampled else segments)
-    unjudged = asked - int(judged.looked.sum())
-    sentences = (
-        [f"The figures of {judged.label} rest on a sample: {sample:,} of {segments:,} segments."] if is_sampled else []
-    )
-    if unjudged > 0:
-        sentences.append(f"{judged.label} left {unjudged:,} of {counted(asked, 'output')} unjudged.")
-    return " ".join(sentences)
+def _coverage(judged: Judged) -> str:
+    return coverage_note(judged.label, judged.looked, judged.origin.sample)
 
 
 def describe_judge(judged: Judged) -> str:
@@ -76,7 +62,7 @@ def describe_judge(judged: Judged) -> str:
     else:
         facts = {"Model": origin.model, "Prompt": origin.prompt_version}
         made = " ".join(["Imported errors.", *(f"{name}: {value}." for name, value in facts.items() if value)])
-    return f"{made} {coverage_note(judged)}".strip()
+    return f"{made} {_coverage(judged)}".strip()
 
 
 def _filters(results: Results) -> list[tuple[Judged, int]]:

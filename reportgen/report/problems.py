@@ -92,6 +92,11 @@ class ProblemFinding(NamedTuple):
     rest: Count | None  # the systems that are not named
     reason: str  # why the example fails
     example: Excerpt | None
+    is_lead: bool = False  # a judge's, which may be wrong
+
+    @property
+    def badge(self) -> str:
+        return "Lead" if self.is_lead else self.gravity.name.capitalize()
 
     @property
     def sentence(self) -> str:
@@ -161,7 +166,8 @@ def _finding(
     counts = [_count(results, system, len(segments[system]), state) for system in systems]
     unnamed = len(counts) - _MOST_NAMED_SYSTEMS
     segment = int(results.texts.output_segment[problems[0].output])
-    marks = marks_of(problems, of_judge="cause" not in state)
+    is_lead = "cause" not in state
+    marks = marks_of(problems, of_judge=is_lead)
     return ProblemFinding(
         title=title,
         gravity=gravity,
@@ -169,6 +175,7 @@ def _finding(
         rest=Count("", counted(unnamed, "more system"), segments_link(**state)) if unnamed > 0 else None,
         reason=problems[0].detail if results.shows_text else "",
         example=make_excerpt(results, systems[0], segment, marks) if results.shows_text else None,
+        is_lead=is_lead,
     )
 
 

@@ -116,7 +116,7 @@ def _table(table: Table, most_rows: int | None = None) -> str:
 
 
 def _finding(finding: ProblemFinding, with_example: bool) -> str:
-    lines = [f"- **{finding.gravity.name.capitalize()}.** {escaped(finding.sentence)}"]
+    lines = [f"- **{finding.badge}.** {escaped(finding.sentence)}"]
     if with_example and (example := finding.example):
         lines.append(f"  - {escaped(f'{example.system}, segment {example.segment}: {finding.reason}')}")
         lines += [f"  - {line.label}: {with_marks(line.pieces)}" for line in example.lines]

@@ -1,6 +1,7 @@
 """What a report and a gate make of a file that `annotate` wrote."""
 
 import html
+import re
 from pathlib import Path
 
 import pytest
@@ -47,6 +48,12 @@ def test_a_sample_and_unjudged_outputs_are_stated(annotate, server, cli):
     annotate("--sample", 5)
     assert "rest on a sample: 5 of 20 segments. llm left 1 of 10 outputs unjudged." in page()
     assert "rest on a sample: 5 of 20" in cli("score", "run", "--scores", "llm.jsonl", "--metric", "llm")[2]
+
+
+def test_the_overview_calls_a_judges_finding_a_lead(annotate, server):
+    server.reply = reply_to("The door 7 is green", errors(WRONG))
+    annotate()
+    assert re.search(r">Lead</span> <b>llm: major error", page())
 
 
 def test_a_major_error_raises_the_risk_of_its_output_alone(annotate, server):

@@ -24,7 +24,7 @@ import {
 import { linkedKey } from "./keys.js";
 import { addButton, decidableRemarks } from "../marks/controls.js";
 import { editedSentence, editRemark, effortOf } from "./post-edits.js";
-import { checkRemarks, checksToShow, problemFrames, problemsOf, unjudgedNotes } from "./problems.js";
+import { checkRemarks, checksToShow, problemFrames, problemsOf, judgesWithoutAnswer } from "./problems.js";
 import { loadShownScores } from "./shown-scores.js";
 import { hasReference, isAgainstPostEdits, unsharedWords } from "../shared/standard.js";
 import { fragment, segmentsLink } from "../shared/state.js";
@@ -65,10 +65,14 @@ export async function makeCard({ segment, systems }, filter) {
     loadShownScores(filter.score.key),
   ]);
   const shown = filter.rival === null ? systems : [filter.rival, ...systems];
-  const scoreTexts = (system) => [
-    ...scoresOf(system, segment).map(({ label, value, decimals }) => `${label} ${formatNumber(value, decimals)}`),
-    ...unjudgedNotes(facts, system * summary.segmentCount + segment),
-  ];
+  const scoreTexts = (system) => {
+    const unjudged = judgesWithoutAnswer(facts, system * summary.segmentCount + segment);
+    const scores = scoresOf(system, segment).filter(({ label, value }) => Number.isFinite(value) || !unjudged.includes(label));
+    return [
+      ...scores.map(({ label, value, decimals }) => `${label} ${formatNumber(value, decimals)}`),
+      ...unjudged.map((label) => `${label}: unjudged`),
+    ];
+  };
   const failedChecks = (system) =>
     checksToShow(facts, system * summary.segmentCount + segment, filter.values.check);
   const who = (group) => [

@@ -114,12 +114,12 @@ export function checksToShow(facts, cell, chosen) {
 }
 
 /**
- * A note for each judge that has no answer for an output, which would otherwise look as if it had passed.
+ * The labels of the judges that have no answer for an output, which would otherwise look as if it had passed.
  * @param {Facts} facts
  * @param {number} cell an output's place in the facts
  */
-export function unjudgedNotes(facts, cell) {
-  return run.judges.filter(({ name }) => facts[`judge:${name}`][cell] < 0).map(({ label }) => `${label}: unjudged`);
+export function judgesWithoutAnswer(facts, cell) {
+  return run.judges.filter(({ name }) => facts[`judge:${name}`][cell] < 0).map(({ label }) => label);
 }
 
 /**
