@@ -2,8 +2,8 @@
 
 python benchmarks/findings.py
 
-The rules for folding phrases and for "keeps writing" were chosen on every other system of three sets, starting with the
-first. The tables that say "reporting half" have only the systems in between.
+The rules for folding phrases were chosen on every other system of three sets, starting with the first. The tables that
+say "reporting half" have only the systems in between.
 """
 
 from collections import defaultdict
@@ -14,21 +14,16 @@ from common import print_table, sets, year_of
 
 import reportgen
 from reportgen.align.bags import support
-from reportgen.checks.running import run_checks
 from reportgen.labels.human_marks import marked_tokens, rated_segments
 from reportgen.labels.suspicion import score_suspicion
 from reportgen.ngrams.index import index_ngrams, words_of_system
 from reportgen.ngrams.lists import METHODS, find_erroneous_ngrams
 from reportgen.pipeline import open_pipeline
-from reportgen.stats.faults import problems_by_system
-from reportgen.stats.habits import find_habits
-from reportgen.stats.substitutions import SubstitutionFinder
 from reportgen.training.suspicion import fit_suspicion, gather_words
 
 TOP_SHARE = 0.02
 REPORTING_HALF = slice(1, None, 2)
 LIST_FIGURES = {"suspicion": "Marked", "twice": "Occur just twice", "explained": "Say what was expected"}
-HABITS = ("Any repeated substitution", "Keeps writing", "Wording")
 
 
 def measure(run, model):
@@ -38,7 +33,6 @@ def measure(run, model):
         quality = pipeline.metric("chrf").segment_scores
         suspicion = score_suspicion(words, quality, pipeline.workers, model).score
         found = find_erroneous_ngrams(words, suspicion, quality, {}, pipeline.options, pipeline.workers)
-        habits = marks_on_habits(pipeline, suspicion, found) if len(run.systems) > 1 else None
     hyp, refs = corpus.outputs.get(corpus.vocabulary.word), corpus.references.get(corpus.vocabulary.word)
     absent = (
         support(hyp, corpus.texts.outputs_of.offsets, refs, corpus.texts.references_of.offsets, np.ones(len(refs))) == 0
@@ -68,25 +62,7 @@ def measure(run, model):
         entries = found[system].lists["suspicion", "over"]
         shares["twice"] = np.mean([len(entry.occurrences) == 2 and not entry.series for entry in entries])
         shares["explained"] = np.mean([bool(entry.counterpart or entry.occasional_counterparts) for entry in entries])
-        yield shares, habits[system] if habits else None
-
-
-def marks_on_habits(pipeline, suspicion, ngrams):
-    """[system, kind of habit, (how many, their rated occurrences, the marked ones)], found without people's marks."""
-    problems = problems_by_system(pipeline.once(run_checks), pipeline.texts)
-    habits = find_habits(replace(pipeline.run, spans=[]), pipeline.words, suspicion, problems, ngrams)
-    finder, counts = SubstitutionFinder(pipeline.run, pipeline.words, suspicion), []
-    for system, (faults, wording) in enumerate(habits):
-        judged = {(each.wrote, each.expected): each for each in finder.of(system, problems[system])}
-        kinds = judged.values(), [fault.substitution for fault in faults], wording
-        chosen = [[judged[each.wrote, each.expected] for each in kind] for kind in kinds]
-        counts.append(
-            [
-                (len(kind), sum(each.rated_count for each in kind), sum(each.marked_count for each in kind))
-                for kind in chosen
-            ]
-        )
-    return counts
+        yield shares
 
 
 def alone(run, name):
@@ -105,19 +81,16 @@ def alone(run, name):
 def main():
     runs = [run for run in map(reportgen.load, sets("mqm-*", "esa-*", "qrev-*", "terra-en-cs")) if run.spans]
     examples = {run.name: gather_words(run) for run in runs}
-    rows, lists, habit_rows = defaultdict(list), defaultdict(list), []
+    rows, lists = defaultdict(list), defaultdict(list)
     for run in runs:
         model = fit_suspicion([own for name, own in examples.items() if year_of(name) != year_of(run.name)])
         for view, parts in (
             ("with the other systems", [run]),
             ("each system alone", [alone(run, name) for name in run.systems]),
         ):
-            found, habits = zip(*(each for part in parts for each in measure(part, model)), strict=True)
+            found = [each for part in parts for each in measure(part, model)]
             reported = [np.mean([each[name] for each in found[REPORTING_HALF]]) for name in LIST_FIGURES]
             lists[view].append([run.name, *reported])
-            if habits[0]:
-                for kind, counts in zip(HABITS, np.sum(habits[REPORTING_HALF], axis=0).tolist(), strict=True):
-                    habit_rows.append([run.name, kind, *counts])
             mean = {name: float(np.mean([shares[name] for shares in found])) for name in found[0]}
             rows["words", view].append([run.name, mean["absent"], mean["top"], mean["top"] / mean["absent"]])
             shares = [mean[name] for name in ("random", "recurring", *reversed(METHODS))]
@@ -141,7 +114,6 @@ def main():
         print_table(f"Share of {unit} that people marked, {view}", headers[unit], table, decimals=2)
     for view, table in lists.items():
         print_table(f"The suspicion list, reporting half, {view}", ["Set", *LIST_FIGURES.values()], table, decimals=2)
-    print_table("Substitutions, reporting half", ["Set", "Kind", "Found", "Occurrences rated", "Marked"], habit_rows)
 
 
 if __name__ == "__main__":

@@ -56,14 +56,14 @@ class PhraseList(NamedTuple):
 
 def phrase_list(results: Results, system: int, method: str, direction: str) -> PhraseList:
     entries = results.ngrams[system].lists[method, direction][: example_count(len(results.systems), method, direction)]
-    examples = [example_excerpt(results, system, entry.example, direction) for entry in entries]
+    examples = [_example_excerpt(results, system, entry.example, direction) for entry in entries]
     return PhraseList(_table(results, system, method, direction), examples)
 
 
 def _link(system_name: str, entry: Entry, direction: str) -> str:
     """A link to the segments where the other side lacks the n-gram or, if there are none, to all that have it."""
     if entry.series:
-        return series_link(system_name, entry.series)
+        return _series_link(system_name, entry.series)
     return segments_link(
         system=system_name,
         ngram=" ".join(entry.words),
@@ -132,7 +132,7 @@ def _counterpart_cell(results: Results, system: int, entry: Entry, direction: st
         return "".join(results.phrases.pieces(words, quotes))
 
     if entry.series:
-        return series_name(phrase(entry.counterpart[:1])) if stem_of(entry.counterpart) else phrase(entry.counterpart)
+        return _series_name(phrase(entry.counterpart[:1])) if stem_of(entry.counterpart) else phrase(entry.counterpart)
     if entry.occasional_counterparts:
         return Cell(" · ".join(phrase(each.words) for each in entry.occasional_counterparts), style="occasional")
     if 0 < entry.counterpart_count < entry.excess and entry.counterpart_is_counted_in_all:
@@ -143,7 +143,7 @@ def _counterpart_cell(results: Results, system: int, entry: Entry, direction: st
 def _phrase_heading(results: Results, system: int, entry: Entry, direction: str) -> Heading:
     link = _link(results.systems[system], entry, direction)
     if entry.series:
-        name = series_name(results.phrases.phrase(entry.faulty_words[:1]))
+        name = _series_name(results.phrases.phrase(entry.faulty_words[:1]))
         return Heading(name, link, hint="with any number", pieces=[(name, True)])
     with_new_words = [words for words in entry.fragments if not set(words) <= set(entry.words)]
     folded = " · ".join(map(results.phrases.phrase, with_new_words[:_FRAGMENTS_SHOWN]))
@@ -196,7 +196,7 @@ def example_count(system_count: int, method: str, direction: str) -> int:
     return left if left >= _FEWEST_IN_A_LIST else 0
 
 
-def example_excerpt(results: Results, system: int, example: Example, direction: str) -> Excerpt:
+def _example_excerpt(results: Results, system: int, example: Example, direction: str) -> Excerpt:
     sides: tuple[Side, Side] = ("hyp", "ref") if direction == "over" else ("ref", "hyp")
     spans = example.span, example.counterpart_span
     marks = [Mark(side, *span, "likely") for side, span in zip(sides, spans, strict=True) if span]
@@ -207,10 +207,10 @@ def expected_heading(results: Results) -> str:
     return "Corrected to" if results.run.standard is Standard.POST_EDITS else "Expected"
 
 
-def series_name(word: str) -> str:
+def _series_name(word: str) -> str:
     """The name of a series of numbered words: '@user…' for '@user4'."""
     return f"{word.rstrip(string.digits)}…"
 
 
-def series_link(system_name: str, series: Series) -> str:
+def _series_link(system_name: str, series: Series) -> str:
     return segments_link(system=system_name, q=series.pattern, regex=1, **{"in": "output"})

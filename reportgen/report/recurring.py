@@ -79,7 +79,7 @@ def recurring_table(results: Results, system: int) -> Table:
     has_source, rows = any(each.source for each in entries), []
     for rank, entry in enumerate(entries, 1):
         link = recurring_link(results, system, rank)
-        cells: list[Cell | str] = [entry.expected, *([entry.source] if has_source else [])]
+        cells: list[Cell | str] = [Cell(entry.expected), *([entry.source] if has_source else [])]
         cells += [evidence_label(results, entry), count_cell(len(entry.segments), link)]
         rows.append(Row(_heading(entry, link), cells))
     columns = [
@@ -100,7 +100,7 @@ def wording_table(results: Results, system: int) -> Table:
     rows = []
     for rank, entry in enumerate(results.recurring[system].wording, 1):
         link = segments_link(system=results.systems[system], wording=rank)
-        rows.append(Row(_heading(entry, link), [entry.expected, count_cell(len(entry.segments), link)]))
+        rows.append(Row(_heading(entry, link), [Cell(entry.expected), count_cell(len(entry.segments), link)]))
     return Table(
         caption="Wording",
         corner="Wrote",

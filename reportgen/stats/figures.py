@@ -27,6 +27,7 @@ from reportgen.stats.buckets import (
 )
 from reportgen.stats.changes import ChangeFinder, Changes
 from reportgen.stats.checkpoints import Checkpoints, find_checkpoints
+from reportgen.stats.confusions import Confusion, find_confusions
 from reportgen.stats.counts import CheckCounts, SpanCounts, count_checks, count_spans, written_by_others
 from reportgen.stats.delivery import Fates, string_fates
 from reportgen.stats.editing import Correction, Editing, commonest_corrections, measure_editing
@@ -39,7 +40,6 @@ from reportgen.stats.risk import score_risk
 from reportgen.stats.scorecard import Scorecard, scorecards
 from reportgen.stats.segment_scores import Histogram, SegmentScore, histograms, segment_scores
 from reportgen.stats.standings import FeaturedPair, Standings
-from reportgen.stats.substitutions import Confusion, find_confusions
 from reportgen.stats.terrorcat_parts import FeatureFamily, FeatureWeight, quality_by_family, telling_features
 from reportgen.stats.typography import TypographyHabit, find_typography_habits
 from reportgen.stats.word_rates import (

@@ -50,7 +50,7 @@ def test_a_phrase_has_the_case_of_its_own_occurrences():
 
 def test_no_text_leaves_every_word_out():
     text = Page(edited_run("perfect", "replaces", segments=12), no_text=True).root.xpath("string(//main)")
-    assert "Read these first" in text and "keeps writing" not in text and "zzz" not in text
+    assert "Read these first" in text and "Wrote" not in text and "zzz" not in text
 
 
 def test_examples_thin_out_as_systems_are_added():
