@@ -1,6 +1,7 @@
 """The recurring errors, on runs whose right answers are evident. The sentences are model-written."""
 
 import json
+import random
 import re
 
 import pandas as pd
@@ -197,6 +198,32 @@ def test_a_synonym_that_people_keep_marking_is_an_error():
 
 def test_a_judge_who_marks_whole_sentences_names_no_word(tmp_path):
     assert entries(judged(tmp_path, [[line] if len(line.split()) > 5 else [] for line in WRONG], False)) == []
+
+
+def test_what_a_reviewer_dismissed_does_not_come_back_as_suspected(tmp_path):
+    run = judged(tmp_path, [["Banane"], ["Banane"], ["Bananen"], ["Banane"], ["Bananen"], [], [], []], True)
+    problems = reportgen.analyze(run, lang="de").problems
+    marks = problems.assign(hyp=[WRONG[segment - 1] for segment in problems.segment], mark="dismissed")
+    marks.to_json(tmp_path / "marks.jsonl", orient="records", lines=True)
+    assert len(marks) == 5 and entries(reportgen.load(tmp_path)) == []
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_entry_of_a_random_run_recurs_and_points_at_its_words(seed):
+    chance = random.Random(seed)
+    words = ["Haus", "Häuser", "Baum", "Sie", "du", "@user1", "@Nutzer1", "&amp;", "12", "İz", "😀", "护照", ".", ""]
+
+    def text():
+        own = chance.sample(words, chance.choice([1, 4, 9]))
+        return [" ".join(chance.choices(own, k=chance.randrange(6))) for _ in range(15)]
+
+    references = [[*text()[1:], "Der Baum"]] * (seed % 4 > 0)
+    run = reportgen.Run(references, {f"s{n}": text() for n in range(1 + seed % 3)}, [*text()[1:], "The tree"])
+    analysis = reportgen.analyze(run, lang=chance.choice(["de", "zh"]))
+    outputs = analysis.segments.set_index(["system", "segment"]).hyp
+    for row in analysis.ngrams.query("method == 'recurring'").itertuples():
+        written = [" ".join(outputs[row.system, at][start:end].split()) for at, start, end in row.occurrences]
+        assert len({at for at, _, _ in row.occurrences}) >= 3 and row.ngram in written and all(written)
 
 
 def test_no_text_leaves_no_entry():

@@ -23,7 +23,7 @@ from reportgen.ngrams.recurring.entries import (
     usual_forms,
 )
 from reportgen.ngrams.recurring.habits import Habit, gather_habits, habit_entries, lacking_words
-from reportgen.ngrams.recurring.judged import marks_on
+from reportgen.ngrams.recurring.judged import marks_on, named_by
 from reportgen.ngrams.recurring.source_words import with_source_words
 from reportgen.ngrams.recurring.texts import RunTexts, SystemTexts, source_concordance
 from reportgen.ngrams.recurring.weighing import (
@@ -83,6 +83,9 @@ class RecurringFinder:
         for check in self._checks.failed.keys() & _SPOILING_CHECKS:
             is_spoiled |= self._checks.failed[check][own.system]
         is_candidate = own.hyp.is_eligible & own.hyp.is_content & ~is_spoiled[own.hyp.segment_of] & is_wanted
+        # What a reviewer dismissed must not come back as a suspected word.
+        if dismissed := [each for found in self._checks.findings.values() for each in found.dismissed]:
+            is_candidate &= ~named_by(dismissed, own, self._texts)
         return find_repeats(self.run, own, is_candidate, self._suspicion, self._stages.terp_setup.lexicon)
 
     def _marked_words(self, own: SystemTexts) -> Iterator[RecurringError]:
