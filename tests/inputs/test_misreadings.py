@@ -36,7 +36,9 @@ def test_descriptions_that_may_be_notes_are_counted(enter):
     [
         ("messages.json", {"save": {"message": "Save", "description": "A button"}}, {"save": "Save"}),
         ("a.json", {"ok": "OK", "save": {"defaultMessage": "Save", "description": "x"}}, {"ok": "OK", "save": "Save"}),
-        ("a.json", {"menu": {"save": {"string": "Save", "context": "menu"}}}, {"menu.save": "Save"}),
+        ("a.json", {"menu": {"save": {"string": "Save", "context": "menu"}}}, {"menu.save.string": "Save"}),
+        ("a.json", {"save": {"string": "Save", "developer_comment": "x", "tags": "y"}}, {"save.string": "Save"}),
+        ("a.json", {"save": {"string": "Save"}}, {"save.string": "Save"}),
         ("a.json", {"type": {"string": "Text", "number": "Number"}}, {"type.string": "Text", "type.number": "Number"}),
     ],
 )

@@ -125,16 +125,21 @@ def _json_messages(key: str, value: Any, depth: int, file: InputFile) -> Iterato
         yield key, None if value is None else SegmentText(value)
     elif isinstance(value, _Members) and (message := _described_message(dict(value))) is not None:
         yield key, SegmentText(message)
+    elif isinstance(value, _Members) and _is_transifex(dict(value)):
+        yield f"{key}.string", SegmentText(dict(value)["string"])
     elif isinstance(value, list):
         for part, item in value if isinstance(value, _Members) else enumerate(value):
             yield from _json_messages(f"{key}.{part}", item, depth + 1, file)
 
 
 def _described_message(members: dict[str, Any]) -> str | None:
-    """The text of an object such as FormatJS's or Transifex's, or None for other objects."""
-    if _is_described(members, "defaultMessage", _DESCRIBING_KEYS):
-        return str(members["defaultMessage"])
-    return str(members["string"]) if len(members) > 1 and _is_described(members, "string", _TRANSIFEX_KEYS) else None
+    """The text of an object such as FormatJS's, or None for other objects."""
+    return members["defaultMessage"] if _is_described(members, "defaultMessage", _DESCRIBING_KEYS) else None
+
+
+def _is_transifex(members: dict[str, Any]) -> bool:
+    has_comment = "developer_comment" in members and isinstance(members.get("string"), str)
+    return has_comment or _is_described(members, "string", _TRANSIFEX_KEYS)
 
 
 def _is_described(members: dict[str, Any], text_key: str, describing_keys: frozenset[str]) -> bool:
