@@ -213,7 +213,7 @@ class Saver:
         if (tables := self._destinations.tables) is not None:
             self._add("tables", {tables / "languages.jsonl": map(json_line, language_rows(self.languages))})
         if self._destinations.summary is not None:
-            self._summaries.insert(0, project_summary(self.languages))
+            self._summaries.insert(0, project_summary(self._languages))
 
     def finish(self) -> None:
         if self._site:

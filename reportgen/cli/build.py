@@ -42,7 +42,7 @@ def execute(arguments: argparse.Namespace) -> int:
 def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace) -> int:
     """Drafts each run's files as it is done, and puts them all in place at the end."""
     from reportgen.cli.plan import plan_build
-    from reportgen.cli.project import describe_project
+    from reportgen.cli.project import describe_project, merged
     from reportgen.cli.runs import Outcome, built_runs
     from reportgen.report.campaign.verdict import campaign_verdict
     from reportgen.saving import saving
@@ -50,7 +50,7 @@ def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace)
     from reportgen.stats.campaign.tally import Tally
 
     plan = plan_build(loaders, arguments)
-    console, outcomes = Console(plan.command.quiet), []
+    console, outcomes, warnings = Console(plan.command.quiet), [], []
     tally = Tally(plan.options, plan.shared.samples)
     with (
         console.working(),
@@ -58,7 +58,10 @@ def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace)
         closing(built_runs(plan, console.progress)) as runs,
     ):
         for built in runs:
-            console.warn(built.warnings)
+            if plan.project:
+                warnings += built.warnings
+            else:
+                console.warn(built.warnings)
             saver.add_run(built.files)
             outcomes.append(built.outcome)
             if built.sampled:
@@ -72,13 +75,16 @@ def build(loaders: Sequence[Callable[[], "Run"]], arguments: argparse.Namespace)
         if plan.project:
             saver.add_project_index(plan.options.title or plan.project)
 
-    for outcome in outcomes if not plan.command.quiet else ():
-        if not plan.project:
-            print(one_line(outcome.headline))
-        for remark in outcome.remarks:
-            console.say(remark)
     if plan.project and not plan.command.quiet:
+        console.warn(merged(warnings))
+        for remark in merged(remark for outcome in outcomes for remark in outcome.remarks):
+            console.say(remark)
         print(describe_project(saver.languages))
+    elif not plan.command.quiet:
+        for outcome in outcomes:
+            print(one_line(outcome.headline))
+            for remark in outcome.remarks:
+                console.say(remark)
     console.say(f"wrote {saver.page}")
     if plan.command.open:
         import webbrowser

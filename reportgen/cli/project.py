@@ -1,10 +1,15 @@
-"""A project's languages as a table for the terminal."""
+"""A project's languages in the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from reportgen.cli.console import format_table
-from reportgen.report.project import languages_table, project_verdict
+from reportgen.report.project import languages_table, project_verdict, said_once
 from reportgen.stats.delivery import LanguageCounts
+
+
+def merged(lines: Iterable[str]) -> list[str]:
+    """Says once what several languages have in common. Each line starts with its language and a colon."""
+    return said_once((language, remark) for language, _, remark in (line.partition(": ") for line in lines))
 
 
 def describe_project(languages: Sequence[LanguageCounts]) -> str:

@@ -36,7 +36,7 @@ def execute(arguments: argparse.Namespace) -> int:
     runs = load_runs(arguments)
     from reportgen.checks.running import run_checks
     from reportgen.cli.check_gate import gate_checks, require_checkable
-    from reportgen.cli.project import describe_project
+    from reportgen.cli.project import describe_project, merged
     from reportgen.cli.score_gate import gate_scores, require_scores
     from reportgen.export.rows import system_rows
     from reportgen.pipeline import start_pipeline
@@ -46,6 +46,7 @@ def execute(arguments: argparse.Namespace) -> int:
     command = command_options(arguments, runs)
     console, names = Console(command.quiet), command.metric
     rows, texts, outcomes, languages = [], [], [], []
+    warnings, remarks = [], []
     for job in jobs_for(runs, arguments, _unused_groups(arguments, runs, names)):
         gates = command_options(arguments, [job.run])  # each run is held to its own settings
         gated, outcome = job.metrics_called(gates.fail_if_worse), GateResult()
@@ -57,11 +58,10 @@ def execute(arguments: argparse.Namespace) -> int:
             if checks:
                 outcome.add(gate_checks(gates.fail_on, checks, pipeline))
         prefix = f"{job.run.name}: " if job.run.project else ""
-        console.warn(prefix + note for note in [*pipeline.notes, *(checks.notes if checks else ()), *standings.notes])
+        warnings += [prefix + note for note in [*pipeline.notes, *(checks.notes if checks else ()), *standings.notes]]
         if checks:
-            fates = string_fates(job.run, job.options.baseline, checks)
-            for statement in delivery_statements(job, fates):
-                console.say(f"{prefix}{statement}")
+            fates = string_fates(pipeline, checks)
+            remarks += [f"{prefix}{statement}" for statement in delivery_statements(job, fates)]
             languages += [count_language(job, checks, fates, system) for system in later_systems(job) if prefix]
         text = _describe(standings, bool(names), job.options.baseline)
         outcome.add(gate_scores(gated, standings, job))
@@ -71,6 +71,9 @@ def execute(arguments: argparse.Namespace) -> int:
             outcomes.append(GateResult().add(outcome, f"{job.run.name}: "))
         else:
             rows, texts, outcomes = system_rows(standings), [text], [outcome]
+    console.warn(merged(warnings) if languages else warnings)
+    for remark in merged(remarks) if languages else remarks:
+        console.say(remark)
     shown = describe_project(languages) if languages else "\n\n".join(texts)
     print(json.dumps(rows, indent=1) if command.json else shown)
     return report_gates(outcomes, console, is_project=bool(languages))

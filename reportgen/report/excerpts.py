@@ -13,6 +13,7 @@ from reportgen.report.direction import direction_of
 from reportgen.report.formatting import segments_link
 from reportgen.report.names import worded
 from reportgen.results import Results
+from reportgen.run.keys import key_of
 from reportgen.text.tokens import Tokens
 
 # In columns, of which a Chinese character takes two. The text with the fault gets the first, and another text may
@@ -45,6 +46,7 @@ class Excerpt(NamedTuple):
     segment: int  # from 1
     link: str
     lines: list[Line]
+    key: str  # blank unless it is one of a program's strings
 
 
 class TerpColumn(NamedTuple):
@@ -87,7 +89,10 @@ def make_excerpt(results: Results, system: int, segment: int, marks: Sequence[Ma
             label = worded(results.standard, _LABELS[side])
             lines.append(Line(label, pieces, direction_of(text, direction), results.language.code))
     name = results.systems[system]
-    return Excerpt(name, segment + 1, segments_link(segment=segment + 1, system=name), lines)
+    # A PO file's key is its source, which the excerpt shows already.
+    has_own_key = results.run.contexts and results.run.ids and results.run.ids[segment] != texts["src"]
+    key = key_of(results.run, segment) if has_own_key else results.run.file_of(segment) or ""
+    return Excerpt(name, segment + 1, segments_link(segment=segment + 1, system=name), lines, key)
 
 
 def source_line(results: Results, segment: int, share: float, width: int) -> Line | None:

@@ -1,6 +1,7 @@
 """The index of a project: its languages by their problems."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -39,6 +40,7 @@ class ProjectIndex:
     verdict: Verdict
     table: Table
     entries: dict[str, LanguageEntry]  # by heading; only those with something to list
+    warnings: list[str]
     own_styles: Markup
     scripts: Scripts
 
@@ -120,6 +122,15 @@ def languages_table(
     )
 
 
+def said_once(lines: Iterable[tuple[str, str]]) -> list[str]:
+    """Merges the remarks that languages share, such as a change of the source. Each line is (language, remark)."""
+    languages_of = defaultdict(list)
+    for language, remark in lines:
+        # Where a language has one translation, that goes by the language's name.
+        languages_of[remark.replace(f"of '{language}'", "of the translation")].append(language)
+    return [f"{', '.join(dict.fromkeys(languages))}: {remark}" for remark, languages in languages_of.items()]
+
+
 def render_project_index(title: str, entries: Sequence[LanguageEntry]) -> Iterator[str]:
     languages = [entry.counts for entry in entries]
     index = ProjectIndex(
@@ -130,12 +141,17 @@ def render_project_index(title: str, entries: Sequence[LanguageEntry]) -> Iterat
         entries={
             _heading(entry.counts): entry
             for entry in sorted(entries, key=lambda entry: _worst_first(entry.counts))
-            if entry.listed or entry.warnings
+            if entry.listed
         },
+        warnings=project_warnings(entries),
         own_styles=page_styles("campaign"),
         scripts=page_scripts(["campaign/campaign"], in_site=True),
     )
     return render("project.html", index)
+
+
+def project_warnings(entries: Sequence[LanguageEntry]) -> list[str]:
+    return said_once((entry.counts.language, note) for entry in entries for note in entry.warnings)
 
 
 def _size(languages: Sequence[LanguageCounts]) -> str:

@@ -10,13 +10,13 @@ from reportgen.report.editing import editing_table
 from reportgen.report.findings import against_baseline, changed_segments, plateau_of_ranking, word_findings
 from reportgen.report.headline import give_headline
 from reportgen.report.problems import ProblemFinding, has_problems, problem_findings, problem_table
-from reportgen.report.project import languages_table, project_verdict
+from reportgen.report.project import LanguageEntry, languages_table, project_verdict, project_warnings
 from reportgen.report.ranking import ranking_table
 from reportgen.report.scorecard import scorecard_lines
 from reportgen.report.table import Cell, Table
 from reportgen.results import Results
 from reportgen.stats.campaign.figures import Campaign
-from reportgen.stats.delivery import LanguageCounts, later_systems
+from reportgen.stats.delivery import later_systems
 from reportgen.wording import prose_list
 
 _MOST_ROWS = 10
@@ -53,20 +53,27 @@ def markdown_summary(results: Results) -> str:
         escaped(" ".join(verdict.sentences)),
         _ranking(ranking_table(results)),
         "\n".join(f"- {escaped(finding.text)}" for finding in word_findings(results)),
-        _warnings(results),
+        _warnings(results.notes),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
 def language_summary(results: Results) -> str:
     """One of a project's languages. Blank if there is nothing to say."""
-    parts = list(filter(None, [_delivery(results), _failing_strings(results), _warnings(results)]))
+    parts = list(filter(None, [_delivery(results), _failing_strings(results)]))
     return "\n\n".join([f"#### {escaped(results.run.name)}", *parts]) + "\n" if parts else ""
 
 
-def project_summary(languages: Sequence[LanguageCounts]) -> str:
+def project_summary(entries: Sequence[LanguageEntry]) -> str:
+    languages = [entry.counts for entry in entries]
     verdict, table = project_verdict(languages), languages_table(languages, by_cause=False)
-    return f"### {escaped(verdict.headline)}\n\n{escaped(' '.join(verdict.sentences))}\n\n{_table(table)}\n"
+    parts = [
+        f"### {escaped(verdict.headline)}",
+        escaped(" ".join(verdict.sentences)),
+        _table(table),
+        _warnings(project_warnings(entries)),
+    ]
+    return "\n\n".join(filter(None, parts)) + "\n"
 
 
 def _delivery(results: Results) -> str:
@@ -92,8 +99,8 @@ def _code(text: str) -> str:
     return f"{fence} {text} {fence}" if "`" in text else f"`{text}`"
 
 
-def _warnings(results: Results) -> str:
-    return "\n".join(f"> Warning: {escaped(note)}  " for note in results.notes)
+def _warnings(notes: Iterable[str]) -> str:
+    return "\n".join(f"> Warning: {escaped(note)}  " for note in notes)
 
 
 def _ranking(table: Table) -> str:

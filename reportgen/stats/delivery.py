@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.checks.coverage import awaits_translation, is_blank, not_in_delivery
-from reportgen.checks.findings import Gravity
+from reportgen.checks.findings import Findings, Gravity, worst_gravity
 from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerSystem, PerSystemAndSegment
 from reportgen.job import Job
 from reportgen.run.model import Run
+from reportgen.stages import Stages
+from reportgen.text.distinct import Texts
 
 
 class Fate(StrEnum):
@@ -28,8 +30,9 @@ class Fate(StrEnum):
 Fates = dict[Fate, PerSystemAndSegment]
 
 
-def string_fates(run: Run, baseline: str | None, checks: CheckResults) -> Fates:
+def string_fates(stages: Stages, checks: CheckResults) -> Fates:
     """Empty unless the run holds a program's strings. The baseline's own row has only PENDING."""
+    run, baseline = stages.run, stages.options.baseline
     pending = awaits_translation(run)
     fates = {Fate.PENDING: pending} if pending.any() else {}
     if baseline is None or len(run.systems) == 1 or not (run.contexts or run.own_sources):
@@ -37,19 +40,26 @@ def string_fates(run: Run, baseline: str | None, checks: CheckResults) -> Fates:
     base = list(run.systems).index(baseline)
     now = np.array(list(checks.failed.values()))
     before = now[:, base, None]
+    is_still_there = np.array([_is_unmended(checks.findings[name], stages.texts) for name in checks.failed])
     is_absent = not_in_delivery(run)
     sources = np.array([run.own_sources.get(name, [""] * run.segment_count) for name in run.systems], object)
     compared = {
         Fate.NEW: (now & ~before).any(axis=0),
         Fate.OPEN: (now & before).any(axis=0),
         # To delete a faulty translation is not to fix it.
-        Fate.FIXED: (before & ~now).any(axis=0) & ~is_blank(run.systems.values()) & ~pending,
+        Fate.FIXED: (before & ~is_still_there).any(axis=0) & ~is_blank(run.systems.values()) & ~pending,
         Fate.ADDED: is_absent[base] & ~is_absent,
         Fate.REMOVED: ~is_absent[base] & is_absent,
         Fate.CHANGED: ~is_absent[base] & ~is_absent & (sources != sources[base]),
     }
     is_later = np.array([[name != baseline] for name in run.systems])
     return {fate: flags & is_later for fate, flags in compared.items()} | fates
+
+
+def _is_unmended(found: Findings, texts: Texts) -> PerSystemAndSegment:
+    """Also where a reviewer dismissed the problem, or a graver one hides it."""
+    is_there = found.flagged | (worst_gravity(found.dismissed, texts) > 0)
+    return is_there if found.explained is None else is_there | found.explained
 
 
 def translated_counts(run: Run) -> PerSystem:

@@ -201,7 +201,7 @@ def compute_figures(
             for judge in judged
         ],
         changes=ChangeFinder(stages, standings, checks, problems, suspicion.score, risk).of_pairs(pair),
-        fates=string_fates(run, stages.options.baseline, checks),
+        fates=string_fates(stages, checks),
         problems=problems,
         read_first=read_first(standings.metrics, judged, risk, words, suspicion.score),
         confusions=[find_confusions(words, system) for system in systems if has_reference],

@@ -117,6 +117,7 @@ def test_a_problem_is_named_by_its_key(cli, case):
         status == 1 and "garden.greeting" in messages and "`garden.greeting`" in Path("summary.md").read_text("utf-8")
     )
     assert {(row["key"], row["file"]) for row in rows("tables/problems.jsonl")} == {("garden.greeting", None)}
+    assert "<bdi>garden.greeting</bdi>" in Path("report.html").read_text("utf-8")
 
 
 def test_several_catalogues_are_checked_and_named(cli, case):
@@ -176,3 +177,26 @@ def test_a_projects_deliveries_are_compared_in_each_language(cli, deliveries, wr
     assert status == 0 and "New problem" in printed
     assert (german["new"], german["open"], german["fixed"], french["new"]) == (3, 1, 1, None)
     assert "fixes a problem in 1 string: `mended`" in Path("summary.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("command", ["score", "build"])
+def test_what_languages_have_in_common_is_said_once(cli, write, command):
+    write("app/en.json", '{"bye": "Good night"}')
+    for language, text in (("de", "Gute Nacht"), ("fr", "Bonne nuit")):
+        write(f"app/{language}.json", json.dumps({"bye": text, "stale": text}))
+    warnings = [line for line in cli(command, "app")[2].splitlines() if "warning" in line]
+    assert warnings == [
+        "reportgen: warning: de, fr: Left out 1 segment of the translation that the source does not have."
+    ]
+
+
+def test_a_problem_that_is_dismissed_or_hidden_by_a_graver_one_is_not_fixed(cli, write):
+    source = {"dismissed": "Thanks {name}", "hidden": "Take 5 of these with some water this evening"}
+    write("en.json", json.dumps(source))
+    write("old.json", json.dumps({"dismissed": "Danke", "hidden": "Nimm heute Abend 7 davon mit etwas Wasser ein"}))
+    write("new.json", json.dumps({"dismissed": "Danke sehr", "hidden": source["hidden"].replace("5", "7")}))
+    command = ["build", "--src", "en.json", "old.json", "new.json", "--lang", "de", "--baseline", "old", *OUTPUTS]
+    cli(*command)
+    problem = next(row for row in rows("tables/problems.jsonl") if (row["system"], row["key"]) == ("new", "dismissed"))
+    write("marks.jsonl", json.dumps(problem | {"hyp": "Danke sehr", "mark": "dismissed"}) + "\n")
+    assert said(cli(*command, "--marks", "marks.jsonl")[2]) == {"has a new problem in": "hidden."}
