@@ -55,7 +55,7 @@ def _has(text: str, link: Link) -> bool:
     """Only a URL's path tells capitals from small letters."""
     if link.kind == "link":
         return link.text in text
-    has_path = link.kind == "url" and "/" in link.text.replace("//", "")
+    has_path = _has_path(link)
     wanted, within = (link.text, text) if has_path else (caseless(link.text), caseless(text))
     start = "" if link.kind in ("handle", "hashtag") else "(?<![A-Za-z0-9])"
     return any(
@@ -96,17 +96,17 @@ def _is_named_in(texts: Sequence[str], link: Link) -> bool:
     """A transcript has "anna at example dot com", and Amazon may be called Amazon.com."""
     words = re.findall(r"\w+", caseless(link.text).rpartition("//")[2].removeprefix("www."))
     given = "".join(caseless("".join(texts)).split())
-    return all(word in given for word in (words[:-1] if _is_bare_domain(link) else words))
+    return all(word in given for word in (words if _has_path(link) or link.kind == "address" else words[:-1]))
 
 
 def _may_be_a_company(link: Link, source: str) -> bool:
     """京东 is JD.com in English. Its name has a capital, or stands in another script in the source."""
     is_a_name = not link.text.islower() or (link.text.count(".") == 1 and main_script(source) != "LATIN")
-    return _is_bare_domain(link) and is_a_name
+    return link.kind == "url" and "/" not in link.text and is_a_name
 
 
-def _is_bare_domain(link: Link) -> bool:
-    return link.kind == "url" and "/" not in link.text
+def _has_path(link: Link) -> bool:
+    return link.kind == "url" and "/" in link.text.replace("//", "")
 
 
 def _shown(link: Link) -> str:

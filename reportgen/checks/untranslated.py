@@ -145,8 +145,9 @@ class _Context:
         return uses >= _FEWEST_USES_OF_A_TERM and not self._is_function_word(word.text)
 
     def _is_a_keyword(self, word: str) -> bool:
-        """The source marks it as code somewhere."""
-        return word.lower() in self.block.fact(_words_in_code)
+        """The source marks it as code somewhere. Or it stands out by its script, in a sentence about code."""
+        is_beside_code = self._is_in_another_script(word) and "`" in self.suspect.segment.source
+        return is_beside_code or word.lower() in self.block.fact(_words_in_code)
 
     def _is_function_word(self, word: str) -> bool:
         return word.lower() in stop_words(self._source_code)

@@ -149,6 +149,7 @@ EXCEPTIONS = {
     },
     "links": {
         "a compound": ("de", "Use your gpodder.net account.", None, "Nutze dein {}.", "gpodder.net-Konto", PASSES, "gpodder.net-konto.de"),
+        "a whole URL in a compound": ("de", "Use the https://a.org page.", None, "Nutze die {}.", "https://a.org-Seite", PASSES, "https://a.org-seite.de"),
         "but not after a path": ("de", "See https://a.org/help now.", None, "Siehe {} jetzt.", "https://a.org/help", PASSES, "https://a.org/help-Seite"),
         "a handle in a compound": ("sv", "Allow @here pings.", None, "Tillåt {}.", "@here-aviseringar", PASSES, "@heres"),
         "a domain's beginning": ("de", "Go to ta.org now.", None, "Geh jetzt zu {}.", "www.ta.org", PASSES, "beta.org"),
@@ -177,6 +178,15 @@ def test_a_common_word_that_the_source_always_capitalises_is_a_name():
     outputs = ["Dann sang Elfenbein."] * 3
     assert verdict("name", "de", *texts, outputs) == FAILS
     assert verdict("name", "de", [*texts[0][:2], "We sold the ivory there."], texts[1], outputs) == HINT
+
+
+def test_a_latin_word_is_a_hint_only_in_a_sentence_about_code():
+    source, output = (
+        "With {} it removes assert statements.",
+        "{} を付けると assert 文がすべて取り除かれるようになります。",
+    )
+    found = [verdict("untranslated", "ja", source.format(flag), None, output.format(flag)) for flag in ("``O``", "O")]
+    assert found == [HINT, FAILS]
 
 
 def test_a_name_in_latin_letters_is_a_hint_in_chinese_and_fails_in_russian():
