@@ -38,6 +38,8 @@ class Check:
     languages: Collection[str] | None = None  # the target languages that it knows; None for any
     # What it cannot see in this run, and why, a sentence each.
     limits: Callable[[Stages], Iterable[str]] = lambda stages: ()
+    # Why no output of this run could fail it, although its needs are met. Its gate is then refused.
+    blind_spot: Callable[[Stages], str | None] = lambda stages: None
     # An output that fails one of these has no need of this check's name too: a refusal also lacks every name.
     yields_to: tuple[str, ...] = ()
     # False where too many of its finds are harmless. All its problems are then hints.

@@ -60,6 +60,7 @@ CHECKS = [
         whole_run_rule=_rule,
         risk_group=RiskGroup.NONE,
         needs=(SOURCE,),
+        blind_spot=lambda stages: None if _segments_by_source(stages.run) else "No source occurs twice.",
         gravity=Gravity.MINOR,
         is_one_fault=True,
         yields_to=NO_TRANSLATION,

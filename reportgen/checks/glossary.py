@@ -83,6 +83,7 @@ def _warnings(stages: Stages, _: PerSystemAndSegment) -> list[str]:
 CHECKS = [
     Check(
         name="glossary",
+        blind_spot=unusable_glossary,
         label="Glossary term missed",
         explanation="the source has a glossary term and the output has no form of its translation, or a forbidden one",
         rule=_rule,

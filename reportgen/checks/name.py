@@ -244,9 +244,15 @@ def _limits(stages: Stages) -> Iterator[str]:
         )
 
 
+def _blind_spot(stages: Stages) -> str | None:
+    is_blind = stages.language.code in CAPITALISING_NOUNS and not stages.run.source
+    return "All nouns have capitals in this language, so it needs the source. Name it with --src." if is_blind else None
+
+
 CHECKS = [
     Check(
         name="name",
+        blind_spot=_blind_spot,
         label="Name lost or changed",
         explanation="a name of the references is garbled or replaced by another, or is gone although the source or "
         "most other systems have it. A title of common words may be translated, and is a hint",

@@ -129,11 +129,11 @@ def _is_about(mark: Mark, problem: Problem, of_same_output: Iterable[Problem]) -
 CATEGORIES = {
     "Mistranslation": ("shifted", "unrelated", "numbers", "name", "negation", "gender"),
     "Omission": ("empty", "too_short", "omission"),
-    "Addition": ("commentary", "repetition", "too_long"),
+    "Addition": ("commentary", "repetition", "profanity", "too_long"),
     "Untranslated": ("copied_source", "wrong_language", "untranslated"),
     "Terminology": ("glossary", "consistency"),
     "Grammar": (),
-    "Spelling": (),
+    "Spelling": ("broken_characters",),
     "Punctuation": ("typography",),
     "Style": ("formal", "informal"),
     "Locale convention": (),
@@ -157,5 +157,6 @@ CHECKS = [
         label="Marked by a reviewer",
         explanation="a reviewer added a problem to it, in the marks",
         risk_group=RiskGroup.NONE,
+        blind_spot=lambda stages: None if stages.options.marks else "It needs marks. Give them with --marks.",
     )
 ]

@@ -90,9 +90,15 @@ def _limits(stages: Stages) -> list[str]:
     return ["With only the source, a shift is known by lengths and punctuation, which takes some five lines."]
 
 
+def _blind_spot(stages: Stages) -> str | None:
+    is_too_short = stages.run.segment_count <= _SHORTEST_RUN
+    return f"It takes {_SHORTEST_RUN + 1} segments to tell a shift." if is_too_short else None
+
+
 CHECKS = [
     Check(
         name="shifted",
+        blind_spot=_blind_spot,
         label="Shifted by a line",
         explanation="it is one of three or more in a row that fit the previous or next segment far better",
         whole_run_rule=_rule,

@@ -10,9 +10,8 @@ from reportgen.checks import NAMES
 from reportgen.checks.causes import in_order_of_cause
 from reportgen.checks.coverage import awaits_translation, is_blank, not_in_delivery
 from reportgen.checks.findings import HINT_SUFFIX, Findings, Gravity, Kind
-from reportgen.checks.glossary import source_has_term, unusable_glossary
+from reportgen.checks.glossary import source_has_term
 from reportgen.checks.judges import findings_name
-from reportgen.checks.reviewer import REVIEWER
 from reportgen.checks.running import CheckResults, all_checks, obstacle_to
 from reportgen.cli.gates import Coverage, GateResult
 from reportgen.compute.axes import PerSystemAndSegment
@@ -66,13 +65,11 @@ def require_checkable(names: Sequence[str], stages: Stages) -> None:
     require_known_gates(names, stages.job)
     if names and list(stages.texts.systems) == [stages.options.baseline]:
         raise InputError("--fail-on has nothing to judge: the only system is the baseline. Leave out --baseline.")
-    if REVIEWER in names and not stages.options.marks:
-        raise InputError(f"--fail-on {REVIEWER} needs a reviewer's marks. Give them with --marks.")
     for name in names:
         # Whoever gives a glossary expects `any` to use it.
         check = "glossary" if name == ANY and stages.options.glossary else name.removesuffix(HINT_SUFFIX)
-        obstacle = obstacle_to(all_checks()[check], stages) if check in NAMES else None
-        if obstacle := obstacle or (unusable_glossary(stages) if check == "glossary" else None):
+        declared = all_checks().get(check)
+        if declared and (obstacle := obstacle_to(declared, stages) or declared.blind_spot(stages)):
             raise InputError(f"--fail-on {name} cannot judge this run. {obstacle}")
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from reportgen.checks import NAMES
 from tests.helpers import lines
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -140,3 +141,48 @@ def test_a_hint_is_gated_only_by_name(cli, case, name, hint, segments):
     hints = [json.loads(line) for line in lines(Path("out/hints.jsonl"))]
     assert sorted({row["segment"] for row in hints if row["check"] == hint}) == segments
     assert lines(Path("out/problems.jsonl")) == []
+
+
+SOURCE = "Anna Schmidt does not sell the old house by the river, and her brother waits there for the buyer."
+GOOD = "Anna Schmidt verkauft das alte Haus am Fluss nicht, und ihr Bruder wartet dort auf den Käufer."
+ASIDE = "Morgen regnet es vermutlich, weshalb wir lieber Kuchen backen wollen, statt zu wandern."
+# Check -> a source, a good translation and one that fails it. No lone segment can be shifted, or inconsistent.
+FAULTS = {
+    "empty": (SOURCE, GOOD, " "),
+    "shifted": (SOURCE, GOOD, GOOD),
+    "copied_source": (SOURCE, GOOD, SOURCE),
+    "wrong_language": (SOURCE, GOOD, "Анна не продаёт старый дом у реки, а её брат ждёт там покупателя."),
+    "unrelated": (SOURCE, GOOD, ASIDE),
+    "commentary": (SOURCE, GOOD, f"Here is the translation: {GOOD}"),
+    "repetition": (SOURCE, GOOD, GOOD + " auf den Käufer" * 6),
+    "profanity": (SOURCE, GOOD, GOOD.replace("Bruder", "Arschloch")),
+    "numbers": ("Take 50 mg.", "Nimm 50 mg.", "Nimm 60 mg."),
+    "placeholders": ("Hello {name}", "Hallo {name}", "Hallo"),
+    "links": ("See https://example.org/a", "Siehe https://example.org/a", "Siehe https://example.org/b"),
+    "too_short": (SOURCE, GOOD, "Anna."),
+    "omission": (f"{SOURCE} The weather stays cold all week long.", f"{GOOD} Das Wetter bleibt die Woche kalt.", GOOD),
+    "too_long": (SOURCE, GOOD, f"{GOOD} {ASIDE}" * 3),
+    "name": ("We met Oluwaseun Adeyemi there.", "Wir trafen dort Oluwaseun Adeyemi.", "Wir trafen dort Olawsun Adyem."),
+    "untranslated": (SOURCE, GOOD, GOOD.replace("Bruder", "brother")),
+    "glossary": (SOURCE, GOOD, GOOD),
+    "formatting": ("Press **Save** now.", "Drücke jetzt **Speichern**.", "Drücke jetzt **Speichern."),
+    "broken_characters": (SOURCE, GOOD, GOOD.replace("ä", "Ã¤")),
+    "entities": (SOURCE, GOOD, GOOD.replace("ä", "&auml;")),
+    "reviewer": (SOURCE, GOOD, GOOD),
+    "negation": (SOURCE, GOOD, GOOD.replace(" nicht", "")),
+    "gender": ("He waits.", "Er wartet.", "Sie wartet."),
+    "formal": ("Can you wait?", "Kannst du warten?", "Können Sie warten?"),
+    "informal": ("Can you wait?", "Können Sie warten?", "Kannst du warten?"),
+    "typography": ('Say "yes".', "Sag „ja“.", 'Sag "ja".'),
+    "consistency": (SOURCE, GOOD, GOOD),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("given", ["--src src", "--ref ref", "--src src --ref ref", "--src src --post-edit ref"])
+@pytest.mark.parametrize("check", NAMES)
+def test_every_gate_fails_its_fault_or_says_that_it_cannot_look(cli, write, check, given):
+    for name, text in zip(("src", "ref", "mt"), FAULTS[check], strict=True):
+        write(name, f"{text}\n")
+    metric = "chrf" if "ref" in given else "failing"
+    status, _, messages = cli("score", "mt", *given.split(), "--lang", "de", "--metric", metric, "--fail-on", check)
+    assert status > 0 and (f"mt fails {check}" if status == 1 else f"--fail-on {check} cannot judge") in messages
