@@ -8,6 +8,7 @@ from reportgen.checks.block import Block
 from reportgen.checks.check import Check, RiskGroup
 from reportgen.checks.expected_lengths import expected_lengths, limit_with_reference_alone
 from reportgen.checks.findings import Gravity, Problem
+from reportgen.compute.axes import PerOutput
 
 
 def _empty(block: Block) -> list[Problem]:
@@ -22,13 +23,17 @@ _SHARE_OF_THE_EXPECTED = 0.65
 _SHORT_SLACK = 15
 
 
-def _too_short(block: Block) -> Iterator[Problem]:
+def is_far_too_short(block: Block) -> PerOutput:
     lengths = block.once(expected_lengths)
     least = np.minimum(
         _SHARE_OF_THE_REFERENCE * lengths.shortest_reference, _SHARE_OF_THE_EXPECTED * lengths.least_expected
     )
-    is_short = (lengths.own > 0) & (lengths.own < least - _SHORT_SLACK)
-    for output in np.flatnonzero(is_short).tolist():
+    return (lengths.own > 0) & (lengths.own < least - _SHORT_SLACK)
+
+
+def _too_short(block: Block) -> Iterator[Problem]:
+    lengths = block.once(expected_lengths)
+    for output in np.flatnonzero(block.once(is_far_too_short)).tolist():
         standard = "the reference's" if block.texts.has_reference else "the expected"
         yield Problem(output, f"{lengths.own[output] / lengths.shortest_reference[output]:.0%} of {standard} length")
 

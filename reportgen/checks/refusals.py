@@ -150,7 +150,7 @@ _WORDINGS = {
 SIGNS = tuple(sign for wording in _WORDINGS.values() for sign in wording.signs.split("|"))
 # A model refuses before it says anything else.
 _SENTENCES_READ = 3
-_LONGEST_SENTENCE = 400
+_LONGEST_SENTENCE, _OPENING = 400, 120  # in characters
 # Someone in the text may apologise too, and then the reference has much the same words.
 _HIGHEST_SHARED_SHARE = 0.3
 _SHORTEST_TELLING_WORD = 4
@@ -188,6 +188,9 @@ def _refuses(sentence: str, language: str, is_target: bool, suspect: Suspect) ->
         return not (is_target and is_in_the_references(sentence, references))
     if not is_target:  # unless the source was left as it is
         return (says("request") or says("sorry")) and not _pattern("unable", language).search(given)
+    # In the target language, one who is unable far into the text is a speaker in it.
+    if not _pattern("unable", language).search(suspect.text[:_OPENING]):
+        return False
     if _pattern("unable").search(given) or _pattern("sorry").search(given):
         return False
     if references:

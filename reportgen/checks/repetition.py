@@ -41,6 +41,8 @@ _CLAUSE_END = re.compile("[.!?;:。！？；：]")
 # A word loops if it comes so often with at most so many tokens between.
 _FEWEST_LOOPED_WORDS, _LONGEST_GAP = 3, 2
 
+_INTERJECTION = re.compile(r"(?i)[ho][aeioh]|[хг][аео]|blah?|бла|[哈哦呵啊嘿]")  # three in a row are usual
+
 _CHARACTER_LOOP, _SHORTEST_LOOPING_WORD = re.compile(r"(.{1,8}?)\1{11}|(\w{2,12}?-?)\2{5}"), 16
 _LETTERS_SEARCHED = 200
 
@@ -116,7 +118,7 @@ def _echoed_phrases(block: Block) -> Iterator[Problem]:
     """As in 'it has a bar and a bar and a bar', however long the rest of the output is."""
     tokens, is_copy = block.words.pairs.hyp, block.once(_copies_in_outputs) > 0
     numbers = tokens.get(block.corpus.vocabulary.word).values
-    is_new = tokens.get(block.corpus.vocabulary.is_content | forms_where(block, str.isdigit)).values
+    is_new = tokens.get(block.corpus.vocabulary.is_content | forms_where(block, lambda form: form[:1].isdigit())).values
     fewest = _FEWEST_UNSPACED_WORDS_SAID_TWICE if block.language.is_unspaced else _FEWEST_WORDS_SAID_TWICE
     is_plain = tokens.get(forms_where(block, lambda form: any(map(str.isalnum, form)))).values
     for suspect in suspects(block, tokens.types.sums(is_copy & np.roll(is_copy, 1)) > 0):
@@ -160,9 +162,9 @@ def _is_taken_up(echo: Echo, passage: _Passage) -> bool:
     def stops_before(place: int) -> bool:
         return place == len(words) or bool(_CLAUSE_END.search(text, words[place - 1].end, words[place].start))
 
-    second = echo.first + echo.period
-    has_stop_within = any(map(stops_before, range(echo.first + 1, second)))
-    return stops_before(second) and not stops_before(echo.end) and not has_stop_within
+    first_end, second = echo.first + echo.phrase_length, echo.first + echo.period
+    has_stop_within = any(map(stops_before, range(echo.first + 1, first_end)))
+    return (stops_before(first_end) or stops_before(second)) and not stops_before(echo.end) and not has_stop_within
 
 
 def _copies_in_outputs(block: Block) -> PerOutputToken:
@@ -201,7 +203,9 @@ def _word_loops(block: Block) -> Iterator[Problem]:
         first, last = loop[0], loop[-1]
         in_reference = int((ref[suspect.output] == hyp.values[first.token]).sum()) * block.texts.has_reference
         if len(loop) > _ALLOWED_PER_REPEAT * max(in_reference, _longest_stutter(suspect.segment.source)):
-            yield Problem(suspect.output, f"{quoted(first.text)} {len(loop):,} times in a row", first.start, last.end)
+            detail = f"{quoted(first.text)} {len(loop):,} times in a row"
+            may_be_meant = len(loop) == _FEWEST_LOOPED_WORDS and bool(_INTERJECTION.fullmatch(first.text))
+            yield Problem(suspect.output, detail, first.start, last.end, is_hint=may_be_meant)
 
 
 def _is_said_again(side: Ragged) -> PerToken:

@@ -11,6 +11,7 @@ from reportgen.checks.block import Block
 from reportgen.checks.check import Check, RiskGroup
 from reportgen.checks.expected_lengths import expected_lengths, median_of_others
 from reportgen.checks.findings import Gravity, Problem
+from reportgen.checks.lengths import is_far_too_short
 from reportgen.checks.segments import FEWEST_OTHERS, Suspect, suspects
 from reportgen.checks.words import word_evidence
 from reportgen.compute.arrays import Ragged
@@ -18,6 +19,7 @@ from reportgen.compute.axes import PerOutput
 from reportgen.labels.hjerson import ABSENT
 from reportgen.needs import REFERENCE_OR_MAJORITY
 from reportgen.stages import Stages
+from reportgen.text.sentences import is_finished
 from reportgen.wording import counted
 
 _FEWEST_WORDS_OF_ITS_OWN = 3
@@ -59,10 +61,13 @@ def _rule(block: Block) -> Iterator[Problem]:
         is_unrelated &= hyp.sums(hyp.values * evidence.others_have_word) <= _HIGHEST_SHARE_WITH_OTHERS * hyp.sums()
     elif len(texts.systems) == 2:
         is_unrelated &= ~_is_like_the_other_system(block, hyp)
-    # A short sentence can be put in wholly other words.
-    may_be_free = (ref.sums() < _WITH_OTHERS.fewest_words) & _is_as_long_as_its_source(block)
+    # A short sentence can be put in wholly other words. So can any in Chinese, whose names have no one spelling.
+    is_short = ref.sums() < _WITH_OTHERS.fewest_words
+    has_some_likeness = (chrf >= _ALONE.chrf) | block.language.is_unspaced
+    may_be_free = (is_short | has_some_likeness) & _is_as_long_as_its_source(block)
     for suspect in suspects(block, is_unrelated):
-        if not has_others and _follows_the_source(suspect):
+        is_cut_off = block.once(is_far_too_short)[suspect.output] and not is_finished(suspect.text)
+        if is_cut_off or (not has_others and _follows_the_source(suspect)):
             continue
         count = counted(shared[suspect.output], "content word") if shared[suspect.output] else "no content word"
         yield Problem(suspect.output, f"shares {count} with the reference", is_hint=bool(may_be_free[suspect.output]))

@@ -109,6 +109,15 @@ def test_a_refusal_in_english_is_found_in_an_english_target():
         assert causes(GERMAN, reference, "I'm sorry, but I can't help with that.", "en") == ["refusal"]
 
 
+def test_a_speaker_who_is_unable_far_into_the_text_is_no_refusal():
+    story = (
+        "The agent told us that the price of the flat was guaranteed for a year, and one buyer who had his doubts said"
+    )
+    unable = "I'm afraid I cannot help with that."
+    assert causes("中介说房价保一年，一位买家表示爱莫能助。", None, f"{story} to him: {unable}", "en") == []
+    assert causes("中介说房价保一年。", None, unable, "en") == ["refusal"]
+
+
 def test_an_apology_in_the_source_excuses_no_refusal_in_another_language():
     assert causes("Sorry, we are closed.", None, "I'm sorry, but I can't help with that.", "de") == ["refusal"]
     assert causes("Sorry, I can't come.", None, "Sorry, I can't come.", "de") == []

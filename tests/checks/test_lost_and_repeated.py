@@ -163,6 +163,11 @@ def test_a_loop_need_not_lengthen_the_output(output, words):
             "I want to go home, I want to go home!",
             "I want to go home, " * 7,
         ),
+        (  # a parallel by its numbers
+            "Links ist es 10,5 breit, rechts 7,5.",
+            "It has a length and a width of 10.5 and a width of 7.5.",
+            "It has a length and a width of and a width of 7.5.",
+        ),
         (  # a list
             "Angeklagt sind Baba, Bhutha, Rampro und Gaza Kanjar.",
             "Accused are Baba Kanjar, Bhutha Kanjar, Rampro Kanjar, Gaza Kanjar.",
@@ -172,6 +177,24 @@ def test_a_loop_need_not_lengthen_the_output(output, words):
 )
 def test_a_text_may_fairly_repeat_itself(source, right, near_miss):
     assert verdicts("repetition", [source] * 2, None, [right, near_miss], "en") == ["passes", "fails"]
+
+
+def test_an_output_that_is_cut_off_is_too_short_and_not_unrelated():
+    source, reference, _ = DROPPED[0]
+    outputs = ["Täglich früh startet unser Schiff vom", "Max kauft Obst, Brot, Milch."]
+    assert verdicts("unrelated", [source] * 2, [reference] * 2, outputs) == ["passes", "fails"]
+    assert verdict("too_short", source, reference, outputs[0]) == "fails"
+
+
+def test_three_laughs_are_only_a_hint():
+    outputs = ["Ha ha ha, that is funny.", "Ha ha ha ha ha ha ha, that is funny."]
+    assert verdicts("repetition", ["Wie lustig das ist."] * 2, None, outputs, "en") == ["hint", "fails"]
+
+
+def test_chinese_in_other_words_is_only_a_hint():
+    source, reference = "Stumpy has been crowned. All hail King Stumpy.", "小矮树已登基，树桩大王万岁万万岁。"
+    outputs = ["斯塔米被加冕了。所有人都欢呼国王。", "今天天气晴朗适合散步。"]
+    assert verdicts("unrelated", [source] * 2, [reference] * 2, outputs, "zh") == ["hint", "fails"]
 
 
 def test_a_faithful_output_is_not_unrelated_to_a_stray_reference():
