@@ -116,13 +116,16 @@ def _problem_named_by(mark: Mark) -> tuple[object, ...]:
 def _is_about(mark: Mark, problem: Problem, of_same_output: Iterable[Problem]) -> bool:
     """The place tells the problem. Its reason may be reworded by a release, so it is compared only where needed."""
     place = problem.side, problem.start, problem.end
-    if (mark.side, mark.start, mark.end) != place:
+    if mark.has_place and (mark.side, mark.start, mark.end) != place:
         return False
     shares_place = any(
         (each.side, each.start, each.end) == place and each.detail != problem.detail for each in of_same_output
     )
     may_have_other_source = mark.src is None and problem.related_segment is None
-    return not (mark.detail and (shares_place or may_have_other_source)) or mark.detail == problem.detail
+    return (
+        not (mark.detail and (shares_place or not mark.has_place or may_have_other_source))
+        or mark.detail == problem.detail
+    )
 
 
 # The error types of MQM's core that a reviewer chooses from, with the checks whose problems are of each.

@@ -34,6 +34,7 @@ class Mark(NamedTuple):
     ref: str | None
     # The problem.
     check: str
+    has_place: bool  # without the field `start`, it is about every problem of its check in the output
     side: str
     start: int | None
     end: int | None
@@ -98,6 +99,7 @@ def _mark(number: int, line: str) -> Mark:
         src=_text(row, "src"),
         ref=_text(row, "ref"),
         check=_text(row, "check") or "",
+        has_place="start" in row,
         side=_choice(row, "side", _SIDES) or "hyp",
         start=_number(row, "start"),
         end=_number(row, "end"),

@@ -93,6 +93,12 @@ def test_an_added_problem_fails_the_gate_until_it_is_mended(build):
     assert build(*marks, german=GERMAN | {"bye": "Bis später"})[0] == 0
 
 
+def test_a_line_without_a_place_is_about_the_whole_check(build):
+    whole = {"hyp": GERMAN["storage"], "check": "numbers", "mark": "dismissed"}
+    assert build(GREETING | {"mark": "dismissed"}, whole)[0] == 0
+    assert build(GREETING | {"mark": "dismissed"}, whole | {"start": 0, "end": 2})[0] == 1
+
+
 def test_of_two_lines_about_one_problem_the_later_counts(build):
     first = STORAGE | {"mark": "confirmed", "src": ENGLISH["storage"]}
     assert build(GREETING | {"mark": "dismissed"}, first, first | {"mark": "dismissed"})[0] == 0
