@@ -1,5 +1,7 @@
 """The errors that outside judges named, as findings beside the checks'."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from reportgen.checks import NAMES
@@ -43,6 +45,17 @@ def findings_of_judge(judge: str, run: Run, texts: Texts) -> Findings:
         looked=looked,
         risk_features={MAJOR_ERROR_FEATURE: _weighted_by_rarity(gravity >= Gravity.SERIOUS, looked)},
     )
+
+
+def open_errors(judge: str, found: Findings, run: Run, texts: Texts) -> Iterator[tuple[int, int, JudgeError]]:
+    """The judge's errors that no reviewer dismissed, each after its system and segment."""
+    dismissed = {(each.system, each.output, each.detail, each.start) for each in found.dismissed}
+    for system, name in enumerate(texts.systems):
+        for segment, errors in enumerate(run.judge_errors[judge].get(name, ())):
+            for error in errors or ():
+                own = _problem(Problem(0, ""), error, run.text_at(error.side, name, segment), found.label)
+                if (system, texts.output_of[system, segment], own.detail, own.start) not in dismissed:
+                    yield system, segment, error
 
 
 def _weighted_by_rarity(is_major: PerSystemAndSegment, looked: PerSystemAndSegment) -> PerSystemAndSegment:

@@ -187,7 +187,7 @@ def compute_figures(
         consensus=find_consensus(words, suspicion.against_reference) if run.references else [],
         review=summarize_review(stages.job.resources.review.marks, run.systems),
         gravities=by_gravity(checks),
-        leads=leads_of_judges(run, checks, by_category=not stages.options.no_text),
+        leads=leads_of_judges(run, stages.texts, checks, by_category=not stages.options.no_text),
         risk=risk,
         segment_to_align=segment_to_align(focus, risk[focus], words),
         faults=faults,

@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.checks.findings import Gravity, Kind
+from reportgen.checks.findings import Findings, Gravity, Kind
+from reportgen.checks.judges import open_errors
 from reportgen.checks.running import CheckResults
 from reportgen.compute.axes import PerSystem, PerSystemAndSegment
 from reportgen.run.judgements import JudgeError
 from reportgen.run.model import Run
+from reportgen.text.distinct import Texts
 
 _MOST_CATEGORIES = 4
 _OTHER = "other"
@@ -51,24 +53,17 @@ def by_gravity(checks: CheckResults) -> list[SegmentKind]:
     ]
 
 
-def leads_of_judges(run: Run, checks: CheckResults, by_category: bool) -> list[Leads]:
+def leads_of_judges(run: Run, texts: Texts, checks: CheckResults, by_category: bool) -> list[Leads]:
     return [
-        Leads(
-            found.name, found.label, found.looked.sum(axis=1), _kinds(run, judge, found.name, found.label, by_category)
-        )
+        Leads(found.name, found.label, found.looked.sum(axis=1), _kinds(run, texts, judge, found, by_category))
         for judge, found in zip(run.judge_errors, checks.of_kind(Kind.JUDGE), strict=True)
         if found.problems
     ]
 
 
-def _kinds(run: Run, judge: str, name: str, label: str, by_category: bool) -> list[SegmentKind]:
+def _kinds(run: Run, texts: Texts, judge: str, of_judge: Findings, by_category: bool) -> list[SegmentKind]:
     """The commonest categories and then all others together. A judge that names none is counted by severity."""
-    errors = [
-        (system, segment, error)
-        for system, system_name in enumerate(run.systems)
-        for segment, own in enumerate(run.judge_errors[judge].get(system_name, ()))
-        for error in own or ()
-    ]
+    name, label, errors = of_judge.name, of_judge.label, list(open_errors(judge, of_judge, run, texts))
     has_categories = by_category and any(error.category for _, _, error in errors)
     places: dict[str, set[tuple[int, int]]] = defaultdict(set)
     for system, segment, error in errors:

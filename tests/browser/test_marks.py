@@ -65,13 +65,14 @@ def test_the_whole_round(build, browse, tmp_path):
     assert report["#result-count"].inner_text() == "2 segments" and report[".card"].count() == 3
     report.press("j", "c")
     report.open("#key=cart.pay")[".output"].evaluate(SELECT)
-    report.press("a")
+    report.press("j", "a")
     dialog = report.page.get_by_role("dialog")
     assert dialog.get_by_label("Words").input_value() == "zur Kasse"
     dialog.get_by_label("Category").select_option("Terminology")
     dialog.get_by_label("Severity").select_option("minor")
     press(report, dialog, "Add")
     assert report[".output .problem"].inner_text() == "zur Kasse"
+    assert report[".card:focus"].count() == 1
     report.page.reload()
     assert "Mistranslation 0 0 1 25.0" in scorecard(report.settle())
     first = export(report)

@@ -186,3 +186,19 @@ def test_every_gate_fails_its_fault_or_says_that_it_cannot_look(cli, write, chec
     metric = "chrf" if "ref" in given else "failing"
     status, _, messages = cli("score", "mt", *given.split(), "--lang", "de", "--metric", metric, "--fail-on", check)
     assert status > 0 and (f"mt fails {check}" if status == 1 else f"--fail-on {check} cannot judge") in messages
+
+
+@pytest.mark.parametrize("files", ["week1.xlf week2.xlf", "week2.xlf week1.xlf"])
+def test_units_that_were_numbered_anew_are_joined_by_their_source(cli, write, files):
+    def delivery(name, *units):
+        body = "".join(
+            f'<trans-unit id="{number}"><source>{source}</source><target>{target}</target></trans-unit>'
+            for number, (source, target) in enumerate(units, 1)
+        )
+        write(name, f'<xliff version="1.2"><file target-language="de"><body>{body}</body></file></xliff>')
+
+    kept = [("Wait 30 seconds.", "40 Sekunden warten."), ("Close the lid.", "Deckel schließen.")]
+    delivery("week1.xlf", *kept)
+    delivery("week2.xlf", ("Read this first.", "Zuerst lesen."), *kept)
+    status, _, messages = cli("build", *files.split(), "--baseline", "week1", "--fail-on", "any")
+    assert status == 0 and "adds 1 string" in messages and "still has a problem in 1 string" in messages

@@ -4,6 +4,7 @@ import json
 import random
 from pathlib import Path
 
+import lxml.html
 import pytest
 
 import reportgen
@@ -136,6 +137,8 @@ def test_a_judges_error_can_be_dismissed(write):
     analysis = reportgen.analyze(run, lang="de", marks=write("marks.jsonl", jsonl(*rows)))
     assert list(analysis.segments.checks) == [[], ["llm"]]
     assert list(analysis.problems.mark) == ["dismissed", "confirmed"]
+    page = lxml.html.parse(analysis.write("r.html"))
+    assert page.xpath("//a[contains(@href, 'kind=llm')]/text()") == ["1"]
 
 
 def placed(write, rows, outputs, source=None, lang="de", **fields):

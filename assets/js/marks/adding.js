@@ -55,7 +55,9 @@ export function askForProblem(line) {
   const note = el("input", { type: "text", dir: "auto" });
   words.addEventListener("input", () => words.setCustomValidity(text.includes(words.value) ? "" : "The output does not have these words."));
 
-  function add() {
+  function add(/** @type {Event} */ event) {
+    event.preventDefault();
+    dialog.close(); // at once, so that the card has the focus again before it is redrawn
     const isAsSelected = selected && words.value === words.defaultValue.replaceAll("\n", "");
     const found = text.indexOf(words.value);
     const units = isAsSelected ? selected : [found, found + words.value.length];

@@ -28,6 +28,7 @@ import { forgetExported, keptEntries } from "./kept.js";
  */
 
 export const SEVERITIES = ["minor", "major", "critical"];
+const GRAVITIES = ["minor", "serious", "grave"];
 // The level of an output with a judge's major error, as in reportgen/stats/judged.py.
 const MAJOR_ERROR = 2;
 
@@ -189,11 +190,14 @@ function recount(facts, texts, segment) {
     /** @type {Problem[]} */
     const open = texts.problems.filter((/** @type {Problem} */ each) => isOf(each, texts.output(system, segment), system) && isOpen(each));
     for (const [name, { kind }] of Object.entries(review.checks)) {
-      const gravity = Math.max(0, ...open.filter(({ check }) => check === name).map((each) => each.gravity ?? 1));
-      set(`${kind === "judge" ? kind : "check"}:${name}`, Math.min(gravity, kind === "judge" ? MAJOR_ERROR : 1));
+      const worst = Math.max(0, ...open.filter(({ check }) => check === name).map((each) => each.gravity ?? 1));
+      set(`${kind === "judge" ? kind : "check"}:${name}`, Math.min(worst, kind === "judge" ? MAJOR_ERROR : 1));
     }
     const failures = open.filter(({ check }) => review.checks[check].kind === "check");
-    const cause = review.causeOrder.find((name) => failures.some((each) => [each.check, each.cause].includes(name)));
+    const problemsOf = (/** @type {string=} */ name) => failures.filter((each) => [each.check, each.cause].includes(name));
+    const cause = review.causeOrder.find((name) => problemsOf(name).length);
+    const gravity = Math.max(0, ...problemsOf(cause).map((each) => each.gravity ?? 1));
+    GRAVITIES.forEach((name, place) => set(`kind:${name}`, Number(gravity === place + 1)));
     if (cause) run.causes[cause] ??= review.checks[cause]?.label ?? "Refusal";
     for (const name of Object.keys(run.causes)) set(`cause:${name}`, Number(name === cause));
   }

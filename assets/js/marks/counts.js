@@ -17,17 +17,34 @@ export const saveMarks = whileBusy(async () => {
   exportMarks(Object.values(review.lines), liveEntries);
 });
 
+/** A cell's bar keeps its scale. @type {WeakMap<HTMLElement, {perCount: number, property: string}>} */
+const scales = new WeakMap();
+
+/**
+ * @param {HTMLElement} cell
+ * @param {number} count
+ */
+function resize(cell, count) {
+  const property = ["--to", "flex-grow"].find((name) => cell.style.getPropertyValue(name));
+  if (property && !scales.has(cell))
+    scales.set(cell, { perCount: Number(cell.style.getPropertyValue(property)) / Number(cell.dataset.value), property });
+  const scale = scales.get(cell);
+  if (scale) cell.style.setProperty(scale.property, String(scale.perCount * count));
+  cell.dataset.value = String(count);
+}
+
 /** A count is a link that opens that many segments, so following it gives the new figure. */
 async function recountLinks() {
   await marksApplied();
   if (!hasTouchedCounts()) return;
-  for (const link of document.querySelectorAll(".view.current a:is([href*='check='], [href*='cause='])")) {
+  for (const link of document.querySelectorAll(".view.current a:is([href*='check='], [href*='cause='], [href*='kind='])")) {
     const [isCount, noun] = link.textContent?.match(COUNT) ?? [];
     if (!isCount) continue;
     const values = Object.fromEntries(new URLSearchParams(link.getAttribute("href")?.slice(1)));
     const count = (await allMatches(await Filter.from(values)))?.length ?? 0;
     link.textContent = noun ? counted(count, "segment") : count.toLocaleString("en");
-    link.closest("td[data-value]")?.setAttribute("data-value", String(count));
+    const cell = link.closest("td[data-value]");
+    if (cell instanceof HTMLElement) resize(cell, count);
   }
 }
 

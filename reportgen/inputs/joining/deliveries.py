@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ def with_all_strings(outputs: Sequence[Bundle]) -> list[Bundle]:
 
     Files of different test sets, and files that agree on their strings, are returned as they are.
     """
+    outputs = [_renumbered_like(bundle, outputs[-1]) for bundle in outputs]
     sources = [_source_by_id(bundle) for bundle in outputs]
     if len(outputs) < 2 or not all(_is_same_program(sources[0], own) for own in sources):
         return list(outputs)
@@ -35,6 +37,26 @@ def with_all_strings(outputs: Sequence[Bundle]) -> list[Bundle]:
     ids = [*outputs[0].ids, *added]
     source = replace(first.source or Text([]), lines=[first_sources[key] for key in ids])
     return [replace(first, ids=ids, source=source), *outputs[1:]]
+
+
+def _renumbered_like(bundle: Bundle, last: Bundle) -> Bundle:
+    """The file with the last one's ids, if those only count the units and a unit was inserted or taken out.
+
+    A tool that extracts a document numbers its units anew each time, so the source text tells them apart better.
+    """
+    own, later = _source_by_id(bundle), _source_by_id(last)
+    if own == later or not all(key.isdecimal() for key in (*own, *later)):
+        return bundle
+    same = SequenceMatcher(None, list(own.values()), list(later.values()), autojunk=False)
+    moved = sum(block.size for block in same.get_matching_blocks())
+    if moved <= sum(later.get(key) == text for key, text in own.items()) or 2 * moved < min(len(own), len(later)):
+        return bundle
+    ids = [f"former {key}" for key in own]
+    for change, first, end, later_first, later_end in same.get_opcodes():
+        # As many units in the same place are the same units, reworded.
+        if change in ("equal", "replace") and end - first == later_end - later_first:
+            ids[first:end] = last.ids[later_first:later_end]
+    return replace(bundle, ids=ids)
 
 
 def _source_by_id(bundle: Bundle) -> dict[str, str]:
