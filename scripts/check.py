@@ -25,14 +25,16 @@ def run(*command):
         sys.exit(status)
 
 
-def install_browser():
-    if shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome"):
-        return
+def install_browsers():
+    """Debian's builds where those can be had. Elsewhere Playwright fetches Chromium, and Firefox must be there."""
+    commands = {"chromium": ("chromium-browser", "google-chrome"), "firefox-esr": ("firefox",)}
+    missing = [package for package, others in commands.items() if not any(map(shutil.which, (package, *others)))]
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    if is_root and Path("/etc/debian_version").exists() and "ubuntu" not in Path("/etc/os-release").read_text():
+    is_debian = Path("/etc/debian_version").exists() and "ubuntu" not in Path("/etc/os-release").read_text()
+    if missing and is_root and is_debian:
         run("apt-get", "update", "-qq")
-        run("apt-get", "install", "-y", "-qq", "chromium")
-    else:
+        run("apt-get", "install", "-y", "-qq", *missing)
+    elif "chromium" in missing:
         run(PYTHON, "-m", "playwright", "install", *(["--with-deps"] if is_root else []), "chromium")
 
 
@@ -74,7 +76,7 @@ def main():
     if not is_quick or not has_environment():
         install()
     if not is_quick:
-        install_browser()
+        install_browsers()
     if "--models" in sys.argv:
         run(PYTHON, "scripts/prepare_models.py")
     run(PYTHON, "-m", "ruff", "check")

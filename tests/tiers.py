@@ -4,8 +4,8 @@ import inspect
 import subprocess
 from types import CodeType
 
-# Chromium, and the real test sets.
-_SLOW_FIXTURES = {"browser", "data", "oracle"}
+# The browsers, and the real test sets.
+_SLOW_FIXTURES = {"browse", "browser", "data", "oracle"}
 
 
 def is_slow(test):

@@ -1,9 +1,11 @@
 import shutil
+from contextlib import closing
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 import reportgen
+from tests.browser.firefox import Firefox
 from tests.helpers import APP_SAMPLE, SAMPLE
 
 # The page says which fragment it has applied, and whether any work is pending.
@@ -91,9 +93,21 @@ def browser():
         yield playwright.chromium.launch(executable_path=installed)
 
 
+@pytest.fixture(scope="session")
+def firefox(tmp_path_factory):
+    with closing(Firefox(tmp_path_factory.mktemp("firefox"))) as started:
+        yield started
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("two_browsers"):
+        metafunc.parametrize("browse", ["chromium", "firefox"], indirect=True)
+
+
 @pytest.fixture
-def browse(browser):
+def browse(request):
     """Opens a file. The test fails if the page logs an error or asks for anything."""
+    browser = request.getfixturevalue("firefox" if getattr(request, "param", "") == "firefox" else "browser")
     opened = []
 
     def open_report(path, **settings):

@@ -7,7 +7,7 @@ import pytest
 import reportgen
 from tests.browser.test_tickets import copied, links_in, saved
 
-pytestmark = pytest.mark.firefox_too
+pytestmark = pytest.mark.two_browsers
 
 STRINGS = {
     "home.hint": ("Don't take 5 mg.", "Ne prenez pas 5\u00a0mg d’un coup.", "Ne prenez pas 50\u00a0mg d’un coup."),

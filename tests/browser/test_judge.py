@@ -62,7 +62,6 @@ def export(report, path):
     return path
 
 
-@pytest.mark.firefox_too
 def test_judge_undo_reload_second_tab_export_and_rebuild(report, tmp_path):
     prefer(report, "fine", 3)
     (mistaken,) = prefer(report, "ugly")
@@ -134,6 +133,7 @@ def test_nothing_but_the_texts_differs_with_the_sides_or_the_answers(browse, fil
     assert len(cards) == 1 and first_is_fine == {True, False}
 
 
+@pytest.mark.two_browsers
 def test_who_leads_shows_on_request_and_only_until_the_next_answer(report):
     prefer(report, "ugly", 2)
     assert "omega: 2 wins · alpha: 0 wins" in tally(report.click(report["#judge-reveal"]))
@@ -160,7 +160,7 @@ def test_keys_work_from_the_menu_do_not_repeat_and_stay_in_the_view(report):
     assert "2 judged" in tally(report)
 
 
-@pytest.mark.firefox_too
+@pytest.mark.two_browsers
 def test_a_double_tap_is_one_answer_in_judge_and_in_review(report):
     tap_twice = """async () => {
       for (const _ of [1, 2]) {
@@ -174,6 +174,7 @@ def test_a_double_tap_is_one_answer_in_judge_and_in_review(report):
     assert "1 answered" in report.settle()["#review-sheet"].inner_text()
 
 
+@pytest.mark.two_browsers
 def test_a_held_key_in_review_is_one_answer_even_from_its_menu(report):
     report.open("#view=review&system=omega")["[data-parameter=system]"].focus()
     for _ in range(3):
@@ -182,6 +183,7 @@ def test_a_held_key_in_review_is_one_answer_even_from_its_menu(report):
     assert "1 answered" in report["#review-sheet"].inner_text()
 
 
+@pytest.mark.two_browsers
 def test_the_pair_and_the_part_are_kept_on_leaving(report):
     shown = outputs(report.open("#view=judge&a=third&b=omega&part=4"))
     report.open("#view=segments").click(report.page.locator("nav a", has_text="Judge"))

@@ -2,7 +2,7 @@
 
 import pytest
 
-pytestmark = pytest.mark.firefox_too
+pytestmark = pytest.mark.two_browsers
 
 
 def top(report):
@@ -15,6 +15,21 @@ def travel(report, steps):
         "(steps) => new Promise((done) => { addEventListener('hashchange', () => done()); history.go(steps); })", steps
     )
     return report.settle()
+
+
+def test_every_view_draws_and_fits(report):
+    for view in report.open().page.locator("nav a[data-view]").evaluate_all("(all) => all.map((link) => link.hash)"):
+        assert report.open(view)["h2, h3, figure, .card"].count() > 0, view
+        assert report.page.evaluate("document.documentElement.scrollWidth <= innerWidth"), view
+    assert report.open("#view=breakdowns")[".chart svg"].count() > 0
+
+
+def test_an_error_of_the_page_is_noticed(browse, tmp_path):
+    (tmp_path / "broken.html").write_text("<!doctype html><meta charset=utf-8><script>missing()</script>")
+    report = browse(tmp_path / "broken.html")
+    report.page.goto(report.url)
+    report.context.close()
+    assert "missing is not defined" in report.problems.pop()
 
 
 def test_back_and_forward_return_to_the_same_place(report):

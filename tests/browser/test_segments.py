@@ -7,6 +7,7 @@ from reportgen.checks.running import all_checks
 from tests.helpers import SAMPLE, analyze, lines
 
 
+@pytest.mark.two_browsers
 def test_a_deep_link_shows_every_systems_output(report):
     card = report.open("#segment=12")[".card"].inner_text()
     assert report.segments == [12]
@@ -22,6 +23,7 @@ def test_a_bad_link_says_so_and_offers_a_way_on(report, fragment):
     assert report.click(report["#chips a"]).count == 150
 
 
+@pytest.mark.two_browsers
 def test_search_by_text_and_by_pattern_then_back(report):
     report.open("#view=segments").press("/")
     report.page.keyboard.type("BANKNOTE")
@@ -32,6 +34,7 @@ def test_search_by_text_and_by_pattern_then_back(report):
     assert report.open("#view=segments&q=billete&in=output").count == 0
 
 
+@pytest.mark.two_browsers
 def test_filters_and_sorting_agree_with_the_tables(report, analysis):
     own = analysis.segments.query("system == 'direct'").set_index("segment")
     assert report.open("#view=segments&system=direct&error=edit:shift").count == (own.terp_shifts > 0).sum()
@@ -46,6 +49,7 @@ def test_filters_and_sorting_agree_with_the_tables(report, analysis):
     assert report.open("#view=segments&group=document%3Dhotel").segments[0] == 76
 
 
+@pytest.mark.two_browsers
 def test_only_one_page_is_drawn_and_keys_move_through_it(report):
     assert report.open("#view=segments").segments == list(range(1, 11))
     report.press("n", "j", "j", "g")
@@ -96,6 +100,7 @@ def test_the_terp_papers_example(browse, tmp_path):
     assert {"won", "candidates"} <= {text.rstrip("0123456789,") for text in report[".grid .shifted"].all_inner_texts()}
 
 
+@pytest.mark.two_browsers
 def test_a_shift_shows_where_its_words_came_from(browse, tmp_path):
     report = browse(analyze("red cats chase big dogs", "big dogs red cats chase").write(tmp_path / "report.html")).open(
         "#segment=1&mode=grid"

@@ -59,7 +59,7 @@ def test_a_segment_has_its_texts_the_marked_fault_the_reason_and_a_link_back(fau
     assert follow(faulty, links_in(ticket)[3]).segments == [3]
 
 
-@pytest.mark.firefox_too
+@pytest.mark.two_browsers
 def test_exports_name_the_report_but_not_its_folder(faulty, faulty_file):
     ticket = copied(faulty.open("#view=segments&system=new&check=numbers"), faulty["#copy-list"])
     with faulty.page.expect_download() as download:
@@ -74,6 +74,13 @@ def test_a_finding_has_its_claim_and_all_its_segments(faulty):
     assert re.match(r"### Serious\. .+ changed: new in 2 segments\.\n", ticket)
     assert list(links_in(ticket)) == [1, 2]
     assert f"😀 Frag heute <ins>{NOBODY}anne</ins>." in ticket and not re.search("@(?!\u2060)", ticket)
+
+
+def test_a_finding_about_two_systems_has_the_segments_of_both(browse, tmp_path):
+    systems = {"right": REFERENCES, "one": [BROKEN[0], *REFERENCES[1:]], "two": [REFERENCES[0], BROKEN[1], *REFERENCES[2:]]}
+    report = browse(analyze(REFERENCES, systems, SOURCE, lang="de").write(tmp_path / "report.html")).open()
+    ticket = copied(report, report["[data-ticket]"].filter(has_text="handle").locator(".ticket"))
+    assert sorted(links_in(ticket)) == [1, 2] and "- **one**" in ticket and "- **two**" in ticket
 
 
 def test_every_finding_of_the_overview_can_be_copied(report):
