@@ -77,7 +77,11 @@ def test_a_finding_has_its_claim_and_all_its_segments(faulty):
 
 
 def test_a_finding_about_two_systems_has_the_segments_of_both(browse, tmp_path):
-    systems = {"right": REFERENCES, "one": [BROKEN[0], *REFERENCES[1:]], "two": [REFERENCES[0], BROKEN[1], *REFERENCES[2:]]}
+    systems = {
+        "right": REFERENCES,
+        "one": [BROKEN[0], *REFERENCES[1:]],
+        "two": [REFERENCES[0], BROKEN[1], *REFERENCES[2:]],
+    }
     report = browse(analyze(REFERENCES, systems, SOURCE, lang="de").write(tmp_path / "report.html")).open()
     ticket = copied(report, report["[data-ticket]"].filter(has_text="handle").locator(".ticket"))
     assert sorted(links_in(ticket)) == [1, 2] and "- **one**" in ticket and "- **two**" in ticket

@@ -49,12 +49,12 @@ export function sourceLine(texts, segment, ranges = () => [], problems = []) {
   return line("source", "Source", withSignsAttached(el("p", { class: "sentence", dir: directionOf(text) }, content)));
 }
 
-/** A PO file's key is its source text, after any context, and the card has that already. */
+/** A PO file's key is its source text, after any context, and a unit's id often its number. The card has those already. */
 function keyLabel(texts, segment, filter) {
   const [key, source] = [texts.keyOf(segment), texts.sourceText(segment)];
-  if (!key || key === source) return null;
+  if (!key || key === source || key === String(segment + 1)) return null;
   const shown = source && key.endsWith(`|${source}`) ? key.slice(0, -source.length - 1) : key;
-  const label = el("code", { class: "key", dir: "auto" }, withMatches(shown, filter.matchesIn("key", shown)));
+  const label = el("code", { class: "key", dir: "auto" }, /^\d+$/.test(shown) && "id ", withMatches(shown, filter.matchesIn("key", shown)));
   return linkedKey(key) ? el("a", { href: fragment({ key }) }, label) : label;
 }
 

@@ -127,7 +127,7 @@ export function missingWords(pair, filter) {
       (places[index - 1] === place - 1 ? pair.text("ref").slice(words[place - 1].end, words[place].start) : " · "),
     wordElement("ref", place, words[place].text, ["miss"]),
   ]);
-  return el("span", {}, "Missing: ", el("bdi", targetText(pair.text("ref")), shown));
+  return el("span", {}, "Missing: ", withSignsAttached(el("bdi", targetText(pair.text("ref")), shown)));
 }
 
 /** The runs of two or more words that are out of place together, as lists of places. */
@@ -147,7 +147,7 @@ export function movedPhrases(pair) {
     pair.text("hyp").slice(words[places[0]].start, words[places.at(-1)].end),
   );
   const shown = texts.map((text, index) => [index > 0 && " · ", el("span", { class: "word reord" }, text)]);
-  return texts.length > 0 && el("span", { class: "moved" }, "Moved together: ", el("bdi", targetText(pair.text("hyp")), shown));
+  return texts.length > 0 && el("span", { class: "moved" }, "Moved together: ", withSignsAttached(el("bdi", targetText(pair.text("hyp")), shown)));
 }
 
 const LARGEST_DIFF = 4e6;
