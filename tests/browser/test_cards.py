@@ -112,7 +112,7 @@ def test_a_key_has_its_file_and_a_link_that_outlives_new_numbers(browse, strings
 def test_a_card_leads_with_its_cause_and_a_hint_reads_as_one(browse, problems_file):
     report = browse(problems_file).open("#view=segments")
     refusal, hint, several = (report[f"[data-segment='{n}'] .problem-remark"].all_inner_texts() for n in (2, 3, 4))
-    assert "refusal" in refusal[0].lower() and report[".cause"].count() == 3
+    assert refusal[0].startswith("Refusal") and report[".cause"].count() == 3
     assert [remark.startswith("Also: ") for remark in several] == [False, True]
     assert hint[0].startswith("Hint: ") and report[".card .hinted"].count() == 0
     assert report.open("#view=segments&check=negation")["[data-segment='3'] .hinted"].count() == 1
