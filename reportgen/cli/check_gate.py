@@ -90,6 +90,10 @@ def gate_checks(names: Sequence[str], checks: CheckResults, stages: Stages) -> G
         # One of a project's languages may not be begun yet.
         has_none_checked = ~is_checked.any(axis=1) & ((is_gated & ~is_pending).any(axis=1) | (not run.project))
         result.gaps += _gaps(name, gates[0].cure, is_unseen, has_none_checked, stages)
+    if names and run.unchecked_files:
+        result.gaps.append(
+            f"--fail-on could not check {prose_list(run.unchecked_files)}. Add a source of that name, or remove the file."
+        )
     if names and run.unreferenced_outputs:
         result.gaps.append(
             f"--fail-on could not check {counted(run.unreferenced_outputs, 'output')} that the run left out. "

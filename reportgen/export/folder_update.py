@@ -25,6 +25,7 @@ _OTHER_PLACE = "Nothing was written. Move it away, or convert into another folde
 
 # These say where a run came from. Every other field is compared, so that a new one cannot be lost in silence.
 _ORIGIN = ("name", "settings", "settings_file", "read_with", "companion_files", "encoding", "notes", "files")
+_LEFT_OUT = ("unreferenced_outputs", "unchecked_files")
 
 
 def update_folder(folder: Path, files: Mapping[str, bytes], record: Conversion, inputs: Sequence[Path]) -> list[str]:
@@ -138,7 +139,7 @@ def read_back_notes(run: Run, folder: Path) -> list[str]:
 
 def differing_fields(run: Run, again: Run) -> list[str]:
     """The fields of `run` that `again` lacks or has changed. Additions, such as a user's scores, don't count."""
-    names = [each.name for each in fields(Run) if each.name not in (*_ORIGIN, "blind_exports", "unreferenced_outputs")]
+    names = [each.name for each in fields(Run) if each.name not in (*_ORIGIN, *_LEFT_OUT, "blind_exports")]
     if set(again.blind_exports) > set(run.blind_exports) or (again.tabled_rankings and not run.tabled_rankings):
         # The user added judgements to the folder, so only the input's own rankings can be compared.
         names = [*(name for name in names if name not in ("rankings", "blind_judgements")), "tabled_rankings"]

@@ -97,7 +97,10 @@ def assemble_locale(locale: Locale, numbering: str | None, opener: Opener, basel
     if not parts:
         raise InputError(f"{locale.catalogues[0].label} has no strings. Check that it is the right file.")
     joined = concatenated(parts, locale.systems)
-    return replace(joined, lang=locale.language or joined.lang, notes=[*locale.notes, *joined.notes])
+    notes = [f"{label} was not checked, since the source has no such file." for label in locale.unchecked]
+    return replace(
+        joined, lang=locale.language or joined.lang, notes=[*notes, *joined.notes], unchecked_files=locale.unchecked
+    )
 
 
 def _translations(catalogue: Catalogue, systems: Sequence[str], opener: Opener) -> list[Input]:

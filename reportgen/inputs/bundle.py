@@ -141,6 +141,7 @@ class Bundle:
     judge_origins: dict[str, JudgeOrigin] = field(default_factory=dict)
     lang: str | None = None
     unreferenced_outputs: int = 0  # left out, and so never checked
+    unchecked_files: Sequence[str] = ()
     notes: list[str] = field(default_factory=list)
     # Warnings that hold only if the run uses this file's references.
     reference_notes: Sequence[str] = ()

@@ -137,6 +137,8 @@ class Run:
     project: str = ""
     # How many outputs were left out for want of a reference.
     unreferenced_outputs: int = 0
+    # A project's files that were left out for want of a source.
+    unchecked_files: Sequence[str] = ()
     # One for each segment if the files hold a program's messages, and else none.
     contexts: Sequence[MessageContext] = ()
     # At a plural's general form: the forms that the system's file has, by CLDR's names or gettext's numbers.

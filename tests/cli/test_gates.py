@@ -202,3 +202,10 @@ def test_units_that_were_numbered_anew_are_joined_by_their_source(cli, write, fi
     delivery("week2.xlf", ("Read this first.", "Zuerst lesen."), *kept)
     status, _, messages = cli("build", *files.split(), "--baseline", "week1", "--fail-on", "any")
     assert status == 0 and "adds 1 string" in messages and "still has a problem in 1 string" in messages
+
+
+def test_a_projects_file_without_a_source_is_a_gap(cli, write):
+    for path, text in {"en/a": "Hello", "de/a": "Hallo", "de/b": "Lösche {count}", "fr/a": "Bonjour"}.items():
+        write(f"locales/{path}.json", json.dumps({"key": text}))
+    status, _, messages = cli("score", "locales", "--fail-on", "any")
+    assert status == 2 and "could not check de/b.json" in messages

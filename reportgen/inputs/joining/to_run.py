@@ -62,6 +62,7 @@ def to_run(bundle: Bundle) -> Run:
         contexts=bundle.contexts,
         inline_codes=_inline_codes(bundle),
         unreferenced_outputs=bundle.unreferenced_outputs,
+        unchecked_files=bundle.unchecked_files,
         reference_annotations={
             index: Annotations(**text.layers) for index, text in enumerate(bundle.references) if text.layers
         },

@@ -35,7 +35,7 @@ class Locale(NamedTuple):
     language: str  # blank if no file says
     systems: list[str]
     catalogues: list[Catalogue]
-    notes: list[str]
+    unchecked: list[str]  # the files that the source has none for
 
 
 class Request(NamedTuple):
@@ -183,21 +183,21 @@ def _locale(files: Sequence[StringFile], sources: _Sources, translated: set[str]
         is_second = any(other.owner == file.owner for other in by_catalogue.get(file.catalogue, ()))
         by_catalogue[files[-1].catalogue if has_one_file else file.label if is_second else file.catalogue].append(file)
 
-    catalogues, notes = [], []
+    catalogues, unchecked = [], []
     for own in by_catalogue.values():
         source = sources.by_catalogue.get(own[-1].catalogue) or (sources.lone if has_one_file else None)
         if source or all(file.sources for file in own):
             paths = {system_of[file.owner]: file.path for file in own}
             catalogues.append(Catalogue(own[-1].label, source.path if source else None, paths))
         elif any(file.owner != baseline for file in own):
-            notes.append(f"{own[-1].label} was not checked, since the source has no such file.")
+            unchecked.append(own[-1].label)
     used = {catalogue.source for catalogue in catalogues}
     catalogues += [
         Catalogue(source.label, source.path, {})
         for name, source in sources.by_catalogue.items()
         if catalogues and name in translated and source.path not in used
     ]
-    return Locale(language, list(system_of.values()), catalogues, notes)
+    return Locale(language, list(system_of.values()), catalogues, unchecked)
 
 
 def _in_language(locales: list[Locale], lang: str | None) -> list[Locale]:
