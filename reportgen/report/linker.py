@@ -17,6 +17,7 @@ _IMPORT = re.compile(r'^import \{([\w$,\s]+)\} from "(\.\.?/[\w./-]+)\.js";\n', 
 _EXPORT = re.compile(r"^export (?=(?:const|class|(?:async )?function\*?) ([\w$]+))", re.MULTILINE)
 _OTHER_FORM = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
 _COMMENT_LINES = re.compile(r"^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)$", re.MULTILINE)
+_TYPE_CAST = re.compile(r"/\*\* @type [^\n]*?\*/ ")
 
 
 class LinkError(Exception):
@@ -55,5 +56,5 @@ def link_scripts(entries: Iterable[str], read_module: Callable[[str], str]) -> s
 
 
 def compacted(source: str) -> str:
-    """A script or style sheet without its comment lines and indentation, which are a quarter of it."""
-    return re.sub(r"\n[ \n]+", "\n", _COMMENT_LINES.sub("", source))
+    """A script or style sheet without its comment lines, types and indentation, which are a quarter of it."""
+    return re.sub(r"\n[ \n]+", "\n", _TYPE_CAST.sub("", _COMMENT_LINES.sub("", source)))

@@ -47,7 +47,7 @@ def render_report(results: Results, packs: Iterable[tuple[str, str]] | None, ind
         index_link=index_link,
         sections=list(sections(results)),
         scripts=page_scripts(entries, in_site=packs is None),
-        packs=((name, Markup(content)) for name, content in packs or ()),  # base64 needs no escaping
+        packs=((name, Markup(content)) for name, content in packs or ()),  # their alphabets need no escaping
     )
     return render("report.html", page)
 

@@ -21,9 +21,9 @@ from reportgen.run.model import Standard
 
 _FRAGMENTS_SHOWN = 2
 _QUOTES_FOR_CASE = 5
-# With more systems than this, the lists besides the main one are cut short to keep the page small.
+# With more systems than this, the lists are cut short to keep the page small.
 _MOST_SYSTEMS_IN_FULL = 15
-_SHORT_LIST = 20
+_SHORT_LISTS = {"suspicion": 20, "discriminative": 12, "frequency": 12}
 _NOTES = {
     "suspicion": {
         "over": "Recurring words and phrases that people are most likely to mark as wrong. "
@@ -90,8 +90,8 @@ def _table(results: Results, system: int, method: str, direction: str) -> Table:
         columns.append(Heading("Weight"))
 
     entries, rows = results.ngrams[system].lists[method, direction], []
-    is_cut_short = method != "suspicion" and len(results.systems) > _MOST_SYSTEMS_IN_FULL
-    for entry in entries[:_SHORT_LIST] if is_cut_short else entries:
+    is_cut_short = len(results.systems) > _MOST_SYSTEMS_IN_FULL and len(entries) > _SHORT_LISTS[method]
+    for entry in entries[: _SHORT_LISTS[method]] if is_cut_short else entries:
         cells: list[Cell | str] = [
             _counterpart_cell(results, system, entry, direction),
             CLASS_LABELS[entry.classes[0]] if entry.classes else "",
@@ -109,7 +109,7 @@ def _table(results: Results, system: int, method: str, direction: str) -> Table:
         corner="Wrote" if is_over else expected_heading(results),
         columns=columns,
         rows=rows,
-        note=_NOTES[method][direction].format(standard=results.run.standard.value),
+        note=_NOTES[method][direction].format(standard=results.run.standard.value) + " --tables has more." * is_cut_short,
     )
 
 

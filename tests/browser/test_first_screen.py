@@ -4,7 +4,7 @@ import pytest
 
 import reportgen
 from reportgen.run.judgements import JudgeError
-from tests.helpers import APP_SAMPLE, SAMPLE, damaged, lines
+from tests.helpers import APP_SAMPLE, SAMPLE, analyze, damaged, lines
 
 SCREEN, PHONE = {"width": 1366, "height": 900}, {"width": 360, "height": 740}
 PARTS = ("ranking", "distribution", "recurring", "alignment")
@@ -88,6 +88,12 @@ def test_a_systems_page_and_compare_lead_with_their_charts(browse, sample_file):
     for view in ("system", "compare"):
         assert report.open(f"#view={view}")["figure.stacked"].first.bounding_box()["y"] < 250
         assert report.page.evaluate("document.documentElement.scrollHeight") < 2200
+
+
+def test_all_cards_of_a_report_have_one_layout(browse, tmp_path):
+    references = ["a cat", "the old boats lie on the bank of the river " * 4, "a dog"]
+    report = browse(analyze(references, references).write(tmp_path / "report.html")).open("#view=segments")
+    assert report[".card.short"].count() == report[".card"].count() == 3
 
 
 def test_a_link_opens_the_fold_that_it_names(report):

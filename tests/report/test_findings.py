@@ -65,10 +65,9 @@ def test_a_refusal_is_one_refusal_in_every_table_and_finding():
     source = [f"Take {number} mg of the drug at night." for number in range(10)]
     page = Page(reportgen.Run([references], {"llm": outputs}, source), lang="de")
     assert page.analysis.problems.check.nunique() > 1
-    ((cause, counts),) = page.rows("Segments with a problem, of 10").items()
-    assert counts == ["3"]
+    assert page.rows("Segments with a problem, of 10") == {"Refusal": ["3"]}
     assert page.rows("Problems") == {"llm": ["3", "0", "0"]}
-    assert page.root.xpath("//ul[contains(@class, 'problem-findings')]//b/text()") == [cause]
+    assert page.root.xpath("//ul[contains(@class, 'problem-findings')]//b/text()") == ["Refusal"]
 
 
 def test_systems_that_agree_against_the_reference():

@@ -37,8 +37,23 @@ function fromBase64(text) {
   return bytes;
 }
 
+/** The first character says how many bytes pad the last group. The digits run from "(", without "<" and the backslash. */
+function fromBase85(text) {
+  const groups = new DataView(new ArrayBuffer(((text.length - 1) / 5) * 4));
+  for (let place = 1, offset = 0; place < text.length; offset += 4) {
+    let value = 0;
+    for (const end = place + 5; place < end; place++) {
+      const code = text.charCodeAt(place);
+      value = value * 85 + code - 40 - (code > 60) - (code > 92);
+    }
+    groups.setUint32(offset, value);
+  }
+  return new Uint8Array(groups.buffer, 0, groups.byteLength - Number(text[0]));
+}
+
 export async function packBytes(name) {
-  const stream = new Response(fromBase64(await packedText(name))).body.pipeThrough(new DecompressionStream("deflate"));
+  const decode = name === "plotly" ? fromBase85 : fromBase64;
+  const stream = new Response(decode(await packedText(name))).body.pipeThrough(new DecompressionStream("deflate"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 

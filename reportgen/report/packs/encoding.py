@@ -11,13 +11,24 @@ import numpy as np
 from reportgen.compute.arrays import Array
 
 _LEVEL = 6
+# None of these can end a script element or a quoted string.
+_BASE_85 = np.array([code for code in range(ord("("), ord("~") + 1) if chr(code) not in "<\\"], np.uint8)
 
 # The arguments of `pack`.
 Unpacked = tuple[Mapping[str, Any], Mapping[str, Array]]
 
 
-def pack_bytes(content: bytes) -> str:
+def _pack_bytes(content: bytes) -> str:
     return base64.b64encode(zlib.compress(content, _LEVEL)).decode()
+
+
+def pack_library(script: bytes) -> str:
+    """In base 85, which is a sixteenth shorter than base 64. plotly is half of most reports."""
+    compressed = zlib.compress(script, _LEVEL)
+    padding = -len(compressed) % 4
+    groups = np.frombuffer(compressed + bytes(padding), ">u4").astype(np.int64)
+    digits = groups[:, None] // 85 ** np.arange(4, -1, -1) % 85
+    return f"{padding}{_BASE_85[digits].tobytes().decode()}"
 
 
 def pack(fields: Mapping[str, Any], arrays: Mapping[str, Array] | None = None) -> str:
@@ -32,4 +43,4 @@ def pack(fields: Mapping[str, Any], arrays: Mapping[str, Array] | None = None) -
     header = json.dumps(
         {"fields": fields, "arrays": layout}, ensure_ascii=False, separators=(",", ":"), allow_nan=False
     )
-    return pack_bytes(b"".join([header.encode(), b"\n", *planes]))
+    return _pack_bytes(b"".join([header.encode(), b"\n", *planes]))

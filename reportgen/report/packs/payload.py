@@ -21,7 +21,7 @@ from reportgen.report.editing import EFFORT_LABELS
 from reportgen.report.headings import colour_of
 from reportgen.report.judges import filter_name
 from reportgen.report.names import ERROR_METHODS, NGRAM_METHODS, worded
-from reportgen.report.packs.encoding import Unpacked, pack, pack_bytes
+from reportgen.report.packs.encoding import Unpacked, pack, pack_library
 from reportgen.report.packs.marks import marks_pack
 from reportgen.report.packs.pairs import changes_pack, judging_pack
 from reportgen.report.packs.recurring import recurring_pack
@@ -42,7 +42,7 @@ _LARGEST_PACKED = 1e14
 
 
 def plotly_pack() -> dict[str, str]:
-    return {"plotly": pack_bytes(files("plotly").joinpath("package_data", "plotly.min.js").read_bytes())}
+    return {"plotly": pack_library(files("plotly").joinpath("package_data", "plotly.min.js").read_bytes())}
 
 
 def build_packs(results: Results, workers: Workers, with_plotly: bool = True) -> dict[str, str]:

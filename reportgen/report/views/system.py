@@ -16,7 +16,7 @@ from reportgen.report.table import Heading, Table
 from reportgen.report.views.view import View
 from reportgen.results import Results
 
-_READINGS = 6
+_READINGS = 4
 
 
 class ScoreLink(NamedTuple):
