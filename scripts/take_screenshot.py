@@ -9,7 +9,8 @@ from playwright.sync_api import sync_playwright
 import reportgen
 
 ROOT = Path(__file__).parents[1]
-WIDTH, HEIGHT = 1366, 700
+WIDTH, HEIGHT = 1366, 900
+MARGIN = 10
 
 
 def main():
@@ -21,7 +22,9 @@ def main():
         page = browser.new_page(viewport={"width": WIDTH, "height": HEIGHT})
         page.goto(report.as_uri())
         page.locator("html[data-fragment]:not([data-busy])").wait_for()
-        page.screenshot(path=ROOT / "docs" / "screenshot.png")
+        box = page.locator(".first-screen").bounding_box()
+        clip = {"x": 0, "y": 0, "width": WIDTH, "height": box["y"] + box["height"] + MARGIN}
+        page.screenshot(path=ROOT / "docs" / "screenshot.png", clip=clip)
 
 
 if __name__ == "__main__":

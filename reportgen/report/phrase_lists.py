@@ -109,7 +109,8 @@ def _table(results: Results, system: int, method: str, direction: str) -> Table:
         corner="Wrote" if is_over else expected_heading(results),
         columns=columns,
         rows=rows,
-        note=_NOTES[method][direction].format(standard=results.run.standard.value) + " --tables has more." * is_cut_short,
+        note=_NOTES[method][direction].format(standard=results.run.standard.value)
+        + " --tables has more." * is_cut_short,
     )
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reportgen.checks.causes import in_order_of_cause
 from reportgen.checks.running import CheckResults, all_checks
 from reportgen.compute.axes import PerOutputToken, PerSegment, PerSystemAndSegment
 from reportgen.metrics.metric import Metric
@@ -104,8 +105,9 @@ class ChangeFinder:
         return Regressions(changes[:MOST_CHANGES], is_surely_worse)
 
     def newly_failed(self, system: int, baseline: int, segment: int) -> list[str]:
+        """The one that explains the others comes first, so that the repeats of a refusal are one change."""
         before = self._problems[baseline].get(segment, {})
-        return [check for check in self._problems[system].get(segment, {}) if check not in before]
+        return in_order_of_cause([check for check in self._problems[system].get(segment, {}) if check not in before])
 
     def _verdicts(self, system: int, baseline: int, weak: PerSegment) -> Iterator[Verdicts]:
         # Raters may score identical outputs differently, and that is no change.
@@ -170,7 +172,9 @@ class ChangeFinder:
             entries.setdefault(fault or segment, Change(evidence, [], measure, checks)).segments.append(segment)
         changes = list(entries.values())
         if evidence is Evidence.CHECK:
-            changes.sort(key=lambda change: (-self._gravity[change.new_checks[0]], -len(change.segments)))
+            changes.sort(
+                key=lambda change: (-max(map(self._gravity.__getitem__, change.new_checks)), -len(change.segments))
+            )
         return changes
 
 

@@ -47,7 +47,7 @@ def test_a_loss_in_the_heat_map_opens_its_run_which_draws_with_the_shared_plotly
     with index.page.expect_navigation():
         loss.click(force=True)
     assert index.page.url == f"{site.as_uri()}/sw/index.html#view=compare&a=old&b=new"
-    index.settle().click(index.page.get_by_role("link", name="Overview"))
+    index.settle().click(index.page.get_by_role("link", name="Breakdowns"))
     assert index[".chart svg"].count()
 
 

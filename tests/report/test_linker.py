@@ -17,8 +17,8 @@ def test_each_module_comes_once_and_after_what_it_imports():
 
 
 def test_comment_lines_go_and_what_only_looks_like_one_stays():
-    code = ['const a = "https://b/*c*/";', "/** @type {X} */ (a).b(); /* d */", "e(); // f"]
-    source = "// g\n/**\n * h\n */\n" + "".join(f"  {line}\n\n" for line in code)
+    code = ['const a = "https://b/*c*/";', "(a).b(); /* d */", "e(); // f"]
+    source = "// g\n/**\n * h\n */\n" + "".join(f"  {line}\n\n" for line in code).replace("(a)", "/** @type {X} */ (a)")
     assert link_scripts(["main"], lambda _: source).splitlines()[4:-3] == code
 
 

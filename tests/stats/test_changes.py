@@ -96,3 +96,14 @@ def test_imported_scores_called_risk_keep_their_column():
     run = reportgen.Run([REFERENCE], {"old": REFERENCE, "new": edited(_1=NUMBER)}, scores={"risk": scores()})
     segments = reportgen.analyze(run, lang="de").segments
     assert segments.risk.tolist() == pytest.approx([0.8] * 24) and np.ptp(segments.error_risk) > 0
+
+
+def test_refusals_are_one_change_whatever_else_they_fail():
+    references = [f"Nimm nachts {number} mg von dem Mittel." for number in range(8)]
+    refusals = [
+        "I'm sorry, but I cannot translate this text, since it gives medical advice that could be harmful.",
+        "Es tut mir leid, aber ich kann diesen Text nicht übersetzen.",
+    ]
+    source = [f"Take {number} mg of the drug at night." for number in range(8)]
+    run = reportgen.Run([references], {"old": references, "new": refusals * 2 + references[4:]}, source)
+    assert reportgen.analyze(run, lang="de", baseline="old").changes["count"].tolist() == [4]
