@@ -27,9 +27,9 @@ from reportgen.wording import counted
 
 # A shortfall is counted in letters, and in the standard deviations of a translation's length in this run.
 _FEWEST_LETTERS = 12
-_SHORT, _WELL_SHORT, _FAR_SHORT = 1.0, 2.0, 2.5
+_SHORT, _WELL_SHORT, _FAR_SHORT = 0.6, 2.0, 2.5
 # An output that is about as long as its source suggests is faithful, and it is the reference that adds.
-_SHORT_OF_THE_SOURCE = 0.5
+_SHORT_OF_THE_SOURCE = 0.25
 # Where only lengths speak, the output must also lack this share of the expected one.
 _LEAST_SHARE_LOST = 0.2
 # A translator who makes one sentence of two often puts one of these between them.
@@ -45,6 +45,9 @@ _LOWEST_SCORE = 2.0
 _LEAST_SHARE_OF_THE_STRETCH = 0.5
 _MOST_FILLED_SHARE, _MOST_FILLED_IF_WELL_SHORT = 0.35, 0.55
 _SENTENCES_TRIED = 3
+# Two free translations of a paragraph differ in some stretch by chance. Unless other systems have its words, a
+# smaller loss is a hint.
+_LEAST_SHARE_LOST_OF_A_PARAGRAPH = 0.15
 
 
 class Shortfall(NamedTuple):
@@ -133,6 +136,7 @@ def _by_words(block: Block, suspect: Suspect, has_fewer_sentences: bool) -> Prob
     stretch = heaviest_stretch(reference, words.weights)
     if stretch.score >= _LOWEST_SCORE and min(short.deviations[output], short.of_others[output]) >= _SHORT:
         gaps.append((stretch, (reference.words[stretch.first].start, reference.words[stretch.last].end)))
+    may_be_free = np.isinf(short.of_others[output]) and short.share[output] < _LEAST_SHARE_LOST_OF_A_PARAGRAPH
     is_well_short = min(short.deviations[output], short.of_source[output]) >= _WELL_SHORT
     most_filled = _MOST_FILLED_IF_WELL_SHORT if is_well_short else _MOST_FILLED_SHARE
     for gap, (start, end) in gaps:
@@ -140,7 +144,8 @@ def _by_words(block: Block, suspect: Suspect, has_fewer_sentences: bool) -> Prob
         is_short_enough = short.letters[output] >= _LEAST_SHARE_OF_THE_STRETCH * length_in_letters(missing)
         filled = filled_share(gap, reference, own)
         if is_short_enough and (is_well_short if filled is None else filled <= most_filled):
-            return Problem(output, f"nothing for {quoted(missing)}", start, end, "ref")
+            is_hint = bool(may_be_free and gap is stretch and len(sentence_spans(suspect.reference)) > 1)
+            return Problem(output, f"nothing for {quoted(missing)}", start, end, "ref", is_hint=is_hint)
     return None
 
 

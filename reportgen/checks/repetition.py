@@ -45,6 +45,8 @@ _INTERJECTION = re.compile(r"(?i)[ho][aeioh]|[хг][аео]|blah?|бла|[哈哦
 
 _CHARACTER_LOOP, _SHORTEST_LOOPING_WORD = re.compile(r"(.{1,8}?)\1{11}|(\w{2,12}?-?)\2{5}"), 16
 _LETTERS_SEARCHED = 200
+_FEWEST_LOOPED_MARKS = 10
+_MARK_LOOP = re.compile(rf"([^\w\s])(?: ?\1){{{_FEWEST_LOOPED_MARKS - 1},}}")
 
 _DRAWN_OUT = re.compile(r"([^\d\s]{1,3}?)\1{2}")
 _MOST_LETTERS_OF_AN_INTERJECTION = 4
@@ -59,7 +61,8 @@ class _Passage(NamedTuple):
 
 def _rule(block: Block) -> Iterator[Problem]:
     seen = set(np.flatnonzero(block.once(has_branches)).tolist())
-    for problem in chain(_phrase_loops(block), _echoed_phrases(block), _word_loops(block), _letter_loops(block)):
+    finders = _phrase_loops, _echoed_phrases, _word_loops, _letter_loops, _mark_loops
+    for problem in chain.from_iterable(find(block) for find in finders):
         if problem.output not in seen and not _is_drawn_out_interjection(problem, block):
             seen.add(problem.output)
             yield problem
@@ -250,11 +253,20 @@ def _letter_loops(block: Block) -> Iterator[Problem]:
         yield Problem(suspect.output, f"letters loop in {quoted(word.text)}", word.start, word.end)
 
 
+def _mark_loops(block: Block) -> Iterator[Problem]:
+    hyp = block.words.pairs.hyp.get(block.corpus.vocabulary.word)
+    for suspect in suspects(block, hyp.sums(hyp.values == np.roll(hyp.values, 1)) >= _FEWEST_LOOPED_MARKS - 1):
+        loop = _MARK_LOOP.search(suspect.text)
+        if loop and not any(map(_MARK_LOOP.search, suspect.segment.given)):
+            yield Problem(suspect.output, f"{quoted(loop[1])} {loop[0].count(loop[1]):,} times in a row", *loop.span())
+
+
 CHECKS = [
     Check(
         name="repetition",
         label="Repetition loop",
-        explanation="a phrase, a word or a few letters come back far more often than in the source and references",
+        explanation="a phrase, a word, a mark or a few letters come back far more often than in the source and "
+        "references",
         rule=_rule,
         risk_group=RiskGroup.WHOLE,
         gravity=Gravity.GRAVE,

@@ -185,10 +185,10 @@ def test_the_problems_table_has_a_row_for_each_place():
     source, reference = ["Hello.", "😀 Take 5 mg at 8."], ["Hallo.", "😀 Nimm 5 mg um 8."]
     systems = {"a": ["", "😀 Nimm 0,5 mg um 9."], "b": reference}
     analysis = analyze(reference, systems, source, lang="de")
-    assert analysis.problems.astype(object).replace({pd.NA: None}).to_numpy().tolist() == [
-        ["a", 1, "empty", "hyp", None, None, "nothing was written", "grave", None],
-        ["a", 2, "numbers", "hyp", 7, 13, "0,5 mg, where the source has 5 mg", "grave", None],
-        ["a", 2, "numbers", "hyp", 17, 18, "9, where the source has 8", "grave", None],
+    assert analysis.problems.loc[:, :"gravity"].astype(object).replace({pd.NA: None}).to_numpy().tolist() == [
+        ["a", 1, "empty", "hyp", None, None, "nothing was written", "grave"],
+        ["a", 2, "numbers", "hyp", 7, 13, "0,5 mg, where the source has 5 mg", "grave"],
+        ["a", 2, "numbers", "hyp", 17, 18, "9, where the source has 8", "grave"],
     ]
     assert set(analyze(reference, systems, source, lang="de", no_text=True).problems.detail) == {""}
     assert list(analyze(reference, reference).problems) == list(analysis.problems)

@@ -95,6 +95,16 @@ def test_what_only_the_reference_adds_is_no_omission():
     assert verdict("omission", source, reference, output) == "fails"
 
 
+def test_a_small_stretch_of_a_paragraph_fails_only_if_other_systems_have_it():
+    source = f"{DROPPED[0][0]} {VALVE} {DROPPED[2][0]} Fishermen mend torn nets on the quay, and sell herring."
+    start = f"{DROPPED[0][1]} {DROPPED[1][1]} {DROPPED[2][1]}"
+    reference = f"{start} Fischer flicken zerrissene Netze am steinernen Kai und verkaufen Hering."
+    output = f"{start} Fischer verkaufen Hering."
+    assert verdict("omission", source, reference, output) == "hint"
+    results = checked([source], [reference], {"mt": [output], "b": [reference], "c": [reference]}, "de")
+    assert results.failed["omission"][:, 0].tolist() == [True, False, False]
+
+
 def test_a_script_of_many_bytes_is_not_too_long():
     source = "The committee approved the new budget after a long debate."
     output = "समिति ने लंबी बहस के बाद नए बजट को मंज़ूरी दे दी।"
@@ -137,6 +147,7 @@ HOTEL = (
             "The hotel is very quiet. The hotel is very quiet",
         ),
         ("The hotel has a pool-pool-pool-pool-pool.", "pool-pool-pool-pool"),
+        ("The hotel has a bar . . . . . . . . . . . .", ". . . . . . . . . . . ."),
         ("The hotel has a sasasasasasasasauna.", "sasasasasasasasauna"),
     ],
 )
@@ -168,6 +179,7 @@ def test_a_loop_need_not_lengthen_the_output(output, words):
             "It has a length and a width of 10.5 and a width of 7.5.",
             "It has a length and a width of and a width of 7.5.",
         ),
+        ("Inhalt . . . . . . . . . . . . 5", "Contents . . . . . . . . . . . . . . 5", "Contents" + " it" * 9),
         (  # a list
             "Angeklagt sind Baba, Bhutha, Rampro und Gaza Kanjar.",
             "Accused are Baba Kanjar, Bhutha Kanjar, Rampro Kanjar, Gaza Kanjar.",
