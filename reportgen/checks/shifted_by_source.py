@@ -16,6 +16,7 @@ from reportgen.text.sentences import lengths_in_letters, sentence_spans
 # No one length says more than this, since a translation may be free or faulty.
 _HIGHEST_LENGTH_COST = 4.0
 _QUESTION_COST, _SENTENCES_COST, _DIGITS_COST, _BLANK_COST = 3.0, 2.0, 2.0, 5.0
+_OMISSION_COST = 3.0  # a dropped sentence explains a line too
 # By how much a stretch must fit better when shifted, beyond the logarithm of the number of lines.
 _LEAST_GAIN = 9.0
 _SHORTEST_STRETCH = 3
@@ -71,7 +72,8 @@ def _cost(output: Shapes, source: Shapes, spread: float) -> Array:
 def shifted_lines(output: Shapes, source: Shapes, step: int, spread: float) -> Iterator[int]:
     """The lines that translate the source `step` further on. `spread` is that of `Proportion`."""
     cost = partial(_cost, output, spread=spread)
-    own = cost(source)
+    may_lack_a_sentence = (output.length > 0) & (output.length < source.length) & (output.sentences < source.sentences)
+    own = np.minimum(cost(source), np.where(may_lack_a_sentence, _OMISSION_COST, np.inf))
     gains = own - cost(source.moved(step))
     # Lines move up after two were merged, and down after one was split. A blank line often makes up the number.
     is_blank = (output.length == 0) & (source.length > 0)

@@ -42,6 +42,12 @@ def test_a_lost_or_gained_line_is_placed_by_the_source_alone():
         assert 48 <= found[0] <= 53 and len(found) >= len(sources) - 55
 
 
+def test_dropped_sentences_in_a_row_are_no_shift():
+    folder = ROOT / "tests" / "cases" / "dropped-sentence"
+    analysis = reportgen.analyze(reportgen.load(folder / "mt.txt", src=folder / "src.txt"), lang="de")
+    assert analysis.segments.checks.tolist() == [["omission"]] * 3 + [[]] * 4
+
+
 def test_a_shift_in_subtitle_files_is_named_from_its_first_cue():
     folder = ROOT / "tests" / "cases" / "subtitles-shifted"
     analysis = reportgen.analyze(reportgen.load(folder / "tr.srt", src=folder / "en.srt"), lang="tr")
