@@ -92,7 +92,7 @@ def gate_checks(names: Sequence[str], checks: CheckResults, stages: Stages) -> G
         result.gaps += _gaps(name, gates[0].cure, is_unseen, has_none_checked, stages)
     if names and run.unchecked_files:
         result.gaps.append(
-            f"--fail-on could not check {prose_list(run.unchecked_files)}. Add a source of that name, or remove the file."
+            f"--fail-on could not check {prose_list(run.unchecked_files)}. Add its source, or remove the file."
         )
     if names and run.unreferenced_outputs:
         result.gaps.append(
