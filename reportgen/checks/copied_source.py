@@ -9,6 +9,8 @@ from reportgen.checks.foreign_scripts import foreign_forms, foreign_runs, native
 from reportgen.checks.segments import Suspect, outputs_having, prose_to_translate, suspects
 from reportgen.checks.words import Word, word_evidence, words_where
 from reportgen.needs import SOURCE
+from reportgen.text.lemmas import dictionary_of, is_known
+from reportgen.text.loanwords import is_loanword
 from reportgen.text.names import words_of
 from reportgen.text.placeholders import prose_of
 from reportgen.text.scripts import letters_by_script
@@ -34,7 +36,7 @@ def _rule(block: Block) -> Iterator[Problem]:
         copied = [word for word in words if is_copied[word.token] and words_of(caseless(word.text)) <= in_prose]
         is_mostly_copied = len(copied) >= max(_FEWEST_COPIED_WORDS, _COPIED_SHARE * len(words))
         is_copy = is_mostly_copied or _is_foreign_copy(suspect, prose, block)
-        if is_copy and not _keeps_only_titles(suspect, words, copied):
+        if is_copy and not (_keeps_only_titles(suspect, words, copied) or _keeps_shared_words(suspect, copied, block)):
             yield Problem(suspect.output, "the source, not translated")
         elif _echoes(suspect, source):
             start = suspect.text.find(source)
@@ -53,10 +55,19 @@ def _keeps_only_titles(suspect: Suspect, words: Sequence[Word], copied: Sequence
     """A list of films is mostly the source's words, and yet translated."""
     is_alone = not suspect.segment.references
     may_have_acronyms = is_alone and not suspect.segment.source.isupper()
-    capitalised = [word for word in copied if word.text.istitle() or (may_have_acronyms and word.text.isupper())]
+    capitalised = [word for word in copied if word.text[0].isupper() and (may_have_acronyms or not word.text.isupper())]
     # Only a reference shows that a line of nothing but names should have changed.
     is_changed = is_alone or any(word not in suspect.segment.source for word in {each.text for each in words})
     return is_changed and len(capitalised) > _COPIED_SHARE * len(copied)
+
+
+def _keeps_shared_words(suspect: Suspect, copied: Sequence[Word], block: Block) -> bool:
+    """All that "Link in browser openen" keeps of its source is Dutch too."""
+    code = block.language.code
+    is_changed = not words_of(caseless(suspect.text)) <= words_of(caseless(suspect.segment.source))
+    if not (is_changed and copied and dictionary_of(code)) or suspect.segment.references:
+        return False
+    return all(is_known(word.text, code) or is_loanword(word.text, code) for word in copied)
 
 
 def _is_foreign_copy(suspect: Suspect, prose: str, block: Block) -> bool:

@@ -25,6 +25,7 @@ _PLURALS = {"link": "Links", "url": "URLs", "address": "Addresses", "handle": "H
 _GOES_ON = re.compile(r"[A-Za-z0-9_]|[/-][A-Za-z0-9]")
 _WORD_AFTER_A_HYPHEN = re.compile(r"-[^\W\d_]++(?![.@/]?\w)")
 _LANGUAGE_TAG = re.compile(r"(?i)(?<=/)[a-z]{2}(?:[-_][a-z]{2,4})?(?=[./]|$)|(?<=[?&]hl=)[\w-]+|(?<=[?&]lang=)[\w-]+")
+_ANY_HANDLE = re.compile(r"(?i)@(?:user|(?:user|nick|your)?name|handle|mention|person|people|someone)s?")
 # Each link that differs takes a search of the other text, so only a segment's first are looked into.
 _MOST_DIFFERENCES = 100
 
@@ -39,9 +40,14 @@ def _rule(block: Block) -> Iterator[Problem]:
         lost = [
             link
             for link in _missing(suspect.text_of(side), [suspect.text])
-            if all(_has(text, link) for text in segment.references) and (segment.references or link.kind != "hashtag")
+            if all(_has(text, link) for text in segment.references) and (segment.references or not _is_wording(link))
         ]
         yield from _problems(suspect, side, lost, _missing(suspect.text, segment.given))
+
+
+def _is_wording(link: Link) -> bool:
+    """With no reference to keep it, a hashtag may be translated. So may the example in "Search for @users"."""
+    return link.kind == "hashtag" or bool(_ANY_HANDLE.fullmatch(link.text))
 
 
 def _missing(text: str, others: Sequence[str]) -> list[Link]:

@@ -32,7 +32,7 @@ from reportgen.text.names import (
 )
 from reportgen.text.numbers.locales import month_names, weekday_names
 from reportgen.text.placeholders import prose_of
-from reportgen.text.scripts import script_of
+from reportgen.text.scripts import CASED_SCRIPTS, script_of
 from reportgen.wording import caseless
 
 _NAME = regex.compile(r"\p{Lu}(?:\p{Lu}$|\w\w)")
@@ -48,7 +48,6 @@ _LONGEST_ENDING, _SHORTEST_STEM = 3, 4
 _FEWEST_MENTIONS = 3
 # Each name takes a search of the other text, so only a segment's first are looked into.
 _MOST_NAMES = 50
-_CASED_SCRIPTS = ("LATIN", "CYRILLIC", "GREEK", "ARMENIAN")
 
 
 def _rule(block: Block) -> Iterator[Problem]:
@@ -234,7 +233,7 @@ def _occurs_in_the_source(stages: Stages) -> PerWordType:
 
 
 def _limits(stages: Stages) -> Iterator[str]:
-    if stages.language.script not in _CASED_SCRIPTS:
+    if stages.language.script not in CASED_SCRIPTS:
         yield "This script has no capitals, so only names in Latin letters are seen."
     elif stages.language.code in CAPITALISING_NOUNS:
         yield "All nouns have capitals in this language, so only names that the source spells alike are seen."

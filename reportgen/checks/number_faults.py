@@ -10,6 +10,7 @@ from reportgen.checks.findings import Side
 from reportgen.text.numbers.quantity import Form, Quantity
 from reportgen.text.numbers.statement import Statement
 from reportgen.text.numbers.units import CLOCK, CURRENCY, dimension_of
+from reportgen.text.placeholders import syntax_of
 
 # "One" is also an article, and a pronoun.
 _SMALLEST_TELLING_WORD = 2
@@ -66,7 +67,7 @@ class Comparison:
             if replaced := self._replaced_by(quantity, [*lost, *lost_repeats]):
                 lost = [each for each in lost if each is not replaced]
                 yield self._changed(quantity, replaced)
-            elif self.source and _is_never_paraphrased(quantity) and not _may_be_an_article(quantity):
+            elif self._is_made_up(quantity):
                 detail = f"{output.shown(quantity)} is in neither the source nor a reference"
                 yield Fault(detail, "hyp", quantity.start, quantity.end, ("added", quantity.values))
         owner = self.source or closest
@@ -79,7 +80,16 @@ class Comparison:
                     side: Side = "src" if self.source else "ref"
                     fault = Fault(f"lacks {owner.shown(stated)}", side, *place, kind, bool(self.source))
                     is_doubtful = not _is_never_paraphrased(quantity)
-                    yield fault._replace(expected=closest.shown(quantity), may_be_paraphrased=is_doubtful)
+                    is_idiom = is_doubtful and max(quantity.values) in _ROUND_PARAPHRASED
+                    yield fault._replace(
+                        expected=closest.shown(quantity), is_hint=is_idiom, may_be_paraphrased=is_doubtful
+                    )
+
+    def _is_made_up(self, added: Quantity) -> bool:
+        """A small number may spell out a word. Not so in a message's branch, as in "=1 {4 files}"."""
+        if self.source is None or _may_be_an_article(added):
+            return False
+        return _is_never_paraphrased(added) or (added.form is Form.DIGITS and bool(syntax_of(self.source.text)))
 
     def _is_kept_in_another_unit(self, lost: Quantity, owner: Statement) -> bool:
         """Of "50 kilometres (30 miles)", one is enough."""

@@ -88,9 +88,11 @@ def _problems(faults: Mapping[int, Sequence[Fault]], segment: Segment) -> Iterat
 
 
 def _is_hint(fault: Fault, share_of_others: float | None) -> bool:
+    if fault.is_hint:
+        return True
     if fault.may_be_paraphrased:
         return share_of_others is None or share_of_others > _LOST_BY_FEW_OTHERS
-    return fault.is_hint or ((share_of_others or 0) >= _SHARED_BY_OTHERS and not fault.contradicts_source)
+    return (share_of_others or 0) >= _SHARED_BY_OTHERS and not fault.contradicts_source
 
 
 def _differs_in_numbers(block: Block, reader: NumberReader) -> PerOutput:

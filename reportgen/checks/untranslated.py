@@ -29,7 +29,7 @@ from reportgen.text.code import code_in
 from reportgen.text.lemmas import dictionary_of, is_known
 from reportgen.text.loanwords import INTERNATIONAL, is_loanword
 from reportgen.text.names import words_in_titles, words_of
-from reportgen.text.scripts import letters_by_script, script_of
+from reportgen.text.scripts import CASED_SCRIPTS, letters_by_script, script_of
 from reportgen.text.stop_words import stop_words
 from reportgen.wording import caseless
 
@@ -44,6 +44,7 @@ _FEWEST_USES_OF_A_TERM = 2
 _MOST_WORDS = 200
 _IN_BRACKETS = re.compile(r"[(（]([^()（）]{1,80})[)）]")
 _SET_OFF = re.compile(r"[\"“„«「『《*]([^\"“”„«»「」『』《》*]{1,80})[\"“”»」』》*]")
+_HYPHENATED = re.compile(r"\b(\w++)-(?=(\w+))")
 _SAID_TWICE = re.compile(r"\b(\w+)\W{1,3}\1\b")
 
 
@@ -95,11 +96,12 @@ class _Context:
 
     def may_be_meant(self, word: Word) -> bool:
         """Whether it is only a hint."""
-        if self._is_borrowed(word.text) or self._is_a_name_amid_ideographs(word.text) or self._is_kept_by_others(word):
+        if self._is_borrowed(word.text) or self._is_a_latin_name(word.text) or self._is_kept_by_others(word):
             return True
         if self.suspect.segment.references:
             return self._is_set_off(word.text) and not word.text.islower()
-        return self._is_set_off(word.text) or self._is_a_term(word) or self._is_a_keyword(word.text)
+        tests = (self._is_set_off, self._is_a_keyword, self._is_in_a_kept_compound)
+        return self._is_a_term(word) or any(test(word.text) for test in tests)
 
     def _is_in_a_reference(self, word: str) -> bool:
         """Also as part of a word, or as two: "tie break"."""
@@ -128,9 +130,9 @@ class _Context:
         is_contradicted = self._is_in_another_script(word) and self.suspect.segment.references
         return is_loanword(word, self.block.language.code) or (is_loanword(word, INTERNATIONAL) and not is_contradicted)
 
-    def _is_a_name_amid_ideographs(self, word: str) -> bool:
-        """Chinese and Japanese often keep a foreign name or brand in Latin letters."""
-        return self.block.language.script == "CJK" and not word.islower() and script_of(word[0]) == "LATIN"
+    def _is_a_latin_name(self, word: str) -> bool:
+        """Scripts without capitals, such as Chinese and Hebrew, often keep a foreign name or brand as it is."""
+        return self.block.language.script not in CASED_SCRIPTS and not word.islower() and script_of(word[0]) == "LATIN"
 
     def _is_kept_by_others(self, word: Word) -> bool:
         share = self.block.once(word_evidence).others_have_word[word.token]
@@ -148,6 +150,10 @@ class _Context:
         """The source marks it as code somewhere. Or it stands out by its script, in a sentence about code."""
         is_beside_code = self._is_in_another_script(word) and "`" in self.suspect.segment.source
         return is_beside_code or word.lower() in self.block.fact(_words_in_code)
+
+    def _is_in_a_kept_compound(self, word: str) -> bool:
+        """A term such as "open-source" is borrowed whole."""
+        return caseless(word) in self._kept_compounds
 
     def _is_function_word(self, word: str) -> bool:
         return word.lower() in stop_words(self._source_code)
@@ -175,6 +181,12 @@ class _Context:
     @cached_property
     def _set_off(self) -> frozenset[str]:
         return words_of(" ".join(_SET_OFF.findall(self.suspect.text)))
+
+    @cached_property
+    def _kept_compounds(self) -> set[str]:
+        written = words_of(caseless(self.suspect.text))
+        pairs = _HYPHENATED.findall(caseless(self.suspect.segment.source))
+        return {word for pair in pairs if written.issuperset(pair) for word in pair}
 
     @cached_property
     def _said_twice(self) -> set[str]:

@@ -86,6 +86,11 @@ def test_a_lost_small_number_fails_only_where_other_systems_keep_it():
     assert verdict("numbers", *texts, [texts[-2]] * 2) == FAILS
 
 
+def test_a_round_number_may_be_an_idiom_whatever_other_systems_do():
+    texts = "de", "It is not 100% true.", "Es stimmt nicht zu 100 %.", "Es stimmt nicht ganz."
+    assert verdict("numbers", *texts, [texts[-2]] * 2) == HINT
+
+
 def test_a_word_that_other_systems_keep_too_is_a_hint():
     texts = "de", "The bill was an omnibill.", "Es war ein Sammelgesetz.", "Das Gesetz war ein omnibill."
     assert verdict("untranslated", *texts, [texts[-1]] * 2) == HINT
@@ -98,6 +103,8 @@ EXCEPTIONS = {
         "a time without its colon": ("de", "We leave at 0500.", None, "Wir gehen um {} Uhr.", "05:00", PASSES, "06:00"),
         "the other clock": ("de", "At 2:50 pm take 10 pills.", None, "Nimm um 14:50 Uhr {} Pillen.", "10", PASSES, "50"),
         "a short year": ("de", "In 1990 we had 35 cows.", None, "{} Kühe.", "'90 hatten wir 35", PASSES, "1990 hatten wir 90"),
+        "a decade in words": ("de", "I grew up in the 1970s.", None, "Ich wuchs in den {} Jahren auf.", "siebziger", PASSES, "achtziger"),
+        "a share in per cent": ("de", "Four in ten wait.", None, "Es warten {} %.", "40", PASSES, "14"),
         "a conversion": ("de", "It is 150 feet, for 70 men.", None, "Es sind {} Mann.", "46 m, für 70", PASSES, "150 Fuß, für 46"),
         "a measure given twice": ("de", "It is 150 feet tall.", None, "Es ist 150 Fuß ({}) hoch.", "45 m", PASSES, "75 m"),
         "a measure given once": ("de", "It is 50 km (30 miles) or 90 miles.", None, "Es sind {}.", "50 km oder 90 Meilen", PASSES, "50 km (30 Meilen)"),
@@ -109,6 +116,8 @@ EXCEPTIONS = {
         "inches without a space": ("de", "A 6in canvas.", None, "Eine Leinwand von {} cm.", "15", PASSES, "6"),
         "an ordinal is no weight": ("de", "A 1st Lieutenant of 14 st.", None, "Ein Oberleutnant{}.", " von 89 kg", PASSES, ""),
         "digits for an article": ("ja", "It is read only once.", None, "{} 度だけ読まれます。", "1", PASSES, "40"),
+        "a branch's own number": ("de", "{n, plural, =1{1 file} other{# files}}", None, "{{n, plural, =1{{{} Datei}} other{{# Dateien}}}}", "Eine", PASSES, "4"),
+        "digits in a name, but not on the next line": ("de", "Take the A380\n3. Land", None, "Nimm den Airbus\n{}. Lande", "3", PASSES, "6"),
         "an early date": ("de", "It was 5/11/648.", None, "Es war der {}.", "11.05.648", PASSES, "11.05.684"),
         "a decimal as a date": ("de", "It is due on 25/12.", None, "Es ist am {} fällig.", "25.12.", PASSES, "26.12."),
         "a decimal with a unit is no date": ("de", "It fell 20.1%.", None, "Es fiel um {} %.", "20,1", PASSES, "20 Jahre. 1"),
@@ -145,7 +154,12 @@ EXCEPTIONS = {
         "a word that is set off": ("ja", "Give *height* and thickness.", None, "この関数を呼び出すときには *height* と{}を指定してください。", "幅", HINT, " thickness "),
         "a term": ("es", ["Add the preset quickly.", "Delete the preset."], None, ["Añade el preset {}.", "Borra el preset."], "ya", HINT, "quickly"),
         "a keyword": ("ja", ["The except clause runs.", "Use ``except`` here."], None, ["そのときには except {}が実行されることになります。", "ここでは ``except`` を使うようにしてください。"], "節", HINT, "clause "),
+        "a compound kept whole": ("pl", "It is an open-source, ad-free tool.", None, "Jest to narzędzie typu open source, które jest {}.", "bez reklam", HINT, "free od reklam"),
         "a file name": ("ru", "Open settings.json quickly.", None, "Откройте settings.json {}.", "быстро", PASSES, "quickly"),
+    },
+    "copied_source": {
+        "words of both languages": ("nl", "Open link in browser quickly", None, "Link in browser {}", "openen", PASSES, "quickly openen"),
+        "a product's name": ("uk", ["Store in Android KeyStore quickly today", "Open the window."], None, ["{}", "Відкрийте вікно, будь ласка. " * 9], "Зберегти в Android KeyStore", PASSES, "в Android KeyStore quickly today"),
     },
     "links": {
         "a compound": ("de", "Use your gpodder.net account.", None, "Nutze dein {}.", "gpodder.net-Konto", PASSES, "gpodder.net-konto.de"),
@@ -153,6 +167,7 @@ EXCEPTIONS = {
         "but not after a path": ("de", "See https://a.org/help now.", None, "Siehe {} jetzt.", "https://a.org/help", PASSES, "https://a.org/help-Seite"),
         "a handle in a compound": ("sv", "Allow @here pings.", None, "Tillåt {}.", "@here-aviseringar", PASSES, "@heres"),
         "a domain's beginning": ("de", "Go to ta.org now.", None, "Geh jetzt zu {}.", "www.ta.org", PASSES, "beta.org"),
+        "an example of a handle": ("it", "Search for @users in @room.", None, "Cerca @utenti in {}.", "@room", PASSES, "@stanza"),
         "a translated hashtag": ("de", "Up we go #flying", "Auf geht es #flying", "Los geht es {}", "#Flug", HINT, "jetzt"),
         "a localised link": ("de", "See https://a.org/en/help now.", None, "Siehe https://a.org/de/{} jetzt.", "help", HINT, "hilfe"),
         "a company's domain": ("es", "Buy it on Amazon today.", None, "Cómpralo hoy en {}.", "amazon.es", PASSES, "pelisgratis.es"),
@@ -225,7 +240,9 @@ def test_a_problem_says_what_was_expected():
     source = "Kowalczyk's dose is 2.5 mg, says @anna."
     reference = "Die Dosis von Kowalczyk ist 2,5 mg, sagt @anna."
     results = checked([source], [reference], [["Die Dosis von Kovalchik ist 25 mg, sagt @hanna &amp; Co."]], "de")
-    expected = {check: [each.expected for each in results.problems[check]] for check in (*EXCEPTIONS, "entities")}
+    expected = {
+        check: [each.expected for each in results.problems[check]] for check in ("numbers", "name", "links", "entities")
+    }
     assert expected == {
-        "numbers": ["2,5 mg"], "name": ["Kowalczyk"], "untranslated": [], "links": ["@anna"], "entities": ["&"]
+        "numbers": ["2,5 mg"], "name": ["Kowalczyk"], "links": ["@anna"], "entities": ["&"]
     }  # fmt: skip

@@ -28,15 +28,15 @@ from reportgen.wording import caseless
 
 _LETTER = rf"[\p{{L}}--[{UNSPACED_LETTERS}\p{{Hangul}}\p{{Hebrew}}\p{{Arabic}}]]"
 # A380, COVID-19 and 5G. Hebrew and Arabic join their prepositions to a number, and Chinese everything.
-_NAME_BEFORE = regex.compile(rf"(?V1r)(?:{_LETTER}|\p{{Lu}}{_LETTER}*-|_)$")
+_NAME_BEFORE = regex.compile(rf"(?V1r)(?:{_LETTER}|\p{{Lu}}{_LETTER}*-|_)\Z")
 _NAME_AFTER = regex.compile(r"\p{Lu}(?<=[A-Z])|[a-z]+\d")
-_MINUS_BEFORE = regex.compile(rf"(?r)(?:^|[\s(\[:：=,，{UNSPACED_LETTERS}])([-−–])\p{{Sc}}?$")
+_MINUS_BEFORE = regex.compile(rf"(?r)(?:^|[\s(\[:：=,，{UNSPACED_LETTERS}])([-−–])\p{{Sc}}?\Z")
 _RANGE_GAP = regex.compile(r"\s*(?:[-–—~～/]|\p{L}{1,4})\s*\p{Sc}?")
 _ROMAN = re.compile(r"\b(?=[IVX])(X{0,3})(IX|IV|V?I{0,3})(?=e?\b)")
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 _ENDS_A_WORD = regex.compile(rf"(?V1)(?<!{_LETTER})|(?![{_LETTER}\p{{M}}])")
-# "5 in the morning" is no length and "1st" no weight, though "6in" and "12 st" are.
-_LOOKS_LIKE_A_UNIT = re.compile(r"(?i)\Win|(?<=1)st")
+# "5 in the morning", "1st" and "1970s" are no measures, though "6in", "12 st" and "30s" are.
+_LOOKS_LIKE_A_UNIT = re.compile(r"(?i)\Win|(?<=1)st|(?<=[12]\d\d0)s")
 _MARKS_OF_A_UNIT = " -\u00a0\u202f"
 
 _REMEMBERED_TEXTS = 16  # a segment's source and references are asked about for every output

@@ -5,11 +5,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 
 from reportgen.text.links import blanked, links_in
 from reportgen.text.numbers.quantity import Form, Quantity
 from reportgen.text.numbers.reader import NumberReader
+from reportgen.text.numbers.units import PERCENT
 from reportgen.text.placeholders import prose_of
+
+_WIDEST_SHARE = len(" out of every ")  # between its two numbers
 
 
 class Statement:
@@ -49,7 +53,8 @@ class Statement:
             or any(other._is_given_by(own, quantity) and self._is_spare(own, quantity, other) for own in self.distinct)
             or self._has_parts_of(quantity)
             or self._has_in_broken_link(quantity, other)
-            or any(self.reader.may_spell(value, self._unread) for value in quantity.values)
+            or (PERCENT in quantity.units and not self._percentages.isdisjoint(quantity.values))
+            or any(self.reader.may_spell(value, self._unread) for value in quantity.values | quantity.equivalents)
         )
 
     def _is_given_by(self, their: Quantity, own: Quantity) -> bool:
@@ -94,6 +99,13 @@ class Statement:
     @cached_property
     def _counts(self) -> Counter[Decimal]:
         return Counter(value for own in self.quantities for value in own.values)
+
+    @cached_property
+    def _percentages(self) -> set[Decimal]:
+        """What its shares come to: 40 for "four in ten"."""
+        pairs = ((one, other) for one, other in pairwise(self.quantities) if other.start - one.end <= _WIDEST_SHARE)
+        shares = (sorted([max(one.values), max(other.values)]) for one, other in pairs)
+        return {Decimal(round(100 * part / whole)) for part, whole in shares if part < whole}
 
     @cached_property
     def _links(self) -> set[str]:

@@ -12,7 +12,7 @@ from babel.units import format_unit
 
 from reportgen.text.numbers.locales import cleaned, locales_of
 
-CURRENCY, CLOCK, HOUR = "currency", "clock", "duration-hour"
+CURRENCY, CLOCK, HOUR, PERCENT = "currency", "clock", "duration-hour", "concentr-percent"
 
 # CLDR's name for a unit, which begins with its dimension -> its size in that dimension's base unit.
 _SIZES = {
@@ -28,7 +28,7 @@ _SIZES = {
     "duration-second": 1, "duration-minute": 60, HOUR: 3600, "duration-day": 86_400, "duration-week": 604_800,
     "duration-month": 2.63e6, "duration-year": 3.156e7, "duration-decade": 3.156e8, "duration-century": 3.156e9,
     "digital-kilobyte": 1, "digital-megabyte": 1e3, "digital-gigabyte": 1e6, "digital-terabyte": 1e9,
-    "concentr-percent": 0.01, "concentr-permille": 0.001,
+    PERCENT: 0.01, "concentr-permille": 0.001,
     "temperature-celsius": 1, "temperature-fahrenheit": 5 / 9,
 }  # fmt: skip
 _FAHRENHEIT_AT_FREEZING = 32
