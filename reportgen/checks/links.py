@@ -26,6 +26,7 @@ _GOES_ON = re.compile(r"[A-Za-z0-9_]|[/-][A-Za-z0-9]")
 _WORD_AFTER_A_HYPHEN = re.compile(r"-[^\W\d_]++(?![.@/]?\w)")
 _LANGUAGE_TAG = re.compile(r"(?i)(?<=/)[a-z]{2}(?:[-_][a-z]{2,4})?(?=[./]|$)|(?<=[?&]hl=)[\w-]+|(?<=[?&]lang=)[\w-]+")
 _ANY_HANDLE = re.compile(r"(?i)@(?:user|(?:user|nick|your)?name|handle|mention|person|people|someone)s?")
+_SHORTEST_JOINED_NAME = 5  # a shorter one turns up by chance in other words
 # Each link that differs takes a search of the other text, so only a segment's first are looked into.
 _MOST_DIFFERENCES = 100
 
@@ -101,8 +102,12 @@ def _may_be_localised(link: Link, changed: Link) -> bool:
 def _is_named_in(texts: Sequence[str], link: Link) -> bool:
     """A transcript has "anna at example dot com", and Amazon may be called Amazon.com."""
     words = re.findall(r"\w+", caseless(link.text).rpartition("//")[2].removeprefix("www."))
-    given = "".join(caseless("".join(texts)).split())
-    return all(word in given for word in (words if _has_path(link) or link.kind == "address" else words[:-1]))
+    given = re.findall(r"\w+", caseless(" ".join(texts)))
+    run_together = "".join(given)
+    return all(
+        word in given or (len(word) >= _SHORTEST_JOINED_NAME and word in run_together)
+        for word in (words if _has_path(link) or link.kind == "address" else words[:-1])
+    )
 
 
 def _may_be_a_company(link: Link, source: str) -> bool:
