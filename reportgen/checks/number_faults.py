@@ -92,9 +92,12 @@ class Comparison:
         return _is_never_paraphrased(added) or (added.form is Form.DIGITS and bool(syntax_of(self.source.text)))
 
     def _is_kept_in_another_unit(self, lost: Quantity, owner: Statement) -> bool:
-        """Of "50 kilometres (30 miles)", one is enough."""
+        """Of "50 kilometres (30 miles)" or "€10 ($11)", one is enough."""
         twins = (each for each in owner.distinct if lost.contradicts_unit_of(each) and self.output.with_value_of(each))
-        return any(lost.converts_to(each, _LOOSE_CONVERSION) for each in twins)
+        return any(
+            lost.converts_to(each, _LOOSE_CONVERSION) or (_is_money(lost) and owner.text[each.end : lost.start] == " (")
+            for each in twins
+        )
 
     def _replaced_by(self, added: Quantity, lost: Sequence[Quantity]) -> Quantity | None:
         """The nearest lost number. Number words have other meanings, so there the source must back the reference."""

@@ -108,6 +108,7 @@ EXCEPTIONS = {
         "a conversion": ("de", "It is 150 feet, for 70 men.", None, "Es sind {} Mann.", "46 m, für 70", PASSES, "150 Fuß, für 46"),
         "a measure given twice": ("de", "It is 150 feet tall.", None, "Es ist 150 Fuß ({}) hoch.", "45 m", PASSES, "75 m"),
         "a measure given once": ("de", "It is 50 km (30 miles) or 90 miles.", None, "Es sind {}.", "50 km oder 90 Meilen", PASSES, "50 km (30 Meilen)"),
+        "a price given once": ("de", "It is €100m ($110m), or $70m.", None, "Es sind 100 Mio. Euro{}.", " oder 70 Mio. Dollar", PASSES, ""),
         "a conversion that meets another number": ("de", "From 36 feet to 120 feet.", None, "Von {}.", "11 m bis 36 m", PASSES, "11 m bis 120 m"),
         "a round conversion": ("de", "They are 350 yards out.", None, "Sie sind {} Meter weg.", "300", HINT, "200"),
         "another currency": ("de", "It costs $10 here.", None, "Es kostet hier {}.", "9 Euro", HINT, "9 Dollar"),
