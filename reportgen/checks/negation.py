@@ -6,6 +6,7 @@ import numpy as np
 
 from reportgen.checks.block import Block
 from reportgen.checks.check import NO_TRANSLATION, Check, RiskGroup
+from reportgen.checks.expected_lengths import has_branches
 from reportgen.checks.findings import Gravity, Problem
 from reportgen.checks.negators import NEGATORS, count_negative_words, first_negator, is_negator
 from reportgen.checks.reasons import quoted
@@ -19,6 +20,7 @@ from reportgen.checks.segments import (
     suspects,
 )
 from reportgen.checks.words import words_where
+from reportgen.compute.axes import PerOutput
 from reportgen.job import Job
 from reportgen.needs import REFERENCE, Need
 from reportgen.text.identifier import language_of_segment
@@ -34,6 +36,7 @@ def _rule(block: Block) -> Iterator[Problem]:
         differs = negated_references == np.where(is_negated, 0, texts.candidates.lengths)
     elif (language := block.fact(source_language).code) in NEGATORS:
         differs = is_negated != sources_matching(block, lambda source: first_negator(source, language))
+        differs &= ~_may_spell_out_zero(block)
     else:
         return
     in_hyp, in_ref = pairs.hyp.get(negates).values, pairs.ref.get(negates).values
@@ -59,6 +62,12 @@ def _rule(block: Block) -> Iterator[Problem]:
         elif in_source:
             detail = f"nothing for the source's {quoted(in_source[0])}"
             yield Problem(output, detail, in_source.start(), in_source.end(), "src")
+
+
+def _may_spell_out_zero(block: Block) -> PerOutput:
+    """A plural's form for zero may say "no files" where the source has a number."""
+    is_zero = np.array([context.form in ("zero", "=0") for context in block.contexts], bool)
+    return block.once(has_branches) | (is_zero[block.texts.output_segment] if block.contexts else False)
 
 
 def _is_reworded(suspect: Suspect, is_negated: bool, target: str, standards: list[tuple[str, str]]) -> bool:
