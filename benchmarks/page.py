@@ -31,7 +31,7 @@ def time_page(browser, path):
     paints = []
     for _ in range(5):
         page = browser.new_page(offline=True)
-        page.goto(path.as_uri())
+        page.goto(f"{path.as_uri()}#view=breakdowns")  # the overview has no chart that waits for plotly
         page.locator(".chart[data-drawn]").first.wait_for()
         paints.append((page.evaluate(FIRST_PAINT), page.evaluate("performance.now()")))
         page.close()
