@@ -27,7 +27,7 @@ def _rule(block: Block) -> Iterator[Problem]:
     for suspect in suspects(block, may_swear):
         source, references = suspect.segment.source, suspect.segment.references
         language = language_of_segment(source, block.fact(source_language)) if source.strip() else target
-        if any(map(_coarse_words(language, target).search, suspect.segment.given)):
+        if any(map(coarse_words(language, target).search, suspect.segment.given)):
             continue
         # A source that cannot be read may well swear.
         is_hint = language not in SWEAR_WORDS and not references
@@ -43,7 +43,7 @@ def _is_a_name(word: "regex.Match[str]") -> bool:
 
 
 @cache
-def _coarse_words(*languages: str) -> "regex.Pattern[str]":
+def coarse_words(*languages: str) -> "regex.Pattern[str]":
     lists = [words for code in sorted({"en", *languages} & SWEAR_WORDS.keys()) for words in SWEAR_WORDS[code]]
     return whole_words(" ".join([*lists, MASKED]))
 

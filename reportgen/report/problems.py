@@ -12,6 +12,7 @@ from reportgen.report.headings import system_heading
 from reportgen.report.judges import filter_label, filter_name, judge_rows
 from reportgen.report.table import Cell, Heading, Row, Table, segments_cell
 from reportgen.results import Results
+from reportgen.stats.delivery import Fate
 from reportgen.stats.faults import GRAVITY_WEIGHTS, Pattern, problems_of_cause
 from reportgen.stats.judged import MAJOR_ERROR, Judged, JudgedPattern
 from reportgen.wording import counted
@@ -42,6 +43,8 @@ def causes_table(results: Results, systems: Sequence[int], most_causes: int | No
     counts = {name: own[list(systems)] for name, own in by_cause.items() if own[list(systems)].any()}
     weightiest = sorted(counts, key=lambda name: -GRAVITY_WEIGHTS[causes[name].gravity] * counts[name].sum())
     shown = sorted(weightiest[:most_causes], key=lambda name: -causes[name].gravity)
+    pending = results.figures.fates.get(Fate.PENDING)
+    untranslated = 0 if pending is None else int(pending.all(axis=0).sum())
     longest = max((counts[name].max() for name in shown), default=1)
 
     def row(name: str) -> Row:
@@ -50,7 +53,7 @@ def causes_table(results: Results, systems: Sequence[int], most_causes: int | No
         return Row(heading, [cell._replace(bar=(0, cell.value / longest) if cell.value else ()) for cell in cells])
 
     return Table(
-        caption=f"Segments with a problem, of {results.run.segment_count:,}",
+        caption=f"Segments with a problem, of {results.run.segment_count - untranslated:,}",
         corner="Cause",
         columns=[system_heading(results, system) for system in systems],
         rows=list(map(row, shown)),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.align.scripts import MATCH
+from reportgen.checks.profanity import coarse_words
 from reportgen.compute.axes import PerOutputToken, PerSegment, PerSystemAndSegment
 from reportgen.labels.words import WordLabels
 from reportgen.metrics.metric import Metric
@@ -112,7 +113,12 @@ def segment_to_align(system: int, risk: PerSegment, words: WordLabels) -> int:
         if is_granted[segments].any():
             segments = segments[is_granted[segments]]
     riskiest = segments[np.argsort(-risk[segments], kind="stable")[:_CANDIDATES_TO_ALIGN]]
-    return int(riskiest[edit_kinds[riskiest].argmax()])
+    # The sentence stands on the first screen, which may be shown in a talk.
+    coarse = coarse_words(words.corpus.language.code)
+    swears = [
+        bool(coarse.search(f"{pairs.hyp_text(each)} {pairs.ref_text(each)}")) for each in outputs[riskiest].tolist()
+    ]
+    return int(riskiest[np.where(swears, -1, edit_kinds[riskiest]).argmax()])
 
 
 def _likeliest(output: int, words: WordLabels, suspicion: PerOutputToken) -> list[tuple[int, int]]:

@@ -161,3 +161,10 @@ def test_the_user_chooses_the_rankings_columns():
 def test_the_metrics_of_the_settings_belong_to_score():
     run = edited_run("replaces", "drops", settings={"metric": ("bleu",)})
     assert "TER ↓" in Page(run, rank_by=None).table("Ranking by TerrorCat")["drops"]
+
+
+def test_the_aligned_sentence_does_not_swear():
+    references = ["That is a very good old fucking car for us .", "That is a very good old house for us ."]
+    outputs = ["That is very bad old fucking cars for them .", "That is a very good new house for us ."]
+    page = Page(reportgen.Run([references], {"mt": outputs}), lang="en")
+    assert "house" in page.root.xpath("string(//*[@data-part='alignment']//blockquote)")

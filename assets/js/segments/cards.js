@@ -144,6 +144,7 @@ export async function makeCard({ segment, systems }, filter) {
       ? (word) => changed[place].has(word) && "changed"
       : isAgainstPostEdits() && ((word) => corrections.marks.hyp[word]);
     const output = outputLine(pair, who(rows[place]), failedChecks(pair.system), problems[place], filter, markOf, pairs.length > 1);
+    output.classList.toggle("pending", facts["fate:pending"]?.[pair.system * summary.segmentCount + segment] > 0);
     const postEdit = corrections && postEditLine(pair, effort, corrections, problems[place], filter);
     outputViews.set(output, { pair, filter, referenceWords: references?.wordsOf?.get(pair.rows.ref) ?? postEdit?.words ?? [] });
     return [output, postEdit?.element];
