@@ -12,7 +12,8 @@ def is_slow(test):
     """True if it needs a browser or real data, or starts another program, such as TeX or a second Python."""
     conftests = [plugin for plugin in test.config.pluginmanager.get_plugins() if _is_ours(plugin)]
     fixtures = [vars(module).get(name) for module in (test.module, *conftests) for name in test.fixturenames]
-    return not _SLOW_FIXTURES.isdisjoint(test.fixturenames) or _uses_subprocess(test.function, *fixtures)
+    body = test.function.hypothesis.inner_test if hasattr(test.function, "hypothesis") else test.function
+    return not _SLOW_FIXTURES.isdisjoint(test.fixturenames) or _uses_subprocess(body, *fixtures)
 
 
 def _is_ours(module):
