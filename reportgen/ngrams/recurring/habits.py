@@ -31,6 +31,8 @@ _OPPOSITES = (("formal",), ("informal",))
 _ONE_HABIT_EACH = ("formal", "informal", "gender")
 # In characters. A longer stretch is a passage, and no word or phrase.
 _LONGEST_PHRASE = 60
+# Two letters in a row. Scripts from Thai on may have no spaces, and so do not count.
+_WITHIN_A_WORD = re.compile(r"[^\W\u0e00-\U000effff]{2}")
 
 
 class Find(NamedTuple):
@@ -182,8 +184,10 @@ def lacking_words(occurrences: Sequence[Occurrence], own: SystemTexts) -> list[S
 
 def span_of(words: str, text: str) -> Span | None:
     """Where the text first has the words, other than within a longer word of an alphabet."""
-    letter = r"[^\W\u0e00-\U000effff]"  # scripts from Thai on may have no spaces
-    before = rf"(?<!{letter})" if re.match(letter, words) else ""
-    after = rf"(?!{letter})" if re.match(letter, words[-1:]) else ""
-    found = re.search(f"{before}{re.escape(words)}{after}", text) if words and words in text else None
-    return found.span() if found else None
+    start = text.find(words) if words else -1
+    while start >= 0:
+        end = start + len(words)
+        if not any(edge and _WITHIN_A_WORD.match(text, edge - 1) for edge in (start, end)):
+            return start, end
+        start = text.find(words, start + 1)
+    return None
