@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
@@ -60,12 +61,13 @@ def _label(text: str) -> str:
     return html.escape(text, quote=False).replace("$", "&#36;")
 
 
+@cache
 def _colour(name: str) -> str:
     colours = light_colours(read_asset("css/theme.css") + read_asset("css/bars.css"))
     return colours.get(f"--{name}", colours["--neutral"])
 
 
-def _figure(title: str, axis: str, rows: list[str], traces: list[dict[str, Any]], barmode: str = "stack") -> "Figure":
+def _figure(title: str, axis: str, rows: list[str], traces: list[dict[str, Any]]) -> "Figure":
     """Each trace has a value for each row. Rows go by number, since plotly would read the name 1000 as a place."""
     from plotly.graph_objects import Figure
 
@@ -74,7 +76,7 @@ def _figure(title: str, axis: str, rows: list[str], traces: list[dict[str, Any]]
         "template": "plotly_white",
         "title": {"text": _label(title)},
         "height": _PIXELS_AROUND_ROWS + _PIXELS_PER_ROW * len(rows),
-        "barmode": barmode,
+        "barmode": "stack",
         "legend": {"traceorder": "normal", "orientation": "h", "y": 1, "yanchor": "bottom"},
         "xaxis": {"title": {"text": _label(axis)}},
         "yaxis": {"tickvals": places, "ticktext": list(map(_label, rows)), "range": [len(rows) - 0.5, -0.5]},
