@@ -44,3 +44,12 @@ def test_a_languages_overview_counts_its_strings_against_the_last_delivery(brows
     counts = report[".delivery a"].evaluate_all("links => links.map(a => [a.hash, Number(a.textContent)])")
     assert len(counts) > 3 and "New problem" in report[".delivery"].inner_text()
     assert [report.open(link).count for link, _ in counts] == [count for _, count in counts]
+
+
+def test_a_string_that_awaits_translation_is_called_that_and_not_counted(browse, site):
+    report = browse(site / "fr" / "index.html").open()
+    assert report["figcaption b"].filter(has_text="Segments with a problem, of").first.inner_text().endswith("of 1")
+    label = "(sentence) => getComputedStyle(sentence, '::before').content"
+    assert (
+        report.open("#view=segments&fate=pending")[".output .sentence"].first.evaluate(label) == '"not yet translated"'
+    )
